@@ -1,0 +1,85 @@
+/** Why a document gave no text. Callers branch on these, so they never change. */
+export const errorCodes = [
+  'unsupported_format',
+  'too_large',
+  'encrypted',
+  'corrupt',
+  'timeout',
+  'out_of_memory',
+  'disk_full',
+  'unreadable',
+  'output_exists',
+] as const;
+
+export type ErrorCode = (typeof errorCodes)[number];
+
+export const warningCodes = ['needs_ocr', 'partial', 'unmapped_characters', 'wrong_extension'] as const;
+
+export type WarningCode = (typeof warningCodes)[number];
+
+/** Something a reader of the text should know, above all that words may be missing. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
+  pages?: number[];
+}
+
+/**
+ * Callers see `code` and `message`; `cause` is for the log. A message gives the cause and the remedy.
+ * Extractors know no file, so whoever does puts its name in front.
+ */
+export class ConversionError extends Error {
+  override readonly name = 'ConversionError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** `fault` is a clause, such as "its piece table is missing". */
+export function corrupt(fault: string, cause?: unknown): ConversionError {
+  const remedy = 'Restore it from a backup, or open it in its program and save it again.';
+  return new ConversionError('corrupt', `The file is damaged: ${fault}. ${remedy}`, { cause });
+}
+
+/** `kind` is a noun with its article, such as "an Excel spreadsheet". */
+export function unsupportedFormat(kind: string): ConversionError {
+  const remedy = 'Save it as ODT, DOCX, DOC, RTF or PDF.';
+  return new ConversionError(
+    'unsupported_format',
+    `The file is ${kind}, which textmill cannot read. ${remedy}`,
+  );
+}
+
+/** No password was given, or none of those given opens the file. */
+export function passwordNeeded(passwordsTried: readonly string[]): ConversionError {
+  const message =
+    passwordsTried.length === 0
+      ? 'The file is protected by a password. Give it with --password, or the Password header.'
+      : 'The file is protected by a password, and the password given is wrong. Give the right one.';
+  return new ConversionError('encrypted', message);
+}
+
+export function unsupportedEncryption(scheme: string): ConversionError {
+  const remedy = 'Open it in its program and save it without protection.';
+  return new ConversionError(
+    'encrypted',
+    `The file is encrypted with ${scheme}, which is not supported. ${remedy}`,
+  );
+}
+
+/** `fault` is a clause, such as "the footnotes cannot be read". */
+export function partial(fault: string, pages?: number[]): Warning {
+  return { code: 'partial', message: `Some text may be missing: ${fault}.`, ...(pages && { pages }) };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of an error from the operating system, such as `ENOENT`. */
+export function systemCodeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}

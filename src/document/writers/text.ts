@@ -1,0 +1,148 @@
+import { cleanCharacters } from '../characters.js';
+import { limits, tooLarge } from '../limits.js';
+import type { Block, Cell, Heading, Inline, ListItem, Page, Paragraph, TextDocument } from '../model.js';
+
+/** Writes a document by the rules of docs/text.md. */
+export function writeText(document: TextDocument): string {
+  return new TextWriter().write(document);
+}
+
+class TextWriter {
+  private readonly notes: Block[][] = [];
+  private characterCount = 0;
+
+  write(document: TextDocument): string {
+    if (document.body[0]?.kind === 'page') return this.pagesText(document.body as Page[]);
+
+    const headers = this.distinctLines(document.headers);
+    const body = withoutEmptyEnds(this.linesOf(document.body));
+    const comments = this.commentLines(document.comments);
+    const footers = this.distinctLines(document.footers);
+    // Last, because any other part may refer to a note.
+    const notes = this.noteLines();
+    return terminated([headers, body, notes, comments, footers].flat());
+  }
+
+  private pagesText(pages: Page[]): string {
+    const texts = pages.map((page) => terminated(this.pageLines(page)));
+    return texts.join('\f');
+  }
+
+  private pageLines(page: Page): string[] {
+    return this.linesOf(page.blocks).concat(this.commentLines(page.comments));
+  }
+
+  private distinctLines(stories: Block[][]): string[] {
+    const linesByText = new Map<string, string[]>();
+    for (const story of stories) {
+      const lines = withoutEmptyEnds(this.linesOf(story));
+      linesByText.set(lines.join('\n'), lines);
+    }
+    return [...linesByText.values()].flat();
+  }
+
+  private commentLines(comments: Block[][]): string[] {
+    const texts = comments.map((blocks) => this.oneLine(blocks));
+    return texts.filter((text) => text !== '').map((text) => `[comment] ${text}`);
+  }
+
+  private noteLines(): string[] {
+    const lines: string[] = [];
+    // A note inside a note joins the end of the list while it is being walked.
+    for (const blocks of this.notes) {
+      lines.push(`[${lines.length + 1}] ${this.oneLine(blocks)}`.trimEnd());
+    }
+    return lines;
+  }
+
+  private linesOf(blocks: Block[], lines: string[] = []): string[] {
+    for (const block of blocks) {
+      switch (block.kind) {
+        case 'paragraph':
+        case 'heading':
+        case 'listItem':
+          this.addParagraph(block, lines);
+          break;
+        case 'table':
+          for (const row of block.rows) lines.push(this.rowLine(row));
+          break;
+        case 'page':
+          for (const line of this.pageLines(block)) lines.push(line);
+          break;
+      }
+    }
+    return lines;
+  }
+
+  private addParagraph(block: Paragraph | Heading | ListItem, lines: string[]): void {
+    lines.push(this.counted(this.addInlines(block.content, prefixOf(block), lines)));
+  }
+
+  /** Adds the lines that end within `content`, and returns the one that is still open. */
+  private addInlines(content: Inline[], openLine: string, lines: string[]): string {
+    let line = openLine;
+    for (const inline of content) {
+      switch (inline.kind) {
+        case 'text':
+          line += inline.text;
+          break;
+        case 'lineBreak':
+          lines.push(this.counted(line));
+          line = '';
+          break;
+        case 'link':
+          line = this.addInlines(inline.content, line, lines);
+          break;
+        case 'note':
+          line += `[${this.notes.push(inline.blocks)}]`;
+          break;
+        case 'picture':
+          break;
+      }
+    }
+    return line;
+  }
+
+  /** Blocks may be shared, as in a repeated row, so a small model can stand for a huge text. */
+  private counted(line: string): string {
+    this.count(line.length + 1);
+    return cleanCharacters(line);
+  }
+
+  private count(characters: number): void {
+    this.characterCount += characters;
+    if (this.characterCount > limits.maxTextBytes) throw tooLarge('maxTextBytes');
+  }
+
+  private rowLine(row: Cell[]): string {
+    this.count(row.length);
+    return row.map((cell) => this.oneLine(cell.blocks)).join('\t');
+  }
+
+  /** Cells, notes and comments stay on one line: their paragraphs, breaks and tabs become one space. */
+  private oneLine(blocks: Block[]): string {
+    const pieces: string[] = [];
+    for (const line of this.linesOf(blocks)) {
+      for (const piece of line.split('\t')) {
+        const trimmed = piece.trim();
+        if (trimmed !== '') pieces.push(trimmed);
+      }
+    }
+    return pieces.join(' ');
+  }
+}
+
+function prefixOf(block: Paragraph | Heading | ListItem): string {
+  if (block.kind === 'paragraph') return '';
+  const indent = block.kind === 'listItem' ? '  '.repeat(block.level - 1) : '';
+  return block.label ? `${indent}${block.label} ` : indent;
+}
+
+function withoutEmptyEnds(lines: string[]): string[] {
+  const hasText = (line: string): boolean => line.trim() !== '';
+  return lines.slice(Math.max(lines.findIndex(hasText), 0), lines.findLastIndex(hasText) + 1);
+}
+
+function terminated(lines: string[]): string {
+  return lines.length === 0 ? '' : `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,4 @@
+import type { Extractor } from './extractor.js';
+
+/** The first whose `matches` accepts the bytes reads them, so the surest signatures come first. */
+export const extractors: Extractor[] = [];
