@@ -1,0 +1,94 @@
+/** One object for each font of a document: layout compares fonts by identity. */
+export interface GlyphFont {
+  bold: boolean;
+}
+
+/** What a run of glyphs has in common. */
+export interface GlyphStyle {
+  font: GlyphFont;
+  /** The height of the em square on the page, at right angles to the direction. */
+  size: number;
+  /** The unit vector along which the text advances: (1, 0) for upright text, (0, 1) for vertical writing. */
+  directionX: number;
+  directionY: number;
+}
+
+const initialCapacity = 4096;
+const firstStringCode = 0x110000;
+
+/**
+ * The glyphs of one page in drawing order, in columns that are used again for the next page.
+ * Places are in points on the page as it is shown: from its top left corner, with y growing downwards.
+ */
+export class Glyphs {
+  count = 0;
+  /** What the glyph reads as: a code point, or a number from `codeOf`. Drawn spaces are glyphs too. */
+  codes = new Int32Array(initialCapacity);
+  /** The start of the glyph on its baseline. */
+  xs = new Float32Array(initialCapacity);
+  ys = new Float32Array(initialCapacity);
+  /** The glyph's own width along the direction, without character spacing, word spacing or kerning. */
+  advances = new Float32Array(initialCapacity);
+  /** Indexes into `styles`. */
+  styleIndexes = new Int32Array(initialCapacity);
+  styles: GlyphStyle[] = [];
+
+  private readonly strings: string[] = [];
+  private readonly stringCodes = new Map<string, number>();
+
+  clear(): void {
+    this.count = 0;
+    this.styles = [];
+  }
+
+  /** The code of a glyph's text, such as `a` or `ffi`. It holds for the whole document, so fonts may keep it. */
+  codeOf(text: string): number {
+    const first = text.codePointAt(0);
+    if (first !== undefined && text.length === (first > 0xffff ? 2 : 1)) return first;
+    let code = this.stringCodes.get(text);
+    if (code === undefined) {
+      code = firstStringCode + this.strings.push(text) - 1;
+      this.stringCodes.set(text, code);
+    }
+    return code;
+  }
+
+  textOf(code: number): string {
+    return code < firstStringCode ? String.fromCodePoint(code) : this.strings[code - firstStringCode]!;
+  }
+
+  /** Sets the style of the glyphs that follow. Setting the same style again costs nothing. */
+  setStyle(font: GlyphFont, size: number, directionX: number, directionY: number): void {
+    const last = this.styles.at(-1);
+    const isSame =
+      last?.font === font &&
+      last.size === size &&
+      last.directionX === directionX &&
+      last.directionY === directionY;
+    if (!isSame) this.styles.push({ font, size, directionX, directionY });
+  }
+
+  add(code: number, x: number, y: number, advance: number): void {
+    const index = this.count++;
+    if (index === this.codes.length) this.grow();
+    this.codes[index] = code;
+    this.xs[index] = x;
+    this.ys[index] = y;
+    this.advances[index] = advance;
+    this.styleIndexes[index] = this.styles.length - 1;
+  }
+
+  private grow(): void {
+    const capacity = this.codes.length * 2;
+    this.codes = filledFrom(this.codes, new Int32Array(capacity));
+    this.xs = filledFrom(this.xs, new Float32Array(capacity));
+    this.ys = filledFrom(this.ys, new Float32Array(capacity));
+    this.advances = filledFrom(this.advances, new Float32Array(capacity));
+    this.styleIndexes = filledFrom(this.styleIndexes, new Int32Array(capacity));
+  }
+}
+
+function filledFrom<Column extends Int32Array | Float32Array>(source: Column, target: Column): Column {
+  target.set(source);
+  return target;
+}
