@@ -1,0 +1,183 @@
+// The OLE container of Word 6 to 2003 files and of encrypted Office packages ([MS-CFB] 12.0).
+// Only the sectors that are asked for are touched, so a look at the root's names is cheap.
+import { corrupt } from '../../document/errors.js';
+
+const signature = Buffer.from('d0cf11e0a1b11ae1', 'hex');
+
+/** Offsets in the header (§2.2). */
+const header = {
+  sectorShift: 30,
+  firstDirectorySector: 48,
+  firstMiniFatSector: 60,
+  firstDifatSector: 68,
+  difat: 76,
+  size: 512,
+};
+
+/** Offsets in a directory entry (§2.6.1). */
+const entry = { nameBytes: 64, type: 66, left: 68, right: 72, child: 76, start: 116, length: 120, size: 128 };
+
+const storageType = 1;
+const streamType = 2;
+const endOfChain = 0xfffffffe;
+const miniSectorBytes = 64;
+/** Shorter streams are kept in the mini stream (§2.4). */
+const miniStreamCutoffBytes = 4096;
+
+/** A folder in the file. Names are matched in any letter case. */
+export interface Storage {
+  /** In lower case. */
+  names(): string[];
+  has(name: string): boolean;
+  /** May share memory with the file. A damaged stream is cut short, and sets `damaged`. */
+  stream(name: string): Buffer | undefined;
+  storage(name: string): Storage | undefined;
+}
+
+export function isCompoundFile(bytes: Buffer): boolean {
+  return bytes.length >= signature.length && signature.compare(bytes, 0, signature.length) === 0;
+}
+
+/** The names at the top of a compound file, in lower case; none if it is no such file or too damaged. */
+export function rootNamesOf(bytes: Buffer): string[] {
+  if (!isCompoundFile(bytes)) return [];
+  try {
+    return new CompoundFile(bytes).root.names();
+  } catch {
+    return [];
+  }
+}
+
+/** Equal sectors in a buffer, and the table that links them into chains. */
+interface SectorSpace {
+  bytes: Buffer;
+  sectorBytes: number;
+  next(sector: number): number;
+}
+
+export class CompoundFile {
+  readonly root: Storage;
+  /** Whether a stream that was asked for came out shorter than its stated length. */
+  damaged = false;
+
+  private readonly header: Buffer;
+  private readonly sectors: SectorSpace;
+  private readonly directory: Buffer;
+  private miniSectors: SectorSpace | undefined;
+
+  /** Throws `corrupt` when the header or the directory cannot be read. */
+  constructor(bytes: Buffer) {
+    if (bytes.length < header.size) throw corrupt('it ends within its header');
+    this.header = bytes.subarray(0, header.size);
+    this.sectors = mainSectors(bytes);
+    this.directory = readChain(this.sectors, bytes.readUInt32LE(header.firstDirectorySector));
+    if (this.directory.length < entry.size) throw corrupt('its directory of streams is missing');
+    this.root = this.storageAt(0);
+  }
+
+  private storageAt(offset: number): Storage {
+    const children = this.childrenOf(offset);
+    const find = (name: string, type: number): number | undefined => {
+      const child = children.get(name.toLowerCase());
+      return child !== undefined && this.directory[child + entry.type] === type ? child : undefined;
+    };
+    return {
+      names: () => [...children.keys()],
+      has: (name) => children.has(name.toLowerCase()),
+      stream: (name) => {
+        const child = find(name, streamType);
+        return child === undefined ? undefined : this.streamAt(child);
+      },
+      storage: (name) => {
+        const child = find(name, storageType);
+        return child === undefined ? undefined : this.storageAt(child);
+      },
+    };
+  }
+
+  /** Walks the whole tree of siblings, because many producers do not keep it sorted. */
+  private childrenOf(parent: number): Map<string, number> {
+    const { directory } = this;
+    const children = new Map<string, number>();
+    // A set visits what is added while it is walked, and nothing twice.
+    const ids = new Set([directory.readUInt32LE(parent + entry.child)]);
+    for (const id of ids) {
+      const offset = id * entry.size;
+      if (id === 0 || offset + entry.size > directory.length) continue;
+      const nameBytes = Math.min(directory.readUInt16LE(offset + entry.nameBytes), entry.nameBytes);
+      const [name = ''] = directory.toString('utf16le', offset, offset + nameBytes).split('\0');
+      if (name !== '') children.set(name.toLowerCase(), offset);
+      ids.add(directory.readUInt32LE(offset + entry.left));
+      ids.add(directory.readUInt32LE(offset + entry.right));
+    }
+    return children;
+  }
+
+  private streamAt(offset: number): Buffer {
+    const length = this.directory.readUInt32LE(offset + entry.length);
+    const space =
+      length < miniStreamCutoffBytes ? (this.miniSectors ??= this.readMiniSectors()) : this.sectors;
+    const stream = readChain(space, this.directory.readUInt32LE(offset + entry.start), length);
+    if (stream.length < length) this.damaged = true;
+    return stream;
+  }
+
+  private readMiniSectors(): SectorSpace {
+    const miniFat = readChain(this.sectors, this.header.readUInt32LE(header.firstMiniFatSector));
+    return {
+      bytes: readChain(this.sectors, this.directory.readUInt32LE(entry.start)),
+      sectorBytes: miniSectorBytes,
+      next: (sector) => linkAt(miniFat, sector * 4),
+    };
+  }
+}
+
+function mainSectors(file: Buffer): SectorSpace {
+  const sectorShift = file.readUInt16LE(header.sectorShift);
+  if (sectorShift !== 9 && sectorShift !== 12) throw corrupt('its header states an impossible sector size');
+  const sectorBytes = 2 ** sectorShift;
+  const linksPerSector = sectorBytes / 4;
+  const bytes = file.subarray(sectorBytes);
+
+  // The header lists the first sectors of the FAT, and a chain of DIFAT sectors the rest (§2.5).
+  const fatSectorsNeeded = bytes.length / sectorBytes / linksPerSector;
+  const fatSectors: number[] = [];
+  let list = file.subarray(header.difat, header.size);
+  let nextList = file.readUInt32LE(header.firstDifatSector);
+  while (list.length > 0 && fatSectors.length < fatSectorsNeeded) {
+    for (let offset = 0; offset < list.length; offset += 4) fatSectors.push(linkAt(list, offset));
+    const linkOffset = (nextList + 1) * sectorBytes - 4;
+    list = bytes.subarray(nextList * sectorBytes, linkOffset);
+    nextList = linkAt(bytes, linkOffset);
+  }
+
+  const next = (sector: number): number => {
+    const fatSector = fatSectors[Math.floor(sector / linksPerSector)] ?? endOfChain;
+    return linkAt(bytes, fatSector * sectorBytes + (sector % linksPerSector) * 4);
+  };
+  return { bytes, sectorBytes, next };
+}
+
+function linkAt(table: Buffer, offset: number): number {
+  return offset + 4 <= table.length ? table.readUInt32LE(offset) : endOfChain;
+}
+
+/** Stops where the chain ends, leaves the file or meets itself. Consecutive sectors are not copied. */
+function readChain(space: SectorSpace, firstSector: number, maxBytes = Infinity): Buffer {
+  const { bytes, sectorBytes } = space;
+  const runs: { start: number; end: number }[] = [];
+  const seen = new Set<number>();
+  for (let sector = firstSector; seen.size * sectorBytes < maxBytes; sector = space.next(sector)) {
+    const start = sector * sectorBytes;
+    if (start >= bytes.length || seen.has(sector)) break;
+    seen.add(sector);
+    const run = runs.at(-1);
+    if (run?.end === start) run.end += sectorBytes;
+    else runs.push({ start, end: start + sectorBytes });
+    // What follows a sector that was cut short would land at the wrong offset.
+    if (start + sectorBytes > bytes.length) break;
+  }
+  const parts = runs.map(({ start, end }) => bytes.subarray(start, end));
+  const chain = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
+  return chain.subarray(0, Math.min(chain.length, maxBytes));
+}
