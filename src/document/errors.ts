@@ -83,3 +83,26 @@ export function messageOf(error: unknown): string {
 export function systemCodeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
+
+/** Why a request, as opposed to one document, was refused. Callers branch on these too. */
+export type RequestErrorCode =
+  | 'bad_request'
+  | 'bad_pattern'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'outside_root'
+  | 'not_found'
+  | 'unsupported_media_type'
+  | 'too_many_jobs'
+  | 'search_timeout'
+  | 'unavailable';
+
+export class RequestError extends Error {
+  override readonly name = 'RequestError';
+  readonly code: RequestErrorCode;
+
+  constructor(code: RequestErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}

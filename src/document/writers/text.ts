@@ -3,13 +3,15 @@ import { limits, tooLarge } from '../limits.js';
 import type { Block, Cell, Heading, Inline, ListItem, Page, Paragraph, TextDocument } from '../model.js';
 
 /** Writes a document by the rules of docs/text.md. */
-export function writeText(document: TextDocument): string {
-  return new TextWriter().write(document);
+export function writeText(document: TextDocument, styleHeading?: (line: string) => string): string {
+  return new TextWriter(styleHeading).write(document);
 }
 
 class TextWriter {
   private readonly notes: Block[][] = [];
   private characterCount = 0;
+
+  constructor(private readonly styleHeading?: (line: string) => string) {}
 
   write(document: TextDocument): string {
     if (document.body[0]?.kind === 'page') return this.pagesText(document.body as Page[]);
@@ -75,7 +77,10 @@ class TextWriter {
   }
 
   private addParagraph(block: Paragraph | Heading | ListItem, lines: string[]): void {
+    const start = lines.length;
     lines.push(this.counted(this.addInlines(block.content, prefixOf(block), lines)));
+    if (block.kind !== 'heading' || !this.styleHeading) return;
+    for (const line of lines.splice(start)) lines.push(line.trim() === '' ? line : this.styleHeading(line));
   }
 
   /** Adds the lines that end within `content`, and returns the one that is still open. */

@@ -1,0 +1,177 @@
+import {
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+} from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import { ConversionError, RequestError, systemCodeOf } from '../document/errors.js';
+import { writeFailure } from '../document/file-errors.js';
+import { fingerprintOf } from '../document/fingerprint.js';
+import { limits } from '../document/limits.js';
+import { parentOf, privateFolder, realFolderOf } from './paths.js';
+import { fingerprintsIn, textPathIn, timeAfter, type Entry, type RecordLine } from './record-lines.js';
+import { RecordWriter } from './record-writer.js';
+import { MirrorRecord } from './record.js';
+import { Scratch, thisProcess } from './scratch.js';
+
+export interface MirrorPlaces {
+  /** The folder of documents. */
+  root: string;
+  /** By default `txt` inside the root. */
+  out?: string;
+  /** Job records and uploads. By default a place in the mirror's private folder. */
+  data?: string;
+}
+
+/** A folder of text files that follows a folder of documents, and the record of what is in it. */
+export class Mirror {
+  /** These three are absolute and free of links. */
+  readonly root: string;
+  readonly out: string;
+  readonly data: string;
+  readonly record: MirrorRecord;
+  readonly scratch: Scratch;
+  private readonly writer: RecordWriter;
+
+  constructor(places: MirrorPlaces) {
+    this.root = realFolderOf(resolve(places.root), places.root);
+    this.out = createdFolder(places.out ?? join(this.root, 'txt'));
+    if (this.out === this.root) {
+      throw new RequestError('bad_request', 'The text needs a folder of its own. Name another with --out.');
+    }
+    const own = join(this.out, privateFolder);
+    this.data = places.data === undefined ? join(own, 'data') : createdFolder(places.data);
+    this.record = new MirrorRecord(join(own, 'record'));
+    this.writer = new RecordWriter(join(own, 'record'));
+    // Inside the mirror, because a rename is atomic only within one file system.
+    this.scratch = new Scratch(join(own, 'tmp'));
+  }
+
+  /** The absolute path of a text file. */
+  locate(textPath: string): string {
+    return this.out + sep + textPath;
+  }
+
+  append(line: RecordLine): void {
+    this.writer.append(line);
+  }
+
+  /** Whether the entry's text is on the disk as it was written. */
+  holdsTextOf(entry: Entry): boolean {
+    const path = this.locate(textPathIn(entry));
+    const stats = statsOf(path);
+    if (!entry.text || stats?.size !== entry.text.size) return false;
+    // Copying a mirror may change the times.
+    return (
+      stats.mtimeMs === entry.text.modifiedMs || fingerprintOfFile(path, stats) === entry.text.fingerprint
+    );
+  }
+
+  /**
+   * Moves a finished text into its place. The entry goes first: after a crash in between, the disk does not
+   * agree with it and the source is converted again, whereas a text without an entry would pass for the user's.
+   */
+  install(temporaryPath: string, entry: Entry, previous: Entry | undefined, force: boolean): void {
+    const textPath = textPathIn(entry);
+    const target = this.locate(textPath);
+    if (!force && !this.isReplaceable(entry, previous)) throw outputExists(textPath);
+    try {
+      if (!statsOf(dirname(target))) mkdirSync(dirname(target), { recursive: true });
+      this.append(entry);
+      renameSync(temporaryPath, target);
+    } catch (error) {
+      const isBlocked = ['EEXIST', 'ENOTDIR', 'EISDIR'].includes(systemCodeOf(error) ?? '');
+      throw isBlocked ? outputExists(textPath) : error;
+    }
+    if (previous && textPathIn(previous) !== textPath) this.removeText(previous);
+  }
+
+  /** Removes the entry's text, unless the user has changed it. Returns whether it did. */
+  removeText(entry: Entry): boolean {
+    const textPath = textPathIn(entry);
+    const path = this.locate(textPath);
+    const stats = statsOf(path);
+    if (!stats || !fingerprintsIn(entry).includes(fingerprintOfFile(path, stats))) return false;
+    rmSync(path, { force: true });
+    this.removeEmptyFolders(parentOf(textPath));
+    return true;
+  }
+
+  /** For a source that is gone. Returns whether a text went with it. */
+  forget(entry: Entry): boolean {
+    const hadText = this.removeText(entry);
+    this.append({ removed: entry.path, at: timeAfter(entry) });
+    return hadText;
+  }
+
+  /** Clears away what crashes have left, and keeps the record short. */
+  tidy(): void {
+    try {
+      this.scratch.sweep();
+      this.record.refresh().compactIfWorthwhile(() => this.scratch.newPath(thisProcess));
+    } catch (error) {
+      // A full or read-only disk is no reason to stop: the mirror is right without tidying.
+      if (error instanceof RequestError) throw error;
+    }
+  }
+
+  close(): void {
+    this.writer.close();
+  }
+
+  private isReplaceable(entry: Entry, previous: Entry | undefined): boolean {
+    const path = this.locate(textPathIn(entry));
+    const stats = statsOf(path);
+    // A power cut can leave one of ours empty, and nothing is lost with an empty file.
+    if (!stats || (stats.size === 0 && previous?.text)) return true;
+    const found = fingerprintOfFile(path, stats);
+    if ([...fingerprintsIn(entry), ...fingerprintsIn(previous)].includes(found)) return true;
+    // Another writer may have been here since the run was planned.
+    return fingerprintsIn(this.record.refresh().entries.get(entry.path)).includes(found);
+  }
+
+  private removeEmptyFolders(innermost: string): void {
+    try {
+      for (let folder = innermost; folder !== ''; folder = parentOf(folder)) rmdirSync(this.locate(folder));
+    } catch {
+      // Not empty.
+    }
+  }
+}
+
+function createdFolder(path: string): string {
+  try {
+    mkdirSync(path, { recursive: true });
+    return realpathSync.native(path);
+  } catch (error) {
+    throw writeFailure(`The folder "${path}"`, error);
+  }
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Empty for what cannot be one of our texts. */
+function fingerprintOfFile(path: string, stats: Stats): string {
+  if (!stats.isFile() || stats.size > limits.maxTextBytes) return '';
+  try {
+    return fingerprintOf(readFileSync(path));
+  } catch {
+    return '';
+  }
+}
+
+function outputExists(textPath: string): ConversionError {
+  const cause = `Its text belongs in ${textPath}, where there is something that textmill did not write`;
+  return new ConversionError('output_exists', `${cause}. Move that away, or overwrite it with --force.`);
+}

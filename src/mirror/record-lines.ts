@@ -1,0 +1,66 @@
+// The lines of the mirror's record, format version 1. docs/operations.md describes the files.
+import type { ErrorCode, Warning } from '../document/errors.js';
+import type { Format } from '../document/formats.js';
+import type { ConvertOptions } from '../document/options.js';
+import type { Naming } from './paths.js';
+
+export const recordVersion = 1;
+
+/** The options that shape the mirror, and that it remembers. */
+export interface MirrorOptions extends Omit<ConvertOptions, 'passwords' | 'timeoutSeconds'> {
+  naming?: Naming;
+}
+
+/** A text file as textmill wrote it. The disk is always checked against this, never assumed to agree. */
+export interface TextFile {
+  /** Absent for the usual one: the source's path and `.txt`. */
+  path?: string;
+  size: number;
+  modifiedMs: number;
+  fingerprint: string;
+}
+
+/** What came of one source. For each path, the entry with the highest `at` counts. */
+export interface Entry {
+  path: string;
+  at: number;
+  size: number;
+  modifiedMs: number;
+  /** The options and extractor version that were used. Empty after a failure that is to be retried. */
+  recipe: string;
+  format?: Format;
+  /** Beside a `failure`, it is the text of an earlier state of the source. */
+  text?: TextFile;
+  /** Fingerprints of other texts of ours that a crash or a second writer may have left in its place. */
+  earlier?: string[];
+  failure?: { code: ErrorCode; message: string };
+  warnings?: Warning[];
+  /** A file without an extension that is no document. */
+  ignored?: true;
+  /** The job that wrote the entry, so that it knows its own work when it resumes. */
+  job?: string;
+}
+
+export type RecordLine =
+  | Entry
+  | { removed: string; at: number }
+  | { folder: string; options: MirrorOptions; at: number }
+  /** A folder that was once a mount point. */
+  | { mount: string }
+  | { version: number }
+  /** The writer has finished with this file. */
+  | { closed: true };
+
+export function textPathIn(entry: Pick<Entry, 'path' | 'text'>): string {
+  return entry.text?.path ?? `${entry.path}.txt`;
+}
+
+export function fingerprintsIn(entry: Entry | undefined): string[] {
+  const earlier = entry?.earlier ?? [];
+  return entry?.text ? [entry.text.fingerprint, ...earlier] : earlier;
+}
+
+/** Later than `previous` even when that was written by a machine whose clock is ahead. */
+export function timeAfter(previous: { at: number } | undefined): number {
+  return Math.max(Date.now(), (previous?.at ?? 0) + 1);
+}

@@ -1,0 +1,181 @@
+// Lists a folder. The calls are synchronous, which is several times faster, with pauses for other work.
+import { isUtf8 } from 'node:buffer';
+import { lstatSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { join, sep } from 'node:path';
+import { ConversionError } from '../document/errors.js';
+import { readFailure } from '../document/file-errors.js';
+import { Pacer } from './pacer.js';
+import { isInsideDirectory, privateFolder } from './paths.js';
+
+export interface SourceFile {
+  path: string;
+  size: number;
+  modifiedMs: number;
+  /** Where the name is not UTF-8, and so `path` has `%E9` for such bytes: the bytes from the root on, as Latin-1. */
+  rawPath?: string;
+}
+
+export interface Listing {
+  files: SourceFile[];
+  ignored: string[];
+  unreadable: { path: string; error: ConversionError }[];
+  folders: { path: string; location: string | Buffer; isMount: boolean; isEmpty: boolean }[];
+}
+
+export interface WalkRequest {
+  /** Absolute, without links. */
+  root: string;
+  folder: string;
+  /** Absolute folders that are never input. */
+  excluded: string[];
+  isWanted(name: string): boolean;
+  signal?: AbortSignal;
+}
+
+type Place = Pick<SourceFile, 'path' | 'rawPath'>;
+
+export function locationOf(root: string, { path, rawPath }: Place): string | Buffer {
+  const prefix = root.endsWith(sep) ? root : root + sep;
+  if (rawPath !== undefined) return Buffer.concat([Buffer.from(prefix), Buffer.from(rawPath, 'latin1')]);
+  return prefix + (sep === '/' ? path : path.replaceAll('/', sep));
+}
+
+export function walk(request: WalkRequest): Promise<Listing> {
+  return new Walker(request).run();
+}
+
+class Walker {
+  private readonly listing: Listing = { files: [], ignored: [], unreadable: [], folders: [] };
+  private readonly pacer: Pacer;
+  /** The real paths of the trees that are walked: the folder, and each link that leaves it. */
+  private readonly trees: string[];
+
+  constructor(private readonly request: WalkRequest) {
+    this.pacer = new Pacer(request.signal);
+    this.trees = [join(request.root, request.folder)];
+  }
+
+  async run(): Promise<Listing> {
+    await this.visitFolder({ path: this.request.folder });
+    return this.listing;
+  }
+
+  private async visitFolder(folder: Place, parentDevice?: number): Promise<void> {
+    const location = locationOf(this.request.root, folder);
+    let entries: Dirent<string | Buffer>[];
+    let device: number;
+    try {
+      entries = readEntries(location);
+      device = statSync(location).dev;
+    } catch (error) {
+      this.listing.unreadable.push({ path: folder.path, error: readFailure('The folder', error) });
+      return;
+    }
+
+    let isEmpty = true;
+    for (const entry of entries) {
+      const name = printableName(entry.name);
+      const place = childOf(folder, name, entry.name);
+      if (entry.isDirectory() && this.isExcluded(name, place)) continue;
+      if (!name.startsWith('.')) isEmpty = false;
+      if (entry.isDirectory()) await this.visitFolder(place, device);
+      else if (entry.isSymbolicLink()) await this.visitLink(place, name, device);
+      else this.visitFile(place, name);
+      if (this.pacer.isDue()) await this.pacer.pause();
+    }
+    const isMount = parentDevice !== undefined && device !== parentDevice;
+    this.listing.folders.push({ path: folder.path, location, isMount, isEmpty });
+  }
+
+  private isExcluded(name: string, place: Place): boolean {
+    return (
+      name === privateFolder ||
+      this.request.excluded.includes(locationOf(this.request.root, place).toString())
+    );
+  }
+
+  private visitFile(place: Place, name: string): void {
+    if (!this.request.isWanted(name)) {
+      this.listing.ignored.push(place.path);
+      return;
+    }
+    try {
+      const stats = lstatSync(locationOf(this.request.root, place), { throwIfNoEntry: false });
+      if (stats) this.addFile(place, stats);
+    } catch (error) {
+      this.listing.unreadable.push({ path: place.path, error: readFailure('The file', error) });
+    }
+  }
+
+  private addFile({ path, rawPath }: Place, stats: Stats): void {
+    // Reading a pipe or a device would never end.
+    if (stats.isFile())
+      this.listing.files.push({ path, rawPath, size: stats.size, modifiedMs: stats.mtimeMs });
+    else this.listing.ignored.push(path);
+  }
+
+  private async visitLink(place: Place, name: string, device: number): Promise<void> {
+    const { root, excluded, isWanted } = this.request;
+    const location = locationOf(root, place);
+    let target: string;
+    let stats: Stats;
+    try {
+      target = realpathSync.native(location);
+      stats = statSync(location);
+    } catch (error) {
+      // Without an extension, nothing says that a document is missing.
+      if (!isWanted(name) || !name.includes('.')) this.listing.ignored.push(place.path);
+      else this.listing.unreadable.push({ path: place.path, error: readFailure('The file', error) });
+      return;
+    }
+
+    const isOurs = excluded.some(
+      (folder) => isInsideDirectory(folder, target) && !isInsideDirectory(folder, root),
+    );
+    if (isOurs || (stats.isDirectory() ? this.isWalkedAnyway(target) : !isWanted(name))) {
+      this.listing.ignored.push(place.path);
+    } else if (!isInsideDirectory(root, target)) {
+      this.listing.unreadable.push({ path: place.path, error: leadsOutside() });
+    } else if (stats.isDirectory()) {
+      this.trees.push(target);
+      await this.visitFolder(place, device);
+    } else {
+      this.addFile(place, stats);
+    }
+  }
+
+  /** A link into a tree would only repeat it, and one to a folder above would loop. */
+  private isWalkedAnyway(target: string): boolean {
+    return this.trees.some((tree) => isInsideDirectory(tree, target) || isInsideDirectory(target, tree));
+  }
+}
+
+function leadsOutside(): ConversionError {
+  const remedy = 'Copy or mount its target there, or convert a folder that holds both.';
+  return new ConversionError(
+    'unreadable',
+    `The link leads out of the root, so it is not followed. ${remedy}`,
+  );
+}
+
+function readEntries(location: string | Buffer): Dirent<string | Buffer>[] {
+  if (typeof location === 'string') {
+    const entries = readdirSync(location, { withFileTypes: true });
+    if (!entries.some(({ name }) => name.includes('\ufffd'))) return entries;
+  }
+  return readdirSync(location, { withFileTypes: true, encoding: 'buffer' });
+}
+
+function printableName(name: string | Buffer): string {
+  if (typeof name === 'string' || isUtf8(name)) return name.toString();
+  const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
+  return name.toString('latin1').replace(/[\x80-\xff]/g, escape);
+}
+
+function childOf(folder: Place, name: string, rawName: string | Buffer): Place {
+  const separator = folder.path === '' ? '' : '/';
+  const path = folder.path + separator + name;
+  if (typeof rawName === 'string' || (folder.rawPath === undefined && isUtf8(rawName))) return { path };
+  const rawFolder = folder.rawPath ?? Buffer.from(folder.path).toString('latin1');
+  return { path, rawPath: rawFolder + separator + rawName.toString('latin1') };
+}

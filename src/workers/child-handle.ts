@@ -1,0 +1,121 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { ConversionError } from '../document/errors.js';
+import { limits, variableOf } from '../document/limits.js';
+import { memoryCapBytes } from './capacity.js';
+import {
+  outOfMemoryNotice,
+  type ChildMessage,
+  type Task,
+  type TaskMessage,
+  type TaskResult,
+} from './task.js';
+
+// By way of dist, so that it is found from the source too, as in tests.
+const entryPoint = fileURLToPath(new URL('../../dist/workers/child.js', import.meta.url));
+const mebibyte = 1024 * 1024;
+/** A child that stays this large after a document is replaced, which gives the memory back. */
+const grownBytes = 256 * mebibyte;
+const longestTimerMs = 2 ** 31 - 1;
+
+/** The child died for a reason that may have nothing to do with the document. */
+export class ChildDied extends Error {}
+
+interface Running {
+  resolve(result: TaskResult): void;
+  reject(error: unknown): void;
+  deadline: NodeJS.Timeout;
+}
+
+/** The pool's end of one child process. */
+export class ChildHandle {
+  /** False once it has died, been killed, or grown. */
+  isReusable = true;
+  readonly exited: Promise<void>;
+  private readonly process: ChildProcess;
+  private readonly capBytes = memoryCapBytes();
+  private running?: Running;
+  private killReason?: unknown;
+  private errorOutput = '';
+
+  constructor() {
+    this.process = fork(entryPoint, [String(process.pid), String(this.capBytes)], {
+      execArgv: [`--max-old-space-size=${Math.ceil(this.capBytes / mebibyte)}`],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // Its own process group: Ctrl-C reaches only us, and one signal ends the child and its tesseract.
+      detached: process.platform !== 'win32',
+    });
+    this.process.stderr?.on('data', (chunk: Buffer) => {
+      this.errorOutput = (this.errorOutput + chunk.toString()).slice(-8192);
+    });
+    this.process.on('message', (message: ChildMessage) => this.receive(message));
+    this.process.on('error', () => this.kill());
+    this.process.on('exit', () => this.kill());
+    this.exited = new Promise((resolve) => {
+      this.process.on('close', (code, signal) => {
+        this.running?.reject(this.causeOfDeath(signal ?? `exit code ${code}`));
+        resolve();
+      });
+    });
+  }
+
+  async run(task: Task, signal?: AbortSignal): Promise<TaskResult> {
+    const seconds = task.options.timeoutSeconds ?? limits.timeoutSeconds;
+    const deadline = setTimeout(() => this.kill(timedOut(seconds)), Math.min(seconds * 1000, longestTimerMs));
+    const abort = (): void => this.kill(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    this.errorOutput = '';
+    try {
+      return await new Promise<TaskResult>((resolve, reject) => {
+        this.running = { resolve, reject, deadline };
+        this.process.send({ task, limits } satisfies TaskMessage);
+      });
+    } finally {
+      this.running = undefined;
+      clearTimeout(deadline);
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  /** A task in progress fails with `reason` once the child is gone, and so can write nothing more. */
+  kill(reason?: unknown): void {
+    this.isReusable = false;
+    this.killReason ??= reason;
+    if (this.process.pid === undefined) return;
+    try {
+      if (process.platform === 'win32') this.process.kill('SIGKILL');
+      else process.kill(-this.process.pid, 'SIGKILL');
+    } catch {
+      // Already gone.
+    }
+  }
+
+  private receive(message: ChildMessage): void {
+    if (message.kind === 'ocrPage') {
+      this.running?.deadline.refresh();
+      return;
+    }
+    if (message.residentBytes > Math.min(grownBytes, this.capBytes * 0.75)) this.isReusable = false;
+    if (message.kind === 'done') this.running?.resolve(message.result);
+    else this.running?.reject(new ConversionError(message.code, message.message, { cause: message.stack }));
+  }
+
+  private causeOfDeath(ending: string): unknown {
+    if (this.killReason) return this.killReason;
+    if (!this.errorOutput.includes(outOfMemoryNotice))
+      return new ChildDied(ending, { cause: this.errorOutput });
+    const cause = `Reading the file took more than ${Math.round(this.capBytes / mebibyte)} MiB of memory`;
+    return new ConversionError(
+      'out_of_memory',
+      `${cause}. Split it, or raise ${variableOf('maxMemoryBytes')}.`,
+    );
+  }
+}
+
+function timedOut(seconds: number): ConversionError {
+  return new ConversionError(
+    'timeout',
+    `Reading the file took more than ${seconds} s. Allow more with --timeout.`,
+  );
+}

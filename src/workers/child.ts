@@ -1,0 +1,28 @@
+// The entry point of a child process: it performs one task at a time for the pool.
+import { Worker } from 'node:worker_threads';
+import { ConversionError, corrupt, messageOf } from '../document/errors.js';
+import { limits } from '../document/limits.js';
+import { perform } from './perform.js';
+import type { ChildMessage, TaskMessage } from './task.js';
+
+function send(message: ChildMessage): void {
+  process.send?.(message);
+}
+
+async function answer(message: TaskMessage): Promise<void> {
+  Object.assign(limits, message.limits);
+  try {
+    const result = await perform(message.task, () => send({ kind: 'ocrPage' }));
+    send({ kind: 'done', result, residentBytes: process.memoryUsage.rss() });
+  } catch (error) {
+    const failure = error instanceof ConversionError ? error : corrupt(messageOf(error), error);
+    const stack = failure.cause instanceof Error ? failure.cause.stack : undefined;
+    const residentBytes = process.memoryUsage.rss();
+    send({ kind: 'failed', code: failure.code, message: failure.message, stack, residentBytes });
+  }
+}
+
+const [parentId, maxMemoryBytes] = process.argv.slice(2).map(Number);
+new Worker(new URL('./watchdog.js', import.meta.url), { workerData: { parentId, maxMemoryBytes } }).unref();
+
+process.on('message', (message: TaskMessage) => void answer(message));

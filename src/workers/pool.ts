@@ -1,0 +1,145 @@
+import { ConversionError, RequestError } from '../document/errors.js';
+import { defaultPoolSize } from './capacity.js';
+import { ChildDied, ChildHandle } from './child-handle.js';
+import type { Task, TaskResult } from './task.js';
+
+/** A child may be killed from outside, by an operator or by the kernel, so its document gets another. */
+const attemptsForOneTask = 3;
+const idleLifetimeMs = 30_000;
+
+export interface RunOptions {
+  /** Stops the task, in the queue or in progress. */
+  signal?: AbortSignal;
+  /** Someone is waiting for this one: it does not queue behind a large job. */
+  urgent?: boolean;
+}
+
+type Lane = 'urgent' | 'bulk';
+
+/** Child processes that each read one document at a time. They start on demand and end when idle. */
+export class Pool {
+  private readonly children = new Set<ChildHandle>();
+  private readonly idleTimers = new Map<ChildHandle, NodeJS.Timeout>();
+  private readonly waiting = { urgent: new Set<() => void>(), bulk: new Set<() => void>() };
+  private readonly busy = { urgent: 0, bulk: 0 };
+  private isClosed = false;
+
+  constructor(readonly size: number = defaultPoolSize()) {}
+
+  get busyCount(): number {
+    return this.busy.urgent + this.busy.bulk;
+  }
+
+  get waitingCount(): number {
+    return this.waiting.urgent.size + this.waiting.bulk.size;
+  }
+
+  /** Rejects with a `ConversionError`, or with the signal's reason. */
+  async run(task: Task, { signal, urgent }: RunOptions = {}): Promise<TaskResult> {
+    const lane = urgent ? 'urgent' : 'bulk';
+    await this.takeTurn(lane, signal);
+    try {
+      return await this.runWithRetries(task, signal);
+    } finally {
+      this.busy[lane] -= 1;
+      this.admitWaiting();
+    }
+  }
+
+  /** Starts a child ahead of its task, so that it loads while the caller does. */
+  warmUp(): void {
+    if (this.children.size < this.size) this.release(this.startChild());
+  }
+
+  /** Kills the children. Tasks in progress and in the queue fail. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const child of this.children) child.kill(closedError());
+    await Promise.all([...this.children].map((child) => child.exited));
+  }
+
+  private takeTurn(lane: Lane, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        this.waiting[lane].delete(start);
+        reject(signal?.reason);
+      };
+      const start = (): void => {
+        signal?.removeEventListener('abort', leave);
+        resolve();
+      };
+      signal?.addEventListener('abort', leave, { once: true });
+      this.waiting[lane].add(start);
+      this.admitWaiting();
+    });
+  }
+
+  /** Each lane may always run one task, even past the pool's size, so neither starves the other. */
+  private admitWaiting(): void {
+    for (const lane of ['urgent', 'bulk'] as const) {
+      for (const start of this.waiting[lane]) {
+        if (this.busyCount >= this.size && this.busy[lane] > 0) break;
+        this.waiting[lane].delete(start);
+        this.busy[lane] += 1;
+        start();
+      }
+    }
+  }
+
+  private async runWithRetries(task: Task, signal?: AbortSignal): Promise<TaskResult> {
+    for (let attempt = 1; ; attempt++) {
+      signal?.throwIfAborted();
+      if (this.isClosed) throw closedError();
+      const child = this.takeIdleChild() ?? this.startChild();
+      try {
+        return await child.run(task, signal);
+      } catch (error) {
+        if (!(error instanceof ChildDied)) throw error;
+        if (attempt === attemptsForOneTask) throw keepsDying(error);
+      } finally {
+        this.release(child);
+      }
+    }
+  }
+
+  private takeIdleChild(): ChildHandle | undefined {
+    for (const child of this.idleTimers.keys()) {
+      this.endIdleness(child);
+      if (child.isReusable) return child;
+    }
+    return undefined;
+  }
+
+  private startChild(): ChildHandle {
+    const child = new ChildHandle();
+    this.children.add(child);
+    void child.exited.then(() => {
+      this.children.delete(child);
+      this.endIdleness(child);
+    });
+    return child;
+  }
+
+  private release(child: ChildHandle): void {
+    if (!child.isReusable) return child.kill();
+    const timer = setTimeout(() => child.kill(), idleLifetimeMs);
+    this.idleTimers.set(child, timer);
+  }
+
+  private endIdleness(child: ChildHandle): void {
+    clearTimeout(this.idleTimers.get(child));
+    this.idleTimers.delete(child);
+  }
+}
+
+function closedError(): RequestError {
+  return new RequestError('unavailable', 'textmill is shutting down. Try again in a moment.');
+}
+
+/** The usual cause is the kernel's out-of-memory killer. The code also makes the next run try again. */
+function keepsDying(death: ChildDied): ConversionError {
+  const cause = `The process reading the file died ${attemptsForOneTask} times (${death.message})`;
+  const remedy = 'Give the machine more memory, or use fewer --workers.';
+  return new ConversionError('out_of_memory', `${cause}. ${remedy}`, { cause: death.cause });
+}

@@ -1,0 +1,44 @@
+// What crosses the boundary between the pool and a child.
+import type { ErrorCode, Warning } from '../document/errors.js';
+import type { Format } from '../document/formats.js';
+import type { Limits } from '../document/limits.js';
+import type { Metadata } from '../document/model.js';
+import type { ConvertOptions, Engine } from '../document/options.js';
+import type { WriterName } from '../document/writers/index.js';
+
+export interface Task {
+  /** A path is a Buffer where it is not UTF-8. */
+  source: { path: string | Buffer } | { bytes: Uint8Array };
+  /** The file's name as its user knows it, for the warning `wrong_extension`. */
+  name?: string;
+  options: ConvertOptions;
+  writer: WriterName;
+  /** Where the output goes. Without it, the output comes back in the result. */
+  outputPath?: string;
+  /** Refuse plain text and HTML too, as for a file whose name does not say that it is a document. */
+  documentsOnly?: boolean;
+}
+
+export interface TaskResult {
+  format: Format;
+  mediaType: string;
+  engine: Engine;
+  warnings: Warning[];
+  metadata: Metadata;
+  /** Empty when the task has an `outputPath`. */
+  output: Buffer;
+  fingerprint: string;
+}
+
+export interface TaskMessage {
+  task: Task;
+  limits: Limits;
+}
+
+export type ChildMessage =
+  | { kind: 'ocrPage' }
+  | { kind: 'done'; result: TaskResult; residentBytes: number }
+  | { kind: 'failed'; code: ErrorCode; message: string; stack?: string; residentBytes: number };
+
+/** What V8 prints as its heap fills, and what the watchdog prints, just before the child dies. */
+export const outOfMemoryNotice = 'out of memory';
