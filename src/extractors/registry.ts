@@ -1,4 +1,5 @@
+import { docExtractor } from './doc/index.js';
 import type { Extractor } from './extractor.js';
 
 /** The first whose `matches` accepts the bytes reads them, so the surest signatures come first. */
-export const extractors: Extractor[] = [];
+export const extractors: Extractor[] = [docExtractor];

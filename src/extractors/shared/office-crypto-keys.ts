@@ -2,6 +2,8 @@
 import { hash } from 'node:crypto';
 import { passwordNeeded } from '../../document/errors.js';
 
+export type Decrypt = (encrypted: Buffer) => Buffer;
+
 export function digest(algorithm: string, ...parts: Buffer[]): Buffer {
   return hash(algorithm, Buffer.concat(parts), 'buffer');
 }

@@ -3,8 +3,7 @@ import { createDecipheriv, getCipherInfo, hash } from 'node:crypto';
 import { corrupt, unsupportedEncryption } from '../../document/errors.js';
 import { CompoundFile } from './compound-file.js';
 import { digest, findKey, passwordBytes, readCryptoApiInfo, uint32Bytes } from './office-crypto-keys.js';
-
-type Decrypt = (encrypted: Buffer) => Buffer;
+import type { Decrypt } from './office-crypto-keys.js';
 
 /** The EncryptedPackage stream begins with the length of the plain package (§2.3.4.4). */
 const lengthFieldBytes = 8;

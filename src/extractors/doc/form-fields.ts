@@ -1,0 +1,47 @@
+// The state of a check box or a drop-down list: FFData (§2.9.78), behind a header like a picture's (§2.9.158).
+import type { FormField } from '../shared/fields.js';
+import type { Fonts } from './fonts.js';
+
+const word97Version = 0xffffffff;
+const checkBoxType = 1;
+const dropDownType = 2;
+/** The user has not chosen, so the default holds. */
+const noResult = 25;
+/** The format, two help texts and two macros' names. */
+const stringsBeforeEntries = 5;
+
+export function readFormField(data: Buffer, location: number, fonts: Fonts): FormField {
+  let offset = location + data.readUInt16LE(location + 4);
+  // Word 6 has no version, and its strings are bytes.
+  const isUnicode = data.readUInt32LE(offset) === word97Version;
+  if (isUnicode) offset += 4;
+  const unitBytes = isUnicode ? 2 : 1;
+  const nextWord = (): number => data.readUInt16LE((offset += 2) - 2);
+  const nextString = (terminatorUnits: number): string => {
+    const start = offset + unitBytes;
+    const end = start + data.readUIntLE(offset, unitBytes) * unitBytes;
+    offset = end + terminatorUnits * unitBytes;
+    return isUnicode ? data.toString('utf16le', start, end) : fonts.decodeBytes(data.subarray(start, end));
+  };
+
+  const bits = nextWord();
+  const type = bits & 0x03;
+  if (type !== checkBoxType && type !== dropDownType) return {};
+  // The longest text and the size of the box, then the field's name.
+  offset += 4;
+  nextString(1);
+  const defaultValue = nextWord();
+  const result = (bits >> 2) & 0x1f;
+  const value = result === noResult ? defaultValue : result;
+  if (type === checkBoxType) return { checked: value !== 0 };
+
+  for (let index = 0; index < stringsBeforeEntries; index++) nextString(1);
+  if (!isUnicode) return {};
+  // An STTB (§2.2.4): a mark, the count and the size of extra data.
+  const count = data.readUInt16LE(offset + 2);
+  offset += 6;
+  return {
+    entries: Array.from({ length: Math.min(count, value + 1) }, () => nextString(0)),
+    selected: value,
+  };
+}
