@@ -1,0 +1,91 @@
+import type { Inline } from '../../document/model.js';
+
+const needsCollapsing = /[\t\n\r]| {2}/;
+const whiteSpace = /[ \t\n\r]+/g;
+const startsWithLayout = /^[ \t\r]*\n/;
+const endsWithLayout = /\n[ \t\r]*$/;
+
+/**
+ * Collects a paragraph's content under the white-space rules of ODF 1.3 part 3, §6.1.2. White space
+ * with a line end in it is the layout of the XML, never typed, so it also goes at the ends of a line.
+ */
+export class InlineBuilder {
+  private readonly content: Inline[] = [];
+  private text = '';
+  /** White space that comes next collapses into what came before. */
+  private isAfterSpace = true;
+  private isAtLineStart = true;
+  /** Layout that becomes a space if the line goes on. */
+  private owesSpace = false;
+
+  /** Applies the rules to character data, which need not be shown, and gives what is left of it. */
+  collapse(data: string): string {
+    const isPlain = !needsCollapsing.test(data);
+    let text = isPlain ? data : data.replace(whiteSpace, ' ');
+    const dropsSpace =
+      this.isAfterSpace || this.owesSpace || (this.isAtLineStart && startsWithLayout.test(data));
+    if (dropsSpace && text.startsWith(' ')) text = text.slice(1);
+    if (text === '') return '';
+    if (this.owesSpace) text = ` ${text}`;
+    this.isAfterSpace = text.endsWith(' ');
+    this.owesSpace = !isPlain && endsWithLayout.test(data);
+    return this.owesSpace ? text.slice(0, -1) : text;
+  }
+
+  /** Adds what `collapse` gave. */
+  addCollapsed(text: string): void {
+    this.text += text;
+    if (text !== '') this.isAtLineStart = false;
+  }
+
+  /** Adds text to which the rules do not apply. */
+  addLiteral(text: string): void {
+    this.addCollapsed(this.owesSpace ? ` ${text}` : text);
+    this.owesSpace = false;
+    this.isAfterSpace = false;
+  }
+
+  add(inline: Inline): void {
+    if (inline.kind === 'text') return this.addLiteral(inline.text);
+    if (inline.kind === 'lineBreak') {
+      this.owesSpace = false;
+      this.isAtLineStart = true;
+    } else if (inline.kind === 'note') {
+      this.addLiteral('');
+      this.isAtLineStart = false;
+    }
+    this.passElement();
+    this.flush();
+    this.content.push(inline);
+  }
+
+  /** Spaces on the two sides of a frame or comment were both typed. */
+  passElement(): void {
+    this.isAfterSpace = false;
+  }
+
+  /** A place for `linkFrom` and `dropFrom`. */
+  mark(): number {
+    this.flush();
+    return this.content.length;
+  }
+
+  linkFrom(mark: number, target: string): void {
+    if (this.mark() > mark) this.content.push({ kind: 'link', target, content: this.content.splice(mark) });
+  }
+
+  dropFrom(mark: number): void {
+    this.content.length = Math.min(this.mark(), mark);
+  }
+
+  finish(): Inline[] {
+    this.flush();
+    return this.content;
+  }
+
+  private flush(): void {
+    if (this.text === '') return;
+    this.content.push({ kind: 'text', text: this.text });
+    this.text = '';
+  }
+}
