@@ -1,5 +1,6 @@
 import { docExtractor } from './doc/index.js';
 import type { Extractor } from './extractor.js';
+import { odtExtractor } from './odt/index.js';
 
 /** The first whose `matches` accepts the bytes reads them, so the surest signatures come first. */
-export const extractors: Extractor[] = [docExtractor];
+export const extractors: Extractor[] = [odtExtractor, docExtractor];
