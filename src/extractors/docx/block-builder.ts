@@ -1,0 +1,110 @@
+import type { Block, Inline } from '../../document/model.js';
+import type { List, ListCounters } from '../shared/numbering.js';
+
+export interface ParagraphFormat {
+  headingLevel?: number;
+  numbering?: { list: List; levelIndex: number };
+}
+
+/** A paragraph whose mark is removed or hidden runs on into the next. */
+export type ParagraphMark = 'shown' | 'removed' | 'hidden';
+
+/** Gathers the blocks of a story or a cell. */
+export class BlockBuilder {
+  /** Whether a paragraph here left no line. */
+  hasUnseenMark = false;
+  private readonly blocks: Block[] = [];
+  private readonly counters: ListCounters;
+  private content: Inline[] = [];
+  private anchored: Block[] = [];
+  private format: ParagraphFormat = {};
+  private isFormatSettled = false;
+  private label: string | undefined;
+  private isAfterPageBreak = false;
+
+  constructor(counters: ListCounters) {
+    this.counters = counters;
+  }
+
+  setFormat(format: ParagraphFormat): void {
+    if (!this.isFormatSettled) this.format = format;
+  }
+
+  /** Takes the open paragraph's number now, ahead of the paragraphs in its text boxes. */
+  settleFormat(): void {
+    const { numbering } = this.format;
+    if (numbering) this.label ??= this.counters.nextLabel(numbering.list, numbering.levelIndex);
+    this.isFormatSettled = true;
+  }
+
+  add(inline: Inline, linkTarget?: string): void {
+    if (this.isAfterPageBreak) this.content.push({ kind: 'lineBreak' });
+    this.isAfterPageBreak = false;
+    const content = linkTarget === undefined ? this.content : this.contentOfLink(linkTarget);
+    const last = content.at(-1);
+    if (inline.kind === 'text' && last?.kind === 'text') last.text += inline.text;
+    else content.push(inline);
+  }
+
+  /** Ends a line that has begun. At either end of a paragraph the line ends anyway. */
+  addPageBreak(): void {
+    this.isAfterPageBreak = this.content.length > 0 && this.content.at(-1)?.kind !== 'lineBreak';
+  }
+
+  /** For the blocks of a text box or shape, which follow the open paragraph. */
+  anchor(blocks: Block[]): void {
+    for (const block of blocks) this.anchored.push(block);
+  }
+
+  addBlocks(blocks: Block[]): void {
+    this.flush();
+    for (const block of blocks) this.blocks.push(block);
+  }
+
+  endParagraph(mark: ParagraphMark): void {
+    if (mark === 'shown') {
+      this.settleFormat();
+      this.blocks.push(this.openParagraph());
+      this.content = [];
+      this.flush();
+      return;
+    }
+    this.hasUnseenMark = true;
+    // A heading that runs on into its text keeps its number.
+    if (mark === 'hidden' && this.content.length > 0) this.settleFormat();
+  }
+
+  /** Ends whatever is open, without adding an empty paragraph. */
+  flush(): void {
+    if (this.content.length > 0) return this.endParagraph('shown');
+    if (this.anchored.length > 0) {
+      for (const block of this.anchored) this.blocks.push(block);
+      this.anchored = [];
+    }
+    this.format = {};
+    this.label = undefined;
+    this.isFormatSettled = false;
+    this.isAfterPageBreak = false;
+  }
+
+  finish(): Block[] {
+    this.flush();
+    return this.blocks;
+  }
+
+  private contentOfLink(target: string): Inline[] {
+    const last = this.content.at(-1);
+    if (last?.kind === 'link' && last.target === target) return last.content;
+    const content: Inline[] = [];
+    this.content.push({ kind: 'link', target, content });
+    return content;
+  }
+
+  private openParagraph(): Block {
+    const { content, label } = this;
+    const { headingLevel, numbering } = this.format;
+    if (headingLevel) return { kind: 'heading', level: headingLevel, ...(label && { label }), content };
+    if (numbering) return { kind: 'listItem', level: numbering.levelIndex + 1, label: label ?? '', content };
+    return { kind: 'paragraph', content };
+  }
+}

@@ -1,0 +1,27 @@
+import { rootNamesOf } from '../shared/compound-file.js';
+import { isZip, ZipArchive } from '../shared/zip.js';
+
+export const contentTypesPart = '[Content_Types].xml';
+
+/** Of documents and templates, with macros or without. */
+export const mainContentType = /(?:wordprocessingml\.\w+|ms-word\.[\w.]+)\.main\+xml/i;
+
+export function isWordPackage(bytes: Buffer): boolean {
+  if (!isZip(bytes)) return false;
+  try {
+    const archive = new ZipArchive(bytes);
+    if (archive.has('word/document.xml')) return true;
+    const contentTypes = archive.read(contentTypesPart)?.bytes.toString('latin1') ?? '';
+    // Without its zero bytes, UTF-16 reads as ASCII.
+    if (mainContentType.test(contentTypes.replaceAll('\0', ''))) return true;
+    return archive.names.some((name) => /^word\/[^/]+\.xml$/i.test(name));
+  } catch {
+    // The archive is past a limit or has a ZIP password, which the reader reports.
+    return bytes.includes('word/document.xml');
+  }
+}
+
+/** Spreadsheets and slide decks look the same until they are decrypted. */
+export function isEncryptedPackage(bytes: Buffer): boolean {
+  return rootNamesOf(bytes).includes('encryptedpackage');
+}

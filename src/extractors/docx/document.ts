@@ -1,0 +1,89 @@
+import type { Block, Metadata, TextDocument } from '../../document/model.js';
+import type { XmlReader } from '../shared/xml.js';
+import { Annotations } from './annotations.js';
+import type { GraphicReader } from './graphics.js';
+import { Lists } from './lists.js';
+import { readMetadata } from './metadata.js';
+import type { WordPackage } from './package.js';
+import { Story } from './story.js';
+import { Styles } from './styles.js';
+
+/** What the stories of one document share, and what they gather. */
+export class WordDocument {
+  readonly parts: WordPackage;
+  readonly mainPart: string;
+  readonly showsHidden: boolean;
+  readonly styles = new Styles();
+  readonly annotations = new Annotations();
+  readonly headers: Block[][] = [];
+  readonly footers: Block[][] = [];
+  /** The bodies of included documents, by the name of their part. */
+  readonly chunks = new Map<string, Block[]>();
+  metadata: Metadata = {};
+  private body: Block[] | undefined;
+  private listsRead: Lists | undefined;
+  private readonly marginsRead = new Set<string | undefined>();
+  private readonly graphics = new Map<string | undefined, Block[]>();
+
+  constructor(parts: WordPackage, mainPart: string, showsHidden: boolean) {
+    this.parts = parts;
+    this.mainPart = mainPart;
+    this.showsHidden = showsHidden;
+  }
+
+  /** Read on first use, because many documents define lists and have none. */
+  get lists(): Lists {
+    if (!this.listsRead) {
+      const lists = new Lists(this.styles);
+      this.readDefinitions('numbering', 'the list numbers', (xml) => lists.read(xml));
+      this.listsRead = lists;
+    }
+    return this.listsRead;
+  }
+
+  partByType(type: string): string | undefined {
+    return this.parts.partByType(this.mainPart, type);
+  }
+
+  /** Reads `w:document`, or Word 2003's `w:wordDocument`, which holds all that DOCX keeps in other parts. */
+  readRoot(xml: XmlReader): void {
+    this.readDefinitions('styles', 'the styles', (styles) => this.styles.read(styles));
+    const story = new Story(this, this.mainPart, xml);
+    const { depth, name: rootName } = xml;
+    while (xml.nextChild(depth)) {
+      if (xml.name === 'w:body') this.body = story.read();
+      else if (xml.name === 'w:styles') this.styles.read(xml);
+      else if (xml.name === 'w:lists') this.lists.read(xml);
+      else if (xml.name === 'o:DocumentProperties') this.metadata = readMetadata(xml);
+    }
+    // The body is optional (§17.2.3).
+    if (rootName === 'w:document' && !xml.damage) this.body ??= [];
+  }
+
+  /** Nothing if the main part had no body. */
+  finish(): TextDocument | undefined {
+    if (!this.body) return undefined;
+    this.annotations.readParts(this);
+    const { metadata, headers, body, footers } = this;
+    return { metadata, headers, body, comments: this.annotations.comments, footers };
+  }
+
+  includeMargin(kind: 'header' | 'footer', partName: string | undefined): void {
+    if (this.marginsRead.has(partName)) return;
+    this.marginsRead.add(partName);
+    const blocks = this.parts.readXml(partName, `a ${kind}`, (xml) => new Story(this, partName!, xml).read());
+    if (blocks) (kind === 'header' ? this.headers : this.footers).push(blocks);
+  }
+
+  graphic(partName: string | undefined, read: GraphicReader): Block[] {
+    const blocks = this.graphics.get(partName) ?? read(this.parts, partName);
+    this.graphics.set(partName, blocks);
+    this.parts.countRepeats(blocks.length);
+    return blocks;
+  }
+
+  private readDefinitions(type: string, subject: string, read: (xml: XmlReader) => void): void {
+    const partName = this.partByType(type) ?? this.parts.partsByType(this.mainPart, type)[0];
+    if (partName) this.parts.readXml(partName, subject, read);
+  }
+}

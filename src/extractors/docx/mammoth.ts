@@ -1,0 +1,149 @@
+// The general library behind the native reader. It gives no headers, footers, equations or charts,
+// keeps hidden text, and of a list knows only the level and whether it is numbered.
+import mammoth from 'mammoth';
+import { limits, tooLarge } from '../../document/limits.js';
+import { bullet, documentOf } from '../../document/model.js';
+import type { Block, Cell, Inline, TextDocument } from '../../document/model.js';
+import type { Extraction } from '../extractor.js';
+import { checkBox } from '../shared/fields.js';
+import { listLevelCount } from '../shared/numbering.js';
+import { ZipArchive } from '../shared/zip.js';
+import { packageMetadata } from './metadata.js';
+import { WordPackage } from './package.js';
+
+/** A node of the tree that mammoth passes to `transformDocument`, for which it ships no types. */
+interface Node {
+  type: string;
+  children?: Node[];
+  value?: string;
+  styleName?: string | null;
+  numbering?: { level: string; isOrdered: boolean } | null;
+  checked?: boolean;
+  href?: string;
+  anchor?: string;
+  altText?: string;
+  colSpan?: number;
+  rowSpan?: number;
+}
+
+interface Tree extends Node {
+  notes: { resolve(reference: Node): { body: Node[] } | null };
+  comments: { body: Node[] }[];
+}
+
+export async function extractWithMammoth(bytes: Buffer): Promise<Extraction> {
+  // Mammoth inflates without a limit, so the archive has to pass ours first.
+  const archive = new ZipArchive(bytes);
+  for (const name of archive.names) archive.read(name);
+  const parts = new WordPackage(archive);
+
+  let document = documentOf({});
+  const transformDocument = (tree: Tree): Tree => {
+    document = new TreeReader(tree, parts).read();
+    // Leaves mammoth nothing to turn into HTML.
+    return { ...tree, children: [] };
+  };
+  await mammoth.convertToHtml({ buffer: bytes }, { transformDocument, includeEmbeddedStyleMap: false });
+  return { document: { ...document, metadata: packageMetadata(parts) }, warnings: [], engine: 'mammoth' };
+}
+
+class TreeReader {
+  private readonly tree: Tree;
+  private readonly parts: WordPackage;
+  private readonly openNotes = new Set<object>();
+  private counts: number[] = [];
+
+  constructor(tree: Tree, parts: WordPackage) {
+    this.tree = tree;
+    this.parts = parts;
+  }
+
+  read(): TextDocument {
+    const body = this.blocksOf(this.tree.children);
+    return documentOf({ body, comments: this.tree.comments.map((comment) => this.blocksOf(comment.body)) });
+  }
+
+  private blocksOf(nodes: Node[] = []): Block[] {
+    return nodes.flatMap((node): Block[] => {
+      if (node.type === 'table') return [{ kind: 'table', rows: this.rowsOf(node) }];
+      if (node.type === 'paragraph') return [this.paragraphOf(node)];
+      const content = this.inlinesOf([node]);
+      return content.length > 0 ? [{ kind: 'paragraph', content }] : [];
+    });
+  }
+
+  private paragraphOf({ children, styleName, numbering }: Node): Block {
+    const content = this.inlinesOf(children);
+    const headingLevel = /^heading ([1-9])$/i.exec(styleName ?? '')?.[1];
+    if (headingLevel) return { kind: 'heading', level: Number(headingLevel), content };
+    if (!numbering) {
+      this.counts = [];
+      return { kind: 'paragraph', content };
+    }
+    const index = Math.min(Math.max(Number(numbering.level) || 0, 0), listLevelCount - 1);
+    const count = (this.counts[index] ?? 0) + 1;
+    this.counts[index] = count;
+    this.counts.length = index + 1;
+    return { kind: 'listItem', level: index + 1, label: numbering.isOrdered ? `${count}.` : bullet, content };
+  }
+
+  /** Mammoth drops the cells that a merge covers, and gives spans as HTML does. */
+  private rowsOf(table: Node): Cell[][] {
+    const coveredUntilRow: number[] = [];
+    const rows = (table.children ?? []).filter((row) => row.type === 'tableRow');
+    return rows.map((row, rowIndex) => {
+      const cells: Cell[] = [];
+      const addCoveredCells = (): void => {
+        while ((coveredUntilRow[cells.length] ?? 0) > rowIndex) cells.push({ blocks: [] });
+      };
+      for (const { type, children, colSpan = 1, rowSpan = 1 } of row.children ?? []) {
+        if (type !== 'tableCell') continue;
+        addCoveredCells();
+        const width = Math.max(colSpan || 1, 1);
+        this.parts.countRepeats(width * rowSpan);
+        for (let offset = 0; offset < width; offset++)
+          coveredUntilRow[cells.length + offset] = rowIndex + rowSpan;
+        cells.push({ blocks: this.blocksOf(children) });
+      }
+      addCoveredCells();
+      return cells;
+    });
+  }
+
+  private inlinesOf(nodes: Node[] = []): Inline[] {
+    return nodes.flatMap((node): Inline[] => {
+      switch (node.type) {
+        case 'text':
+          return [{ kind: 'text', text: node.value ?? '' }];
+        case 'tab':
+          return [{ kind: 'text', text: '\t' }];
+        case 'checkbox':
+          return [{ kind: 'text', text: checkBox(node.checked ?? false) }];
+        case 'break':
+          return [{ kind: 'lineBreak' }];
+        case 'image':
+          return node.altText ? [{ kind: 'picture', description: node.altText }] : [];
+        case 'hyperlink':
+          return [
+            { kind: 'link', target: node.href ?? `#${node.anchor}`, content: this.inlinesOf(node.children) },
+          ];
+        case 'noteReference':
+          return this.noteAt(node);
+        case 'paragraph':
+          return [...this.inlinesOf(node.children), { kind: 'lineBreak' }];
+        default:
+          return this.inlinesOf(node.children);
+      }
+    });
+  }
+
+  private noteAt(reference: Node): Inline[] {
+    const note = this.tree.notes.resolve(reference);
+    if (!note || this.openNotes.has(note)) return [];
+    if (this.openNotes.size >= limits.maxNesting) throw tooLarge('maxNesting');
+    this.openNotes.add(note);
+    const blocks = this.blocksOf(note.body);
+    this.openNotes.delete(note);
+    return [{ kind: 'note', blocks }];
+  }
+}

@@ -1,0 +1,46 @@
+import { corrupt } from '../../document/errors.js';
+import type { TextDocument } from '../../document/model.js';
+import { writeText } from '../../document/writers/text.js';
+import type { Extraction, ExtractOptions } from '../extractor.js';
+import { WordDocument } from './document.js';
+import { packageMetadata } from './metadata.js';
+import { WordPackage, type Account, type PartSource } from './package.js';
+
+/** The options of a document that another includes. */
+export interface NestedOptions extends ExtractOptions {
+  nesting?: { depth: number; account: Account };
+}
+
+export interface NativeExtraction extends Extraction {
+  /** The XML of the body has a fault, and what follows it was not read. */
+  stoppedEarly: boolean;
+}
+
+export async function extractNatively(source: PartSource, options: NestedOptions): Promise<NativeExtraction> {
+  const parts = new WordPackage(source, options.nesting?.account);
+  const mainPart = parts.mainPart();
+  if (mainPart === undefined) throw corrupt('the part that holds its text is missing');
+
+  const word = new WordDocument(parts, mainPart, options.hidden);
+  word.metadata = packageMetadata(parts);
+  const includingParts = [
+    mainPart,
+    ...['header', 'footer'].flatMap((type) => parts.partsByType(mainPart, type)),
+  ];
+  const chunkParts = includingParts.flatMap((partName) => parts.partsByType(partName, 'aFChunk'));
+  if (chunkParts.length > 0) await (await import('./chunks.js')).readChunks(word, chunkParts, options);
+
+  const stoppedEarly = parts.readXml(mainPart, 'the body', (xml) => {
+    word.readRoot(xml);
+    return xml.damage !== undefined;
+  });
+  const document = word.finish();
+  const { warnings } = parts;
+  const isPartial = warnings.some((warning) => warning.code === 'partial');
+  if (!document || (isPartial && textLengthOf(document) === 0)) throw corrupt('none of its text can be read');
+  return { document, warnings, engine: 'native', stoppedEarly: stoppedEarly ?? true };
+}
+
+export function textLengthOf(document: TextDocument): number {
+  return writeText(document).trim().length;
+}

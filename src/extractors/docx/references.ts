@@ -1,0 +1,67 @@
+// Elements that bring in another story. Word 2003 XML has these stories in place, and DOCX in other parts.
+import { partial } from '../../document/errors.js';
+import type { Block } from '../../document/model.js';
+import type { Annotation, NoteKind } from './annotations.js';
+import { attributeOf, isDeletion, isTrue } from './properties.js';
+import type { Handlers, Story } from './story.js';
+
+export const referenceHandlers: Handlers = {
+  'w:footnoteReference': (story) => readNoteReference(story, 'footnote'),
+  'w:endnoteReference': (story) => readNoteReference(story, 'endnote'),
+  // Older versions of Word hide the mark of every comment, so a hidden one counts too.
+  'w:commentReference': (story) => story.document.annotations.addComment(attributeOf(story.xml, 'id')),
+  'w:headerReference': (story) => story.document.includeMargin('header', story.relatedPart()),
+  'w:footerReference': (story) => story.document.includeMargin('footer', story.relatedPart()),
+  'w:altChunk': includeChunk,
+  'w:subDoc': (story) => story.document.parts.warn(partial('its subdocuments are files of their own')),
+
+  'w:footnote': readNoteInPlace,
+  'w:endnote': readNoteInPlace,
+  'w:hdr': (story) => story.document.headers.push(story.readInnerStory()),
+  'w:ftr': (story) => story.document.footers.push(story.readInnerStory()),
+  'aml:annotation': readAnnotationInPlace,
+};
+
+function readNoteReference(story: Story, kind: NoteKind): void {
+  if (!story.isShown) return;
+  const note = story.document.annotations.referToNote(kind, attributeOf(story.xml, 'id'));
+  if (!note) return;
+  story.add({ kind: 'note', blocks: note.blocks });
+  if (isTrue(attributeOf(story.xml, 'customMarkFollows'))) dropCustomMark(story, note);
+}
+
+/** A mark of the author's own, such as `*`, is the next text: in this run, or in one of the same style. */
+function dropCustomMark(story: Story, note: Annotation): void {
+  const reference = story.runFormat;
+  story.replaceNextText = (text) => {
+    const run = story.runFormat;
+    const isMark = run === reference || (run.styleId !== undefined && run.styleId === reference.styleId);
+    if (!isMark) return text;
+    const [, mark = '', rest = ''] = /^\s*(\S*)(.*)$/s.exec(text) ?? [];
+    note.customMark = mark;
+    return rest;
+  };
+}
+
+function readNoteInPlace(story: Story): void {
+  // A type marks the lines that separate notes from the body.
+  if (attributeOf(story.xml, 'type') !== undefined || !story.isShown) return;
+  const hasCustomMark = isTrue(attributeOf(story.xml, 'suppressRef'));
+  const blocks = story.readInnerStory();
+  story.add({ kind: 'note', blocks });
+  if (hasCustomMark) dropCustomMark(story, { blocks });
+}
+
+function readAnnotationInPlace(story: Story): void {
+  const type = story.xml.attribute('w:type');
+  if (type === 'Word.Comment') story.document.annotations.comments.push(story.readInnerStory());
+  else if (type !== 'Word.Formatting' && !isDeletion(story.xml)) story.readChildren();
+}
+
+function includeChunk(story: Story): void {
+  const { parts, chunks } = story.document;
+  const blocks: Block[] | undefined = chunks.get(story.relatedPart() ?? '');
+  if (!blocks) return parts.warn(partial('an included document cannot be read'));
+  parts.countRepeats(blocks.length);
+  story.builder.addBlocks(blocks);
+}

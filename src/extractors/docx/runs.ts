@@ -1,0 +1,95 @@
+// Runs and their content (§17.3.2, §17.3.3).
+import type { Warning } from '../../document/errors.js';
+import { symbolCharacter, symbolFontOf, symbolText } from '../shared/symbols.js';
+import { readTree } from '../shared/xml-tree.js';
+import { equationLines } from './equations.js';
+import { skip } from './paragraphs.js';
+import { attributeOf, readRunProperties, type Font } from './properties.js';
+import type { Handlers, Story } from './story.js';
+
+const lastCodePoint = 0x10ffff;
+
+/** Where Word keeps the characters of symbol fonts. */
+const symbolArea = /[\uf000-\uf0ff]/;
+
+const unmappedSymbols: Warning = {
+  code: 'unmapped_characters',
+  message: 'Some symbols are left out, because their font has no known mapping to Unicode.',
+};
+
+export const runHandlers: Handlers = {
+  'w:r': readRun,
+  'w:rPr': (story) => {
+    story.run = story.document.styles.runFormat(story.paragraphStyle, readRunProperties(story.xml));
+  },
+  'w:t': readText,
+  'w:tab': (story) => story.addText('\t'),
+  'w:ptab': (story) => story.addText('\t'),
+  'w:noBreakHyphen': (story) => story.addText('-'),
+  'w:cr': (story) => story.add({ kind: 'lineBreak' }),
+  'w:br': readBreak,
+  'w:sym': (story) => addSymbol(story, attributeOf(story.xml, 'char'), attributeOf(story.xml, 'font')),
+  'w16se:symEx': (story) => addSymbol(story, story.xml.attribute('w16se:char')),
+  'm:oMath': readEquation,
+  'm:oMathPara': readEquation,
+  // The reading that ruby sets above its base.
+  'w:rt': skip,
+};
+
+function readRun(story: Story): void {
+  const outerRun = story.run;
+  story.run = undefined;
+  story.readChildren();
+  story.run = outerRun;
+}
+
+function readText(story: Story): void {
+  const { xml } = story;
+  const keepsSpace = xml.attribute('xml:space') === 'preserve';
+  const written = xml.readText();
+  // Line ends around the text come from a program that indented the XML.
+  const text = !keepsSpace && (written.startsWith('\n') || written.endsWith('\n')) ? written.trim() : written;
+  if (story.fields.inCode && !story.isHidden) story.textInCode += text;
+  const { asciiFont, highFont } = story.runFormat;
+  if (asciiFont === 'text' && highFont === 'text') return addRunText(story, text);
+  addRunText(
+    story,
+    text.replace(/([\0-\x7f]+)|[^\0-\x7f]+/g, (piece, ascii) => {
+      const isAsciiFont = ascii !== undefined || (highFont === 'text' && symbolArea.test(piece));
+      return shownIn(isAsciiFont ? asciiFont : highFont, piece);
+    }),
+  );
+}
+
+function shownIn(font: Font, text: string): string {
+  return font === 'text' ? text : symbolText(font, text);
+}
+
+function addRunText(story: Story, text: string): void {
+  const replace = story.replaceNextText;
+  if (!replace || text.trim() === '') return story.addText(text);
+  story.replaceNextText = undefined;
+  story.addText(replace(text));
+}
+
+function readBreak(story: Story): void {
+  const type = attributeOf(story.xml, 'type');
+  if (type !== 'page' && type !== 'column') story.add({ kind: 'lineBreak' });
+  else if (story.isShown) story.builder.addPageBreak();
+}
+
+function addSymbol(story: Story, hexadecimal = '', fontName = ''): void {
+  const code = Number.parseInt(hexadecimal, 16);
+  if (!(code >= 0 && code <= lastCodePoint)) return;
+  const font = symbolFontOf(fontName);
+  const character = (font && symbolCharacter(font, code)) ?? String.fromCodePoint(code);
+  if (!symbolArea.test(character)) addRunText(story, character);
+  else if (story.isShown) story.document.parts.warn(unmappedSymbols);
+}
+
+function readEquation(story: Story): void {
+  for (const [index, text] of equationLines(readTree(story.xml), story.document.showsHidden).entries()) {
+    if (index > 0) story.add({ kind: 'lineBreak' });
+    story.addText(text);
+  }
+}

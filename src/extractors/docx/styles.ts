@@ -1,0 +1,109 @@
+import { limits } from '../../document/limits.js';
+import type { XmlReader } from '../shared/xml.js';
+import { attributeOf, isTrue, readParagraphProperties, readRunProperties, valueOf } from './properties.js';
+import type { Font, ParagraphProperties, RunProperties } from './properties.js';
+
+export interface Style {
+  id: string;
+  paragraph: ParagraphProperties;
+  run: RunProperties;
+}
+
+interface StatedStyle extends Style {
+  basedOn?: string;
+}
+
+/** How a run is shown, with all that it inherits. */
+export interface RunFormat {
+  styleId: string | undefined;
+  isHidden: boolean;
+  asciiFont: Font;
+  highFont: Font;
+}
+
+/** Built-in styles keep their English names in every language. */
+const headingName = /^heading ?([1-9])$/i;
+
+/** The styles of a document (§17.7). */
+export class Styles {
+  private readonly stated = new Map<string, StatedStyle>();
+  private readonly resolved = new Map<string, Style>();
+  private defaultParagraphStyleId = '';
+  private runDefaults: RunProperties = {};
+
+  /** Reads `w:styles`. */
+  read(xml: XmlReader): void {
+    const { depth } = xml;
+    while (xml.nextChild(depth)) {
+      if (xml.name === 'w:style') this.readStyle(xml);
+      else if (xml.name === 'w:docDefaults') this.readDefaults(xml);
+    }
+  }
+
+  paragraphStyle(id: string | undefined): Style {
+    return this.style(id ?? this.defaultParagraphStyleId);
+  }
+
+  /** With what it inherits. A style that is not defined sets nothing. */
+  style(id: string, depth = 0): Style {
+    const known = this.resolved.get(id);
+    if (known) return known;
+    const own: StatedStyle = this.stated.get(id) ?? { id, paragraph: headingProperties(id), run: {} };
+    // Entered before its base is looked at, so that a circle of styles ends.
+    this.resolved.set(id, own);
+    if (own.basedOn === undefined || depth >= limits.maxNesting) return own;
+    const base = this.style(own.basedOn, depth + 1);
+    const style = { id, paragraph: merged(base.paragraph, own.paragraph), run: merged(base.run, own.run) };
+    this.resolved.set(id, style);
+    return style;
+  }
+
+  runFormat(paragraphStyle: Style, own: RunProperties = {}): RunFormat {
+    const paragraph = paragraphStyle.run;
+    const character = own.styleId === undefined ? {} : this.style(own.styleId).run;
+    const defaults = this.runDefaults;
+    // Hiding is a toggle (§17.7.3): a paragraph's style and a run's that both hide cancel out.
+    const isHiddenByStyle = (paragraph.vanish ?? defaults.vanish ?? false) !== (character.vanish ?? false);
+    return {
+      styleId: own.styleId,
+      isHidden: own.vanish ?? isHiddenByStyle,
+      asciiFont: own.asciiFont ?? character.asciiFont ?? paragraph.asciiFont ?? defaults.asciiFont ?? 'text',
+      highFont: own.highFont ?? character.highFont ?? paragraph.highFont ?? defaults.highFont ?? 'text',
+    };
+  }
+
+  private readDefaults(xml: XmlReader): void {
+    const { depth } = xml;
+    while (xml.nextChild(depth)) {
+      if (xml.name === 'w:rPrDefault' && xml.nextChild(depth + 1)) this.runDefaults = readRunProperties(xml);
+    }
+  }
+
+  private readStyle(xml: XmlReader): void {
+    const type = attributeOf(xml, 'type') ?? 'paragraph';
+    if (type === 'table') return;
+    const style: StatedStyle = { id: attributeOf(xml, 'styleId') ?? '', paragraph: {}, run: {} };
+    if (type === 'paragraph' && isTrue(attributeOf(xml, 'default'))) this.defaultParagraphStyleId = style.id;
+    let name = '';
+    const { depth } = xml;
+    while (xml.nextChild(depth)) {
+      if (xml.name === 'w:name') name = valueOf(xml) ?? '';
+      else if (xml.name === 'w:basedOn') style.basedOn = valueOf(xml);
+      else if (xml.name === 'w:pPr') style.paragraph = readParagraphProperties(xml);
+      else if (xml.name === 'w:rPr') style.run = readRunProperties(xml);
+    }
+    style.paragraph.outlineLevel ??= headingProperties(name).outlineLevel;
+    this.stated.set(style.id, style);
+  }
+}
+
+function headingProperties(styleName: string): ParagraphProperties {
+  const level = headingName.exec(styleName)?.[1];
+  return level ? { outlineLevel: Number(level) - 1 } : {};
+}
+
+function merged<Properties extends object>(base: Properties, own: Properties): Properties {
+  const properties = { ...base };
+  for (const key in own) properties[key] = own[key] ?? base[key];
+  return properties;
+}

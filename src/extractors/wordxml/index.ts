@@ -1,0 +1,30 @@
+import type { Extractor } from '../extractor.js';
+
+/** The root element follows a declaration, an instruction or two, and perhaps a comment. */
+const headBytes = 8192;
+
+const rootElement = /^[^<]{0,8}\s*(?:<[?!][^>]*>\s*)*<(?:[\w.-]+:)?(wordDocument|package)\s/;
+
+/** Word's two formats that are a single XML file: Word 2003 XML, and flat OPC from Word 2007 on. */
+export const wordXmlExtractor: Extractor = {
+  format: 'wordxml',
+  mediaType: 'application/vnd.ms-wordml',
+  extensions: ['.xml'],
+  version: 1,
+  matches: (bytes) => dialectOf(bytes) !== undefined,
+  extract: async (bytes, options) => {
+    const { extractWordXml } = await import('./reader.js');
+    return extractWordXml(bytes, dialectOf(bytes) === 'flat', options);
+  },
+};
+
+function dialectOf(bytes: Buffer): '2003' | 'flat' | undefined {
+  if (!bytes.subarray(0, 64).includes('<')) return undefined;
+  // Without its zero bytes, UTF-16 reads as ASCII.
+  const head = bytes.toString('latin1', 0, headBytes).replaceAll('\0', '');
+  const root = rootElement.exec(head)?.[1];
+  if (root === 'wordDocument') return '2003';
+  if (root !== 'package' || !head.includes('/2006/xmlPackage')) return undefined;
+  // Slide decks are saved as flat OPC too.
+  return /Word\.Document|\bword\//.test(head) || bytes.includes('wordprocessingml.') ? 'flat' : undefined;
+}
