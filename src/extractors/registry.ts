@@ -1,6 +1,8 @@
 import { docExtractor } from './doc/index.js';
+import { docxExtractor } from './docx/index.js';
 import type { Extractor } from './extractor.js';
 import { odtExtractor } from './odt/index.js';
+import { wordXmlExtractor } from './wordxml/index.js';
 
 /** The first whose `matches` accepts the bytes reads them, so the surest signatures come first. */
-export const extractors: Extractor[] = [odtExtractor, docExtractor];
+export const extractors: Extractor[] = [odtExtractor, docxExtractor, docExtractor, wordXmlExtractor];
