@@ -20,7 +20,6 @@ export class BlockBuilder {
   private format: ParagraphFormat = {};
   private isFormatSettled = false;
   private label: string | undefined;
-  private isAfterPageBreak = false;
 
   constructor(counters: ListCounters) {
     this.counters = counters;
@@ -38,17 +37,10 @@ export class BlockBuilder {
   }
 
   add(inline: Inline, linkTarget?: string): void {
-    if (this.isAfterPageBreak) this.content.push({ kind: 'lineBreak' });
-    this.isAfterPageBreak = false;
     const content = linkTarget === undefined ? this.content : this.contentOfLink(linkTarget);
     const last = content.at(-1);
     if (inline.kind === 'text' && last?.kind === 'text') last.text += inline.text;
     else content.push(inline);
-  }
-
-  /** Ends a line that has begun. At either end of a paragraph the line ends anyway. */
-  addPageBreak(): void {
-    this.isAfterPageBreak = this.content.length > 0 && this.content.at(-1)?.kind !== 'lineBreak';
   }
 
   /** For the blocks of a text box or shape, which follow the open paragraph. */
@@ -84,7 +76,6 @@ export class BlockBuilder {
     this.format = {};
     this.label = undefined;
     this.isFormatSettled = false;
-    this.isAfterPageBreak = false;
   }
 
   finish(): Block[] {

@@ -68,11 +68,13 @@ export class WordDocument {
     return { metadata, headers, body, comments: this.annotations.comments, footers };
   }
 
-  includeMargin(kind: 'header' | 'footer', partName: string | undefined): void {
-    if (this.marginsRead.has(partName)) return;
+  /** A header or footer; nothing if an earlier section had the same one. */
+  newMargin(partName: string | undefined): Block[] | undefined {
+    if (this.marginsRead.has(partName)) return undefined;
     this.marginsRead.add(partName);
-    const blocks = this.parts.readXml(partName, `a ${kind}`, (xml) => new Story(this, partName!, xml).read());
-    if (blocks) (kind === 'header' ? this.headers : this.footers).push(blocks);
+    return this.parts.readXml(partName, 'a header or footer', (xml) =>
+      new Story(this, partName!, xml).read(),
+    );
   }
 
   graphic(partName: string | undefined, read: GraphicReader): Block[] {

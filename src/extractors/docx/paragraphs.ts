@@ -22,7 +22,6 @@ export const paragraphHandlers: Handlers = {
   'mc:AlternateContent': readAlternateContent,
   'w:del': skip,
   'w:moveFrom': skip,
-  'w:sectPrChange': skip,
 };
 
 function readParagraph(story: Story): void {

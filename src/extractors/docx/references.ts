@@ -10,17 +10,35 @@ export const referenceHandlers: Handlers = {
   'w:endnoteReference': (story) => readNoteReference(story, 'endnote'),
   // Older versions of Word hide the mark of every comment, so a hidden one counts too.
   'w:commentReference': (story) => story.document.annotations.addComment(attributeOf(story.xml, 'id')),
-  'w:headerReference': (story) => story.document.includeMargin('header', story.relatedPart()),
-  'w:footerReference': (story) => story.document.includeMargin('footer', story.relatedPart()),
+  'w:sectPr': readSection,
   'w:altChunk': includeChunk,
   'w:subDoc': (story) => story.document.parts.warn(partial('its subdocuments are files of their own')),
 
   'w:footnote': readNoteInPlace,
   'w:endnote': readNoteInPlace,
-  'w:hdr': (story) => story.document.headers.push(story.readInnerStory()),
-  'w:ftr': (story) => story.document.footers.push(story.readInnerStory()),
   'aml:annotation': readAnnotationInPlace,
 };
+
+/** A section's headers and footers by their type, in the order of the pages that show them. */
+const pageOrder = ['first', 'default', 'odd', 'even'];
+
+function readSection(story: Story): void {
+  const { xml, document } = story;
+  const margins: { rank: number; stories: Block[][]; blocks: Block[] | undefined }[] = [];
+  const { depth } = xml;
+  while (xml.nextChild(depth)) {
+    const isHeader = xml.name === 'w:headerReference' || xml.name === 'w:hdr';
+    if (!isHeader && xml.name !== 'w:footerReference' && xml.name !== 'w:ftr') continue;
+    margins.push({
+      rank: pageOrder.indexOf(attributeOf(xml, 'type') ?? 'default'),
+      stories: isHeader ? document.headers : document.footers,
+      blocks: xml.name.endsWith('Reference')
+        ? document.newMargin(story.relatedPart())
+        : story.readInnerStory(),
+    });
+  }
+  for (const { stories, blocks } of margins.sort((a, b) => a.rank - b.rank)) if (blocks) stories.push(blocks);
+}
 
 function readNoteReference(story: Story, kind: NoteKind): void {
   if (!story.isShown) return;

@@ -27,7 +27,7 @@ export const runHandlers: Handlers = {
   'w:ptab': (story) => story.addText('\t'),
   'w:noBreakHyphen': (story) => story.addText('-'),
   'w:cr': (story) => story.add({ kind: 'lineBreak' }),
-  'w:br': readBreak,
+  'w:br': (story) => story.add({ kind: 'lineBreak' }),
   'w:sym': (story) => addSymbol(story, attributeOf(story.xml, 'char'), attributeOf(story.xml, 'font')),
   'w16se:symEx': (story) => addSymbol(story, story.xml.attribute('w16se:char')),
   'm:oMath': readEquation,
@@ -70,12 +70,6 @@ function addRunText(story: Story, text: string): void {
   if (!replace || text.trim() === '') return story.addText(text);
   story.replaceNextText = undefined;
   story.addText(replace(text));
-}
-
-function readBreak(story: Story): void {
-  const type = attributeOf(story.xml, 'type');
-  if (type !== 'page' && type !== 'column') story.add({ kind: 'lineBreak' });
-  else if (story.isShown) story.builder.addPageBreak();
 }
 
 function addSymbol(story: Story, hexadecimal = '', fontName = ''): void {

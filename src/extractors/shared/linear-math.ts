@@ -8,7 +8,7 @@ const closers = new Map([
 ]);
 
 /** A number, a name or one sign, which needs no brackets. */
-const atom = /^(?:\d+(?:[.,]\d+)?|[\p{L}\p{M}]+[′″']*|.\p{M}*)$/u;
+const atom = /^(?:\d+(?:[.,]\d+)?!?|[\p{L}\p{M}]+[′″'!]*|.\p{M}*)$/u;
 /** Factors that bind more tightly than a fraction's bar: `2a`, `x^2`, `n!`. */
 const product = /^[\p{L}\p{M}\p{N}.^_′″'!∂∞√]+$/u;
 
@@ -62,7 +62,9 @@ export function largeOperator(sign: string, lower: string, upper: string, operan
 /** `sin x`, `sin(x)` */
 export function applied(functionName: string, argument: string): string {
   const text = argument.trim();
-  return `${functionName.trim()}${closers.has(text.charAt(0)) ? '' : ' '}${text}`.trim();
+  const name = functionName.trim();
+  const isTight = closers.has(text.charAt(0)) && !/[\^_]/.test(name);
+  return `${name}${isTight ? '' : ' '}${text}`.trim();
 }
 
 /** Accents as they stand alone, and the marks that combine with a letter. */
