@@ -1,0 +1,104 @@
+import type { Font } from '../fonts/font.js';
+
+/** Maps (x, y) to (ax + cy + e, bx + dy + f). Its methods change it in place, as they run for each operator. */
+export class Matrix {
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  e = 0;
+  f = 0;
+
+  set(a: number, b: number, c: number, d: number, e: number, f: number): this {
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+    this.e = e;
+    this.f = f;
+    return this;
+  }
+
+  copy(other: Matrix): this {
+    return this.set(other.a, other.b, other.c, other.d, other.e, other.f);
+  }
+
+  /** Makes the given transformation apply before this one, as `cm` does. */
+  prepend(a: number, b: number, c: number, d: number, e: number, f: number): this {
+    return this.set(
+      a * this.a + b * this.c,
+      a * this.b + b * this.d,
+      c * this.a + d * this.c,
+      c * this.b + d * this.d,
+      this.mapX(e, f),
+      this.mapY(e, f),
+    );
+  }
+
+  /** Takes the six numbers of a `Matrix` entry; anything else is the identity. */
+  prependList(numbers: number[]): this {
+    if (numbers.length !== 6) return this;
+    return this.prepend(...(numbers as Parameters<Matrix['prepend']>));
+  }
+
+  mapX(x: number, y: number): number {
+    return x * this.a + y * this.c + this.e;
+  }
+
+  mapY(x: number, y: number): number {
+    return x * this.b + y * this.d + this.f;
+  }
+
+  /** The area that the unit square is mapped to. */
+  area(): number {
+    return Math.abs(this.a * this.d - this.b * this.c);
+  }
+
+  /** The smallest upright box around the image of a box. */
+  mapBox({ minX, minY, maxX, maxY }: Box): Box {
+    const xs = [this.mapX(minX, minY), this.mapX(minX, maxY), this.mapX(maxX, minY), this.mapX(maxX, maxY)];
+    const ys = [this.mapY(minX, minY), this.mapY(minX, maxY), this.mapY(maxX, minY), this.mapY(maxX, maxY)];
+    return { minX: Math.min(...xs), minY: Math.min(...ys), maxX: Math.max(...xs), maxY: Math.max(...ys) };
+  }
+}
+
+export interface Box {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** A rectangle may name any two opposite corners (ISO 32000-1, §7.9.5). */
+export function boxOf([x1 = 0, y1 = 0, x2 = 0, y2 = 0]: number[]): Box {
+  return { minX: Math.min(x1, x2), minY: Math.min(y1, y2), maxX: Math.max(x1, x2), maxY: Math.max(y1, y2) };
+}
+
+export function hasArea(box: Box): boolean {
+  return box.maxX > box.minX && box.maxY > box.minY;
+}
+
+/** The part of the graphics state that places text (§8.4.1, §9.3.1). */
+export class GraphicsState {
+  /** From user space to the page as it is shown. */
+  readonly transform = new Matrix();
+  /** Null for a font that is damaged; undefined for none. */
+  font: Font | null | undefined = undefined;
+  fontSize = 0;
+  characterSpacing = 0;
+  wordSpacing = 0;
+  horizontalScale = 1;
+  leading = 0;
+  rise = 0;
+
+  copy(other: GraphicsState): void {
+    this.transform.copy(other.transform);
+    this.font = other.font;
+    this.fontSize = other.fontSize;
+    this.characterSpacing = other.characterSpacing;
+    this.wordSpacing = other.wordSpacing;
+    this.horizontalScale = other.horizontalScale;
+    this.leading = other.leading;
+    this.rise = other.rise;
+  }
+}

@@ -1,0 +1,87 @@
+// The object types of ISO 32000-1, §7.3. A name is a JavaScript string, and a string is a Buffer.
+
+export type PdfObject =
+  null | boolean | number | string | Buffer | PdfObject[] | Dictionary | Stream | Reference;
+
+export class Reference {
+  constructor(readonly number: number) {}
+}
+
+export interface Resolver {
+  /** Follows a reference. An object that the file lacks is null. */
+  resolve(value: PdfObject | undefined): PdfObject;
+}
+
+/** The getters follow references, and take a value of the wrong type as absent. */
+export class Dictionary {
+  readonly entries = new Map<string, PdfObject>();
+
+  constructor(private readonly resolver: Resolver) {}
+
+  get(key: string): PdfObject {
+    return this.resolver.resolve(this.entries.get(key));
+  }
+
+  /** The entry refers to an object that the file does not hold. */
+  isLost(key: string): boolean {
+    return this.entries.get(key) instanceof Reference && this.get(key) === null;
+  }
+
+  number(key: string): number | undefined {
+    const value = this.get(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  name(key: string): string | undefined {
+    const value = this.get(key);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  string(key: string): Buffer | undefined {
+    const value = this.get(key);
+    return Buffer.isBuffer(value) ? value : undefined;
+  }
+
+  dictionary(key: string): Dictionary | undefined {
+    const value = this.get(key);
+    return value instanceof Dictionary ? value : undefined;
+  }
+
+  stream(key: string): Stream | undefined {
+    const value = this.get(key);
+    return value instanceof Stream ? value : undefined;
+  }
+
+  /** The items of an array. Many entries may hold a single item in place of an array of one. */
+  list(key: string): PdfObject[] {
+    const value = this.get(key);
+    if (value === null) return [];
+    return Array.isArray(value) ? this.resolveAll(value) : [value];
+  }
+
+  resolveAll(items: PdfObject[]): PdfObject[] {
+    return items.map((item) => this.resolver.resolve(item));
+  }
+
+  numbers(key: string): number[] {
+    return this.list(key).filter((item) => typeof item === 'number');
+  }
+}
+
+export interface StreamData {
+  bytes: Buffer;
+  /** The data is cut short or fails its checksum; `bytes` is what could be decoded. */
+  isDamaged: boolean;
+}
+
+/** A stream is its dictionary too. Its data is decoded only on demand, so images cost nothing. */
+export class Stream extends Dictionary {
+  constructor(
+    resolver: Resolver,
+    dictionary: Dictionary,
+    readonly decode: () => StreamData,
+  ) {
+    super(resolver);
+    for (const [key, value] of dictionary.entries) this.entries.set(key, value);
+  }
+}

@@ -1,0 +1,124 @@
+import { symbolCharacter, type SymbolFont, symbolFontOf } from '../../../shared/symbols.js';
+import type { GlyphFont, Glyphs } from '../../glyphs.js';
+import { type Dictionary, Stream } from '../file/objects.js';
+import { unlessDamaged } from '../file/pdf-file.js';
+import type { CMap } from './cmap.js';
+import { cmapOf } from './embedded-cmap.js';
+import { isPrivateUse } from './glyph-names.js';
+
+/** What simple and composite fonts each know in their own way. */
+export interface Typeface {
+  /** Without the tag of a subset. */
+  name: string;
+  descriptor: Dictionary | undefined;
+  /** Splits strings into codes; absent where each byte is one. */
+  cmap?: CMap;
+  /** The height of the em in text space. Only Type 3 fonts have another than 1. */
+  emSize: number;
+  /** What the font says apart from `ToUnicode`. */
+  textOf(code: number): string | undefined;
+  /** In text space, along the writing direction. */
+  widthOf(code: number): number;
+}
+
+/** Values of `Font.characters` that are no text. */
+export const notLookedUp = 0;
+export const unmapped = -1;
+/** The glyph is part of a cluster whose text another glyph carries. */
+export const silent = -2;
+
+const forceBoldFlag = 1 << 18;
+const minBoldWeight = 600;
+const boldName = /bold|black|heavy|demi|-medi(?:ital)?$|^(?:cm|sf|ec)(?:ss)?bx/i;
+const maxDirectCode = 0xffff;
+const symbolPage = 0xf0;
+
+export function baseNameOf(font: Dictionary): string {
+  return (font.name('BaseFont') ?? '').replace(/^[A-Z]{6}\+/, '');
+}
+
+/** The text and width of each code, worked out when the code is first shown and then read from two arrays. */
+export class Font implements GlyphFont {
+  readonly bold: boolean;
+  readonly cmap: CMap | undefined;
+  /** The length of each code, or 0 where `cmap` must be asked. */
+  readonly codeBytes: number;
+  readonly isVertical: boolean;
+  readonly emSize: number;
+  /** By slot: codes of `Glyphs`. */
+  characters = new Int32Array(256);
+  widths = new Float64Array(256);
+
+  private readonly toUnicode: CMap | undefined;
+  private readonly symbolFont: SymbolFont | undefined;
+  /** Codes of up to two bytes are their own slots. */
+  private readonly longCodeSlots = new Map<number, number>();
+
+  constructor(
+    dictionary: Dictionary,
+    private readonly typeface: Typeface,
+    private readonly glyphs: Glyphs,
+  ) {
+    const { name, descriptor, cmap } = typeface;
+    const isForcedBold = ((descriptor?.number('Flags') ?? 0) & forceBoldFlag) !== 0;
+    this.bold =
+      isForcedBold || boldName.test(name) || (descriptor?.number('FontWeight') ?? 0) >= minBoldWeight;
+    this.cmap = cmap;
+    this.codeBytes = cmap?.fixedCodeBytes() ?? 1;
+    this.isVertical = cmap?.isVertical ?? false;
+    this.emSize = typeface.emSize;
+    this.symbolFont = symbolFontOf(name);
+    this.toUnicode = unlessDamaged(() => {
+      const source = dictionary.get('ToUnicode');
+      return source instanceof Stream ? cmapOf(source) : undefined;
+    });
+  }
+
+  /** Where `characters` and `widths` hold the code. Read them after the call: it may replace the arrays. */
+  slotOf(code: number): number {
+    if (code < this.characters.length && code <= maxDirectCode && this.characters[code] !== notLookedUp)
+      return code;
+    return this.longCodeSlots.get(code) ?? this.lookUp(code);
+  }
+
+  private lookUp(code: number): number {
+    const text = this.textOf(code);
+    const slot = code <= maxDirectCode ? code : maxDirectCode + 1 + this.longCodeSlots.size;
+    if (code > maxDirectCode) this.longCodeSlots.set(code, slot);
+    if (slot >= this.characters.length) this.grow(2 ** Math.ceil(Math.log2(slot + 1)));
+    this.widths[slot] = this.typeface.widthOf(code);
+    if (text === undefined) this.characters[slot] = unmapped;
+    else this.characters[slot] = text === '' ? silent : this.glyphs.codeOf(text);
+    return slot;
+  }
+
+  private textOf(code: number): string | undefined {
+    const stated = usable(this.toUnicode?.textOf(code));
+    if (stated !== undefined && !isPrivateUse(stated)) return stated;
+    const symbol = this.symbolOf(stated);
+    if (symbol !== undefined) return symbol;
+    const own = usable(this.typeface.textOf(code));
+    return this.symbolOf(own) ?? own ?? stated;
+  }
+
+  private symbolOf(text: string | undefined): string | undefined {
+    if (!this.symbolFont || text?.length !== 1 || text.charCodeAt(0) >> 8 !== symbolPage) return undefined;
+    return symbolCharacter(this.symbolFont, text.charCodeAt(0));
+  }
+
+  private grow(capacity: number): void {
+    const { characters, widths } = this;
+    this.characters = new Int32Array(capacity);
+    this.characters.set(characters);
+    this.widths = new Float64Array(capacity);
+    this.widths.set(widths);
+  }
+}
+
+/** Producers write control characters, U+FFFD or half a surrogate pair for a glyph that they do not know. */
+function usable(text: string | undefined): string | undefined {
+  if (!text || /^[!-~]$/.test(text)) return text;
+  // macOS lists every character that shares the glyph of the space.
+  if (/^[\t\n\r \xa0]+$/.test(text)) return ' ';
+  return text.replace(/[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]/gu, '') || undefined;
+}

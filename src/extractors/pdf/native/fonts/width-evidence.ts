@@ -1,0 +1,49 @@
+// Many fonts do not say what their codes mean, yet number their glyphs in one of a few usual ways.
+// Widths show whether a way is the right one: in any Latin typeface an i is narrow and an m is wide.
+import { namesOf } from '../tables.js';
+import { standardWidths } from './standard-widths.js';
+
+/** One way to read a font: the name of the glyph that a code would show. */
+export type Reading = (code: number) => string | undefined;
+
+export type Verdict = 'fits' | 'contradicts' | 'unknown';
+
+/** With fewer glyphs than this, widths may agree by chance. */
+const minSamples = 10;
+const minCorrelation = 0.8;
+/** Below this the reading is wrong; between the two, the typeface may just be unusual. */
+const maxChanceCorrelation = 0.5;
+const references = ['Times-Roman', 'Helvetica'];
+/** TrueType fonts mostly start with ASCII in the standard Macintosh order, and differ after it. */
+const lastAsciiGlyph = 97;
+
+export const asWindowsCode: Reading = (code) => namesOf('WinAnsiEncoding')[code] || undefined;
+export const asGlyphNumber: Reading = (glyph) =>
+  glyph <= lastAsciiGlyph ? namesOf('MacStandardGlyphOrdering')[glyph] : undefined;
+
+/** `widths` holds the glyphs that the font has, by code, in any unit. */
+export function judge(reading: Reading, widths: Map<number, number>): Verdict {
+  const correlations = references.map((reference) => {
+    const expected = standardWidths(reference);
+    const pairs: [number, number][] = [];
+    for (const [code, width] of widths) {
+      const name = reading(code);
+      // Only letters have much the same proportions everywhere.
+      if (name?.length === 1 && width > 0) pairs.push([width, expected.get(name)!]);
+    }
+    return pairs.length < minSamples ? NaN : correlation(pairs);
+  });
+  if (correlations.some((value) => value >= minCorrelation)) return 'fits';
+  return correlations.every((value) => value < maxChanceCorrelation) ? 'contradicts' : 'unknown';
+}
+
+/** Pearson's coefficient; NaN for a font of fixed pitch. */
+function correlation(pairs: [number, number][]): number {
+  if (pairs.every(([width]) => width === pairs[0]![0])) return NaN;
+  const mean = (term: (x: number, y: number) => number): number =>
+    pairs.reduce((total, [x, y]) => total + term(x, y), 0) / pairs.length;
+  const meanX = mean((x) => x);
+  const meanY = mean((_, y) => y);
+  const covariance = mean((x, y) => (x - meanX) * (y - meanY));
+  return covariance / Math.sqrt(mean((x) => (x - meanX) ** 2) * mean((_, y) => (y - meanY) ** 2));
+}

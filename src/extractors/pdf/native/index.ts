@@ -1,0 +1,107 @@
+// The native engine: it reads of a PDF only what text needs.
+import type { OpenPdf, PageFacts, PdfInfo, PdfSource } from '../engine.js';
+import type { Glyphs } from '../glyphs.js';
+import { appearanceOf, fieldOf, isShown, noteOf } from './annotations.js';
+import { removeUnmapped } from './content/actual-text.js';
+import type { Matrix } from './content/graphics-state.js';
+import { Interpreter } from './content/interpreter.js';
+import { Dictionary, Stream } from './file/objects.js';
+import { PdfFile, unlessDamaged } from './file/pdf-file.js';
+import { textOf } from './file/text-string.js';
+import { listPages, viewOf } from './pages.js';
+
+const infoKeys = {
+  title: 'Title',
+  author: 'Author',
+  subject: 'Subject',
+  keywords: 'Keywords',
+  created: 'CreationDate',
+  modified: 'ModDate',
+};
+const maxBytesBeforeHeader = 1024;
+const lineEnd = Buffer.from('\n');
+
+export const openNative: OpenPdf = (bytes, glyphs, passwords) => {
+  // Offsets count from the header, whatever a mail program or web server has put before it.
+  const header = bytes.subarray(0, maxBytesBeforeHeader).indexOf('%PDF-');
+  return new NativeSource(new PdfFile(bytes.subarray(Math.max(header, 0)), passwords), glyphs);
+};
+
+class NativeSource implements PdfSource {
+  readonly pageCount: number;
+  readonly info: PdfInfo;
+
+  private readonly pages: (Dictionary | undefined)[];
+  private readonly interpreter: Interpreter;
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly glyphs: Glyphs,
+  ) {
+    this.pages = listPages(file);
+    this.pageCount = this.pages.length;
+    this.info = readInfo(file);
+    this.interpreter = new Interpreter(file, glyphs);
+  }
+
+  readPage(number: number): PageFacts {
+    const { interpreter } = this;
+    const page = this.pages[number - 1];
+    interpreter.startPage();
+    const { toPage, width, height } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
+    const facts: PageFacts = { width, height, pictureArea: 0, unmappedGlyphs: 0, fields: [], notes: [] };
+    if (!page) return { ...facts, isPartial: true };
+    const resources = interpreter.orPartial(() => page.dictionary('Resources'));
+    interpreter.draw(this.contentOf(page), resources, toPage);
+    facts.pictureArea = interpreter.pictureArea;
+    const annotations = interpreter.orPartial(() => page.get('Annots'));
+    for (const item of Array.isArray(annotations) ? annotations : []) {
+      interpreter.orPartial(() => {
+        const annotation = this.file.resolve(item);
+        if (annotation instanceof Dictionary && isShown(annotation))
+          this.readAnnotation(annotation, toPage, facts);
+      });
+    }
+    return { ...facts, unmappedGlyphs: removeUnmapped(this.glyphs), isPartial: interpreter.isPartial };
+  }
+
+  /** The streams of a page are one: an operator may be in the next stream after its operands. */
+  private contentOf(page: Dictionary): Buffer {
+    const { interpreter } = this;
+    const parts: Buffer[] = [];
+    interpreter.orPartial(() => {
+      interpreter.isPartial ||= page.isLost('Contents');
+      for (const stream of page.list('Contents')) {
+        const data = stream instanceof Stream ? interpreter.orPartial(stream.decode) : undefined;
+        if (data) parts.push(data.bytes, lineEnd);
+        interpreter.isPartial ||= data?.isDamaged ?? true;
+      }
+    });
+    return parts.length === 2 ? parts[0]! : Buffer.concat(parts);
+  }
+
+  private readAnnotation(annotation: Dictionary, toPage: Matrix, facts: PageFacts): void {
+    const field = fieldOf(annotation, toPage);
+    if (field) return void facts.fields.push(field);
+    const glyphCount = this.glyphs.count;
+    const appearance = appearanceOf(annotation, toPage);
+    if (appearance) {
+      const formResources = this.file.catalog?.dictionary('AcroForm')?.dictionary('DR');
+      this.interpreter.draw(appearance.form, formResources, appearance.toPage);
+    }
+    const isOnPage = annotation.name('Subtype') === 'FreeText' && this.glyphs.count > glyphCount;
+    const note = isOnPage ? undefined : noteOf(annotation);
+    if (note !== undefined) facts.notes.push(note);
+  }
+}
+
+function readInfo(file: PdfFile): PdfInfo {
+  const info: PdfInfo = {
+    readXmp: () => unlessDamaged(() => file.catalog?.stream('Metadata')?.decode().bytes.toString()),
+  };
+  for (const [name, key] of Object.entries(infoKeys)) {
+    const value = unlessDamaged(() => textOf(file.trailer.dictionary('Info')?.get(key)));
+    if (value !== undefined) info[name as keyof typeof infoKeys] = value;
+  }
+  return info;
+}
