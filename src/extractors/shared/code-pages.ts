@@ -231,3 +231,18 @@ export function decodeText(bytes: Buffer, declaredCodePage?: number): string {
   const isUsable = declaredCodePage !== undefined && !isWideUnicode(declaredCodePage);
   return decodeCodePage(bytes, isUsable ? declaredCodePage : codePages.western);
 }
+
+/** Enough of the start of a text file to look for a signature, without its byte-order mark. */
+export function startOfText(bytes: Buffer): string {
+  const start = bytes.subarray(0, 4096);
+  const unicode = sniffUnicode(start);
+  if (!unicode) return start.toString('latin1');
+  return decodeCodePage(start.subarray(unicode.markBytes), unicode.codePage);
+}
+
+/** For formats that are parsed as bytes, when an editor has saved the file as Unicode: UTF-8 without a mark. */
+export function asciiCompatible(bytes: Buffer): Buffer {
+  const unicode = sniffUnicode(bytes);
+  if (!unicode) return bytes;
+  return isWideUnicode(unicode.codePage) ? Buffer.from(decodeText(bytes)) : bytes.subarray(unicode.markBytes);
+}

@@ -1,0 +1,197 @@
+import { bullet, type Block, type TextDocument } from '../../document/model.js';
+import { checkBox } from '../shared/fields.js';
+import { linearMathml } from '../shared/mathml.js';
+import { symbolFontOf, symbolText, type SymbolFont } from '../shared/symbols.js';
+import { textOf, type XmlElement } from '../shared/xml-tree.js';
+import { blockElements, preformattedElements, silentElements } from './elements.js';
+import { Flow } from './flow.js';
+import { Grid, PlaceBudget } from './grid.js';
+import { HtmlList, integerOf } from './lists.js';
+import { isMark, noteIdOf, storyKindOf, type StoryKind } from './stories.js';
+import { isHidden, Styles, type Style } from './styles.js';
+import { descendantsOf, listLabelElement } from './tree.js';
+
+/** What an element inherits. */
+interface Context {
+  flow: Flow;
+  list?: HtmlList;
+  grid?: Grid;
+  isPreformatted?: boolean;
+  symbolFont?: SymbolFont;
+}
+
+const maxTabCount = 64;
+const textInputTypes = ['text', 'email', 'number', 'date', 'tel', 'url', 'search'];
+
+/** Turns the tree of one page into blocks, and adds its headers, footers and comments to `document`. */
+export class Walker {
+  private readonly root: XmlElement;
+  private readonly document: TextDocument;
+  private readonly showsHidden: boolean;
+  private readonly styles: Styles;
+  private readonly budget = new PlaceBudget();
+  /** The blocks of the notes that have been referred to, which are filled when the note is reached. */
+  private readonly notes = new Map<string, Block[]>();
+
+  constructor(root: XmlElement, document: TextDocument, showsHidden: boolean) {
+    this.root = root;
+    this.document = document;
+    this.showsHidden = showsHidden;
+    this.styles = new Styles(root);
+  }
+
+  body(): Block[] {
+    return this.blocksOf(this.root, {});
+  }
+
+  private blocksOf(element: XmlElement, outer: Partial<Context>): Block[] {
+    const flow = new Flow();
+    this.addChildren(element, { flow, isPreformatted: outer.isPreformatted, symbolFont: outer.symbolFont });
+    return flow.finish();
+  }
+
+  private addChildren(element: XmlElement, context: Context): void {
+    for (const child of element.children) {
+      if (typeof child === 'string') addText(child, context);
+      else if (!silentElements.has(child.name)) this.addElement(child, context);
+    }
+  }
+
+  private addElement(element: XmlElement, outer: Context): void {
+    const style = this.styles.of(element);
+    const storyKind = storyKindOf(element, style);
+    if (storyKind && this.takesStory(element, storyKind)) return;
+    if (!this.showsHidden && isHidden(element, style)) return;
+
+    const context = contextOf(element, style, outer);
+    const tabCount = Number(style.get('mso-tab-count')?.split(' ', 1)[0]);
+    if (tabCount > 0) outer.flow.add({ kind: 'text', text: '\t'.repeat(Math.min(tabCount, maxTabCount)) });
+    else if (element.name === listLabelElement || style.get('mso-list') === 'ignore')
+      addLabel(element, outer);
+    else if (blockElements.has(element.name)) this.addBlockElement(element, style, context);
+    else this.addInlineElement(element, context);
+  }
+
+  /** False for a note that nothing has referred to, which stays where it is. */
+  private takesStory(element: XmlElement, kind: StoryKind): boolean {
+    const { headers, footers, comments } = this.document;
+    if (kind === 'note') {
+      const blocks = this.notes.get(element.attributes.get('id') ?? '');
+      if (!blocks) return false;
+      for (const block of this.blocksOf(element, {})) blocks.push(block);
+    } else if (kind !== 'separator') {
+      ({ header: headers, footer: footers, comment: comments })[kind].push(this.blocksOf(element, {}));
+    }
+    return true;
+  }
+
+  private addInlineElement(element: XmlElement, context: Context): void {
+    const { flow } = context;
+    switch (element.name) {
+      case 'br':
+        return flow.addLineBreak();
+      case 'a':
+        return this.addLink(element, context);
+      case 'img':
+        return flow.add({ kind: 'picture', description: element.attributes.get('alt')?.trim() ?? '' });
+      case 'input':
+        return flow.addCollapsing(textOfInput(element));
+      case 'select':
+        return flow.addCollapsing(textOfSelect(element));
+      case 'math':
+        return flow.addCollapsing(linearMathml(element));
+      case 'v:textbox':
+        return flow.anchor(this.blocksOf(element, {}));
+      default:
+        return this.addChildren(element, context);
+    }
+  }
+
+  private addLink(link: XmlElement, context: Context): void {
+    const { flow } = context;
+    const noteId = noteIdOf(link);
+    if (noteId !== undefined && !this.notes.has(noteId)) {
+      const blocks: Block[] = [];
+      this.notes.set(noteId, blocks);
+      flow.add({ kind: 'note', blocks });
+    } else if (!isMark(link)) {
+      const outerTarget = flow.linkTarget;
+      flow.linkTarget = link.attributes.get('href') || outerTarget;
+      this.addChildren(link, context);
+      flow.linkTarget = outerTarget;
+    }
+  }
+
+  private addBlockElement(element: XmlElement, style: Style, context: Context): void {
+    const { flow, grid, list } = context;
+    const { name } = element;
+    if (grid && (name === 'td' || name === 'th')) {
+      const blocks = this.blocksOf(element, context);
+      return grid.addCell(blocks, integerOf(element, 'colspan') ?? 1, integerOf(element, 'rowspan') ?? 1);
+    }
+
+    flow.endParagraph();
+    const outerRole = flow.role;
+    const wordLevel = /level(\d)/.exec(style.get('mso-list') ?? '')?.[1];
+    if (name === 'li') {
+      flow.role = { listLevel: list?.level ?? 1 };
+      flow.label = list?.nextLabel(element, style) ?? bullet;
+    } else if (/^h[1-6]$/.test(name)) {
+      flow.role = { headingLevel: Number(name[1]) };
+    } else if (wordLevel) {
+      flow.role = { listLevel: Number(wordLevel) };
+    }
+
+    if (name === 'table') this.addTable(element, context);
+    else if (/^(?:ol|ul|menu|dir)$/.test(name))
+      this.addChildren(element, { ...context, list: new HtmlList(element, style, list) });
+    else this.addChildren(element, context);
+
+    if (name === 'tr') grid?.endRow();
+    else if (/^t(?:head|body|foot)$/.test(name)) grid?.endRowGroup();
+    flow.endParagraph();
+    if (name === 'li' || wordLevel) flow.label = undefined;
+    flow.role = outerRole;
+  }
+
+  /** The caption, and whatever else stands outside the cells, comes before the table. */
+  private addTable(table: XmlElement, context: Context): void {
+    const grid = new Grid(this.budget);
+    this.addChildren(table, { ...context, grid, isPreformatted: false });
+    grid.endRow();
+    if (grid.rows.length > 0) context.flow.addBlock({ kind: 'table', rows: grid.rows });
+  }
+}
+
+function contextOf(element: XmlElement, style: Style, outer: Context): Context {
+  let context = outer;
+  const whiteSpace = style.get('white-space') ?? (preformattedElements.has(element.name) ? 'pre' : undefined);
+  if (whiteSpace) context = { ...context, isPreformatted: /^(?:pre|break-spaces)/.test(whiteSpace) };
+  const fonts = style.get('font-family') ?? element.attributes.get('face');
+  if (fonts) context = { ...context, symbolFont: symbolFontOf(fonts.split(',', 1)[0] ?? '') };
+  return context;
+}
+
+function addText(text: string, { flow, isPreformatted, symbolFont }: Context): void {
+  // A no-break space is white space here too, whatever the font has at its code.
+  const shown = symbolFont ? text.replace(/\S+/g, (word) => symbolText(symbolFont, word)) : text;
+  if (isPreformatted) flow.addPreformatted(shown);
+  else flow.addCollapsing(shown);
+}
+
+function addLabel(element: XmlElement, { flow }: Context): void {
+  const label = textOf(element).trim().replace(/\s+/g, ' ');
+  // A bullet is one character of a symbol font, often a letter, or else a picture.
+  flow.label = /^[^\p{Lo}\dA-Z]?$/u.test(label) ? bullet : label;
+}
+
+function textOfInput({ attributes }: XmlElement): string {
+  const type = attributes.get('type')?.toLowerCase() ?? 'text';
+  if (type === 'checkbox' || type === 'radio') return checkBox(attributes.has('checked'));
+  return textInputTypes.includes(type) ? (attributes.get('value') ?? '') : '';
+}
+
+function textOfSelect(select: XmlElement): string {
+  const options = descendantsOf(select, 'option');
+  return textOf(options.find((option) => option.attributes.has('selected')) ?? options[0]).trim();
+}

@@ -1,0 +1,139 @@
+// What each control word does. A word that is not here changes nothing in the text.
+import { codePages } from '../shared/code-pages.js';
+import { listLevelCount } from '../shared/numbering.js';
+import { destinations } from './destinations.js';
+import type { Reader } from './reader.js';
+import { plainParagraph, resetCharacterFormat, type ParagraphFormat } from './state.js';
+import { depthOf } from './story.js';
+
+export type Handlers = Record<string, (reader: Reader, parameter: number | undefined) => void>;
+
+const documentWords: Handlers = {
+  mac: ({ fonts }) => fonts.setCodePage(codePages.macRoman),
+  pc: ({ fonts }) => fonts.setCodePage(437),
+  pca: ({ fonts }) => fonts.setCodePage(850),
+  ansicpg: ({ fonts }, codePage = 0) => fonts.setCodePage(codePage),
+  deff: ({ fonts }, font = 0) => (fonts.defaultFont = font),
+  cocoartf(reader) {
+    reader.isFromTextEdit = true;
+    reader.fonts.trustCharsets();
+  },
+};
+
+const characterWords: Handlers = {
+  plain: ({ state }) => resetCharacterFormat(state),
+  uc: ({ state }, length = 1) => (state.fallbackLength = Math.max(length, 0)),
+  v: ({ state }, toggle) => (state.hidden = toggle !== 0),
+  deleted: ({ state }, toggle) => (state.deleted = toggle !== 0),
+  // Text at the place that a tracked change has moved it from.
+  mvf: ({ state }, toggle) => (state.deleted = toggle !== 0),
+  f(reader, font) {
+    reader.state.font = font;
+    setScriptFont(reader, font);
+  },
+  af: setScriptFont,
+  loch: ({ state }) => (state.script = 'latin'),
+  hich: ({ state }) => (state.script = 'latin'),
+  ltrch: ({ state }) => (state.script = 'latin'),
+  dbch: ({ state }) => (state.script = 'doubleByte'),
+  rtlch: ({ state }) => (state.script = 'rightToLeft'),
+  // Known so that `{\*\cs7 text}`, as OpenOffice wrote it, is not skipped.
+  cs: () => undefined,
+  tab: addTab,
+  ...Object.fromEntries(
+    ['pindtabql', 'pindtabqc', 'pindtabqr', 'pmartabql', 'pmartabqc', 'pmartabqr'].map((word) => [
+      word,
+      addTab,
+    ]),
+  ),
+  line: addLineBreak,
+  page: addLineBreak,
+  column: addLineBreak,
+  chftn: ({ state }) => state.story.addNoteNumber(),
+};
+
+const paragraphWords: Handlers = {
+  pard: ({ state }) => (state.paragraph = plainParagraph),
+  s: (reader, style = 0) => format(reader, { headingLevel: reader.headingLevels.get(style) }),
+  outlinelevel(reader, level = 0) {
+    // Level 9 is body text.
+    format(reader, { headingLevel: level >= 0 && level < listLevelCount ? level + 1 : undefined });
+  },
+  ls: (reader, list = 0) =>
+    format(reader, { list: reader.lists.get(list), storesAllLabels: reader.isFromTextEdit }),
+  ilvl: (reader, listLevel = 0) => format(reader, { listLevel }),
+  dropcapt: (reader, type) => format(reader, { isDropCap: type !== 0 }),
+  par(reader) {
+    const { story, paragraph } = reader.state;
+    // A drop cap is a paragraph of its own, and belongs to the word that follows.
+    if (!paragraph.isDropCap && !story.fields.inCode) endParagraph(reader, depthOf(paragraph));
+  },
+  sect({ state }) {
+    if (state.story.hasContent) state.story.endParagraph(state.paragraph);
+  },
+};
+
+const tableWords: Handlers = {
+  intbl: (reader) => format(reader, { inTable: true }),
+  itap(reader, tableDepth = 1) {
+    format(reader, { tableDepth, inTable: tableDepth > 1 || reader.state.paragraph.inTable });
+  },
+  trowd: ({ state }) => state.story.tables.resetDefinition(),
+  clmrg: ({ state }) => state.story.tables.defineCell({ joinsLeft: true }),
+  clvmgf: ({ state }) => state.story.tables.defineCell({ verticalMerge: 'first' }),
+  clvmrg: ({ state }) => state.story.tables.defineCell({ verticalMerge: 'continued' }),
+  cellx: ({ state }, rightEdge = 0) => state.story.tables.defineCell({ rightEdge }),
+  cell: (reader) => endCell(reader, 1),
+  nestcell: (reader) => endCell(reader, nestedDepth(reader)),
+  row(reader) {
+    const { story } = reader.state;
+    if (story.hasText) endCell(reader, 1);
+    story.tables.endRow(1);
+  },
+  nestrow: (reader) => reader.state.story.tables.endRow(nestedDepth(reader)),
+  // Its `\trowd` must not replace the definition of the outer row.
+  nesttableprops(reader) {
+    reader.state.story.tables.endRow(nestedDepth(reader));
+    reader.lexer.skipGroup();
+  },
+};
+
+export const controlWords = new Map(
+  Object.entries({ ...documentWords, ...characterWords, ...paragraphWords, ...tableWords, ...destinations }),
+);
+
+function setScriptFont({ state }: Reader, font: number | undefined): void {
+  if (state.script === 'doubleByte') state.doubleByteFont = font;
+  else if (state.script === 'rightToLeft') state.rightToLeftFont = font;
+}
+
+function addTab(reader: Reader): void {
+  reader.addText('\t');
+}
+
+function addLineBreak(reader: Reader): void {
+  reader.addInline({ kind: 'lineBreak' });
+}
+
+function format({ state }: Reader, change: Partial<ParagraphFormat>): void {
+  state.paragraph = { ...state.paragraph, ...change };
+}
+
+/** A paragraph whose mark is hidden or deleted runs on into the next. */
+function endParagraph(reader: Reader, depth: number): void {
+  const { story, paragraph, deleted } = reader.state;
+  if (reader.isShown) return story.endParagraph(paragraph, depth);
+  if (deleted) story.labels.noteDeletedParagraph(paragraph);
+  if (!story.hasContent) story.storedLabel = undefined;
+}
+
+function endCell(reader: Reader, depth: number): void {
+  const { story, paragraph } = reader.state;
+  if (story.hasContent) story.endParagraph(paragraph, depth);
+  else endParagraph(reader, depth);
+  story.tables.endCell(depth);
+}
+
+function nestedDepth({ state }: Reader): number {
+  return Math.max(state.paragraph.tableDepth, 2);
+}

@@ -1,0 +1,155 @@
+// The control words that send the rest of their group somewhere else than into the open paragraph.
+import { paragraphOf, type Block, type Inline } from '../../document/model.js';
+import type { Handlers } from './control-words.js';
+import { childOf, childrenOf, textOf, type Group } from './group.js';
+import { oldNumberingOf } from './lists.js';
+import { equationsOf } from './math.js';
+import { addHeadingLevels, formFieldOf, metadataOfInfo } from './properties.js';
+import type { Reader } from './reader.js';
+import { plainParagraph } from './state.js';
+import { Story } from './story.js';
+
+/** Destinations without text to show, which the specification or some producer writes without `\*`. */
+const silent = `
+  colortbl filetbl revtbl rsidtbl template nextfile private keycode userprops docvar xmlnstbl latentstyles
+  themedata colorschememapping datastore background pnseclvl pntxta pntxtb bkmkstart bkmkend xe tc txe rxe
+  ftnsep ftnsepc ftncn aftnsep aftnsepc aftncn atnid atnauthor atndate atnref atnicn atnparent atntime
+  atrfstart atrfend objdata objclass objname objalias objsect objtime datafield fldtype nonshppict
+  nonesttables mmathPict mmathPr htmltag mhtmltag`;
+
+const headerTables: Handlers = {
+  fonttbl: (reader) => reader.fonts.addTable(reader.readGroup()),
+  stylesheet: (reader) => addHeadingLevels(reader.readGroup(), reader.headingLevels),
+  listtable: (reader) => reader.lists.addDefinitions(reader.readGroup()),
+  listoverridetable: (reader) => reader.lists.addOverrides(reader.readGroup()),
+  info: (reader) =>
+    (reader.document.metadata = { ...metadataOfInfo(reader.readGroup()), ...reader.document.metadata }),
+  generator(reader) {
+    // WordPad's editing control.
+    if (/riched|msftedit/i.test(textOf(reader.readGroup()))) reader.fonts.trustCharsets();
+  },
+};
+
+const stories: Handlers = {
+  ...sameHandler('header headerl headerr headerf', (reader) => {
+    readStory(reader, (blocks) => reader.document.headers.push(blocks));
+  }),
+  ...sameHandler('footer footerl footerr footerf', (reader) => {
+    readStory(reader, (blocks) => reader.document.footers.push(blocks));
+  }),
+  footnote(reader) {
+    const { story, paragraph } = reader.state;
+    if (!reader.isShown) return skip(reader);
+    readStory(reader, (blocks) => story.add({ kind: 'note', blocks }, paragraph), new Story(story));
+  },
+  // Older versions of Word hide the reference of every comment.
+  annotation(reader) {
+    if (reader.state.deleted) return skip(reader);
+    readStory(reader, (blocks) => reader.document.comments.push(blocks));
+  },
+  ...sameHandler('listtext pntext', (reader) => {
+    const { story } = reader.state;
+    readStory(reader, (blocks) => (story.storedLabel = plainTextOf(blocks)));
+  }),
+  pn(reader) {
+    const oldNumbering = oldNumberingOf(reader.readGroup());
+    // The group describes the paragraph around it.
+    const outer = reader.outerState;
+    outer.paragraph = { ...outer.paragraph, oldNumbering };
+  },
+};
+
+const fields: Handlers = {
+  field(reader) {
+    const { fields } = reader.state.story;
+    fields.begin();
+    reader.onClose(() => reader.showText(fields.end()));
+  },
+  fldinst(reader) {
+    if (!reader.state.story.fields.inCode) skip(reader);
+  },
+  fldrslt: ({ state }) => state.story.fields.separate(),
+  formfield: (reader) => reader.state.story.fields.setForm(formFieldOf(reader.readGroup())),
+};
+
+const drawings: Handlers = {
+  ...sameHandler('shppict shpinst shpgrp do result ud', () => undefined),
+  ...sameHandler('shptxt dptxbxtext', (reader) => {
+    const { story, paragraph } = reader.state;
+    if (!reader.isShown) return skip(reader);
+    readStory(reader, (blocks) => story.anchor(blocks, paragraph));
+  }),
+  // The same shape again, for readers older than Word 97.
+  shprslt: skip,
+  sp: (reader) => addShapeProperty(reader, reader.readGroup()),
+  pict: readPicture,
+  // TextEdit follows the name of an attached file with a placeholder character.
+  NeXTGraphic(reader) {
+    reader.outerState.deleted = true;
+    skip(reader);
+  },
+  ...sameHandler('mmath moMath moMathPara', (reader) => {
+    equationsOf(reader.readFormattedGroup()).forEach((equation, index) => {
+      if (index > 0) reader.addInline({ kind: 'lineBreak' });
+      reader.addText(equation);
+    });
+  }),
+  // `{\upr{…}{\*\ud{…}}}` has its content twice, the second time in Unicode.
+  upr({ lexer }) {
+    if (!lexer.skipPast('{')) return;
+    lexer.skipGroup();
+    lexer.next();
+  },
+};
+
+export const destinations: Handlers = {
+  ...sameHandler(silent, skip),
+  ...headerTables,
+  ...stories,
+  ...fields,
+  ...drawings,
+};
+
+function sameHandler(words: string, handler: Handlers[string]): Handlers {
+  const names = words.trim().split(/\s+/);
+  return Object.fromEntries(names.map((name) => [name, handler]));
+}
+
+function skip(reader: Reader): void {
+  reader.lexer.skipGroup();
+}
+
+function readStory(reader: Reader, deliver: (blocks: Block[]) => void, story = new Story()): void {
+  const { state } = reader;
+  state.story = story;
+  state.paragraph = plainParagraph;
+  state.hidden = state.deleted = false;
+  reader.onClose(() => deliver(story.finish()));
+}
+
+function plainTextOf(blocks: Block[]): string {
+  const textOfInline = (inline: Inline): string => {
+    if (inline.kind === 'link') return inline.content.map(textOfInline).join('');
+    return inline.kind === 'text' ? inline.text : '';
+  };
+  return blocks.flatMap((block) => ('content' in block ? block.content.map(textOfInline) : [])).join('');
+}
+
+function addShapeProperty(reader: Reader, property: Group): void {
+  const name = textOf(childOf(property, 'sn')).trim();
+  const value = textOf(childOf(property, 'sv')).trim();
+  if (value === '' || !reader.isShown) return;
+  if (name === 'wzDescription') reader.addInline({ kind: 'picture', description: value });
+  // The words of WordArt.
+  if (name === 'gtextUNICODE') reader.state.story.anchor([paragraphOf(value)], reader.state.paragraph);
+}
+
+/** Only the properties, which come first, are read. */
+function readPicture(reader: Reader): void {
+  const { lexer } = reader;
+  if (lexer.skipPast('{\\*\\picprop')) {
+    for (const property of childrenOf(reader.readGroup(), 'sp')) addShapeProperty(reader, property);
+    lexer.next();
+  }
+  lexer.skipGroup();
+}

@@ -1,0 +1,181 @@
+import { corrupt, partial } from '../../document/errors.js';
+import { limits, tooLarge } from '../../document/limits.js';
+import { documentOf, type Inline } from '../../document/model.js';
+import type { ReadOptions } from '../../document/options.js';
+import type { Extraction } from '../extractor.js';
+import { asciiCompatible, isDoubleByte } from '../shared/code-pages.js';
+import { Characters, type Encoding } from './characters.js';
+import { controlWords } from './control-words.js';
+import { Fonts } from './fonts.js';
+import { GroupReader, type Group } from './group.js';
+import { Lexer, type Token } from './lexer.js';
+import { ListTables } from './lists.js';
+import { initialState, type GroupState } from './state.js';
+import { Story } from './story.js';
+
+/** Hebrew and Arabic. */
+const rightToLeftCodePages = [1255, 1256];
+
+export function readRtf(bytes: Buffer, options: ReadOptions): Extraction {
+  const source = asciiCompatible(bytes);
+  const reader = new Reader(source.subarray(source.indexOf('{')), options.hidden);
+  const isWhole = reader.read();
+  if (!isWhole && !reader.foundText) throw corrupt('it ends before its text begins');
+  const warnings = isWhole ? [] : [partial('the file is cut short, or a closing brace is missing')];
+  return { document: reader.document, warnings, engine: 'native' };
+}
+
+/** Walks the groups of a file, and holds what the handlers of its control words work on. */
+export class Reader {
+  readonly document = documentOf({});
+  readonly lexer: Lexer;
+  readonly fonts = new Fonts();
+  readonly lists = new ListTables();
+  /** By the number of a paragraph style. */
+  readonly headingLevels = new Map<number, number>();
+  state = initialState(new Story());
+  isFromTextEdit = false;
+  foundText = false;
+
+  private readonly showsHidden: boolean;
+  private readonly characters: Characters;
+  private readonly groups: GroupReader;
+  private readonly outerStates: GroupState[] = [];
+  private readonly closers: { depth: number; close: () => void }[] = [];
+
+  constructor(bytes: Buffer, showsHidden: boolean) {
+    this.showsHidden = showsHidden;
+    this.lexer = new Lexer(bytes);
+    this.characters = new Characters(this.lexer, () => this.encoding());
+    this.groups = new GroupReader(this.lexer, () => this.fonts.documentEncoding);
+  }
+
+  /** Returns whether every group was closed. */
+  read(): boolean {
+    const body = this.state.story;
+    this.readTokens();
+    this.flushText();
+    const isWhole = this.outerStates.length === 0;
+    while (this.outerStates.length > 0) this.closeGroup();
+    this.document.body = body.finish();
+    return isWhole;
+  }
+
+  /** Whether text in the current format is in the document, once all changes are accepted. */
+  get isShown(): boolean {
+    return !this.state.deleted && (this.showsHidden || !this.state.hidden);
+  }
+
+  get outerState(): GroupState {
+    return this.outerStates.at(-1) ?? this.state;
+  }
+
+  addText(text: string): void {
+    const { story, deleted } = this.state;
+    if (text === '' || deleted) return;
+    // The code of a field is often hidden, and its result may be.
+    const result = story.fields.take(text);
+    if (result !== '') this.showText(result);
+    if (!this.foundText && result.trim() !== '') this.foundText = true;
+  }
+
+  /** For text that the story's fields have already seen. */
+  showText(text: string): void {
+    if (text !== '' && this.isShown) this.state.story.addText(text, this.state.paragraph);
+  }
+
+  addInline(inline: Inline): void {
+    const { story, paragraph } = this.state;
+    if (this.isShown && !story.fields.inCode) story.add(inline, paragraph);
+  }
+
+  /** Runs `close` when the current group ends, while its state still holds. */
+  onClose(close: () => void): void {
+    this.closers.push({ depth: this.outerStates.length, close });
+  }
+
+  /** Reads the rest of the current group as a tree, in the document's code page. */
+  readGroup(): Group {
+    return this.groups.read(this.state.fallbackLength);
+  }
+
+  /** Likewise, for a group whose text is set in fonts. */
+  readFormattedGroup(): Group {
+    return this.groups.read(this.state.fallbackLength, (font) => this.fonts.encodingOf(font));
+  }
+
+  private readTokens(): void {
+    const { lexer, characters } = this;
+    let previous: Token = 'end';
+    for (let token = lexer.next(); token !== 'end'; previous = token, token = lexer.next()) {
+      if (characters.accept(token, this.state.fallbackLength)) continue;
+      if (token === 'word') {
+        this.handleWord(previous === 'open');
+        continue;
+      }
+      this.flushText();
+      if (token === 'open') this.openGroup();
+      else if (this.outerStates.length > 1) this.closeGroup();
+      else if (!this.documentGoesOn()) return this.closeGroup();
+    }
+  }
+
+  private handleWord(startsGroup: boolean): void {
+    const { lexer } = this;
+    if (lexer.word === '*' && startsGroup) return this.handleOptionalDestination();
+    const handler = controlWords.get(lexer.word);
+    if (!handler) return;
+    this.flushText();
+    handler(this, lexer.parameter);
+  }
+
+  /** `{\*\word …}` is skipped whole by a reader that does not know the word. */
+  private handleOptionalDestination(): void {
+    const { lexer } = this;
+    const start = lexer.position;
+    let token = lexer.next();
+    if (token === 'bytes') token = lexer.next();
+    const handler = token === 'word' ? controlWords.get(lexer.word) : undefined;
+    if (handler) return handler(this, lexer.parameter);
+    lexer.position = start;
+    lexer.skipGroup();
+  }
+
+  private flushText(): void {
+    this.addText(this.characters.take());
+  }
+
+  private openGroup(): void {
+    if (this.outerStates.length >= limits.maxNesting) throw tooLarge('maxNesting');
+    this.outerStates.push(this.state);
+    this.state = { ...this.state };
+  }
+
+  private closeGroup(): void {
+    while (this.closers.at(-1)?.depth === this.outerStates.length) this.closers.pop()?.close();
+    this.state = this.outerStates.pop() ?? this.state;
+  }
+
+  /**
+   * A brace too many closes the outermost group early, and the text after it must not be lost. What else
+   * follows a document is padding or a mail signature, which does not end as RTF does.
+   */
+  private documentGoesOn(): boolean {
+    const { bytes, position } = this.lexer;
+    const end = bytes.toString('latin1', Math.max(position, bytes.length - 16));
+    const start = bytes.toString('latin1', position, position + 16);
+    return /\}[\s\0]*$/.test(end) || /^\s*\{?\\[a-z]/.test(start);
+  }
+
+  private encoding(): Encoding {
+    const { font, script, doubleByteFont, rightToLeftFont } = this.state;
+    if (script === 'doubleByte' && doubleByteFont !== undefined) {
+      const encoding = this.fonts.encodingOf(doubleByteFont);
+      if (isDoubleByte(encoding.codePage)) return encoding;
+    } else if (script === 'rightToLeft' && rightToLeftFont !== undefined) {
+      const encoding = this.fonts.encodingOf(rightToLeftFont);
+      if (rightToLeftCodePages.includes(encoding.codePage)) return encoding;
+    }
+    return this.fonts.encodingOf(font ?? this.fonts.defaultFont);
+  }
+}

@@ -1,0 +1,68 @@
+// What a group inherits from the one around it, and gives back when it closes.
+import type { List } from '../shared/numbering.js';
+import type { OldNumbering } from './lists.js';
+import type { Story } from './story.js';
+
+/** Never changed in place, because groups share it. */
+export interface ParagraphFormat {
+  readonly inTable: boolean;
+  /** `\itap` */
+  readonly tableDepth: number;
+  readonly headingLevel: number | undefined;
+  readonly list: List | undefined;
+  /** 0 is the top. */
+  readonly listLevel: number;
+  /** TextEdit stores every label, so a paragraph without one goes on with the item before it. */
+  readonly storesAllLabels: boolean;
+  readonly oldNumbering: OldNumbering | undefined;
+  readonly isDropCap: boolean;
+}
+
+export const plainParagraph: ParagraphFormat = {
+  inTable: false,
+  tableDepth: 0,
+  headingLevel: undefined,
+  list: undefined,
+  listLevel: 0,
+  storesAllLabels: false,
+  oldNumbering: undefined,
+  isDropCap: false,
+};
+
+/** Word keeps a font for each kind of script, and `\loch`, `\dbch` and `\rtlch` choose among them. */
+export type Script = 'latin' | 'doubleByte' | 'rightToLeft';
+
+export interface GroupState {
+  story: Story;
+  paragraph: ParagraphFormat;
+  /** Undefined is the document's default font. */
+  font: number | undefined;
+  script: Script;
+  doubleByteFont: number | undefined;
+  rightToLeftFont: number | undefined;
+  /** `\uc` */
+  fallbackLength: number;
+  hidden: boolean;
+  deleted: boolean;
+}
+
+export function initialState(story: Story): GroupState {
+  return {
+    story,
+    paragraph: plainParagraph,
+    font: undefined,
+    script: 'latin',
+    doubleByteFont: undefined,
+    rightToLeftFont: undefined,
+    fallbackLength: 1,
+    hidden: false,
+    deleted: false,
+  };
+}
+
+/** `\plain` */
+export function resetCharacterFormat(state: GroupState): void {
+  state.font = state.doubleByteFont = state.rightToLeftFont = undefined;
+  state.script = 'latin';
+  state.hidden = state.deleted = false;
+}
