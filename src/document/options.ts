@@ -1,6 +1,10 @@
 export const engines = ['native', 'pdfjs', 'mammoth'] as const;
 export type Engine = (typeof engines)[number];
 
+/** `auto` is `native`, with a general library behind it for what it declines. */
+export const engineChoices = ['auto', ...engines] as const;
+export type EngineChoice = (typeof engineChoices)[number];
+
 export const ocrModes = ['auto', 'off', 'force'] as const;
 export type OcrMode = (typeof ocrModes)[number];
 
@@ -31,6 +35,20 @@ export interface WriteOptions {
 }
 
 /** What a user may set for a conversion, the same on the command line, over HTTP and in the library. */
-export interface ConvertOptions extends Partial<ReadOptions>, Partial<WriteOptions> {
+export interface ConvertOptions extends Partial<Omit<ReadOptions, 'engine'>>, Partial<WriteOptions> {
+  engine?: EngineChoice;
   timeoutSeconds?: number;
+}
+
+/** Language names joined by `+`. */
+export const ocrLanguagePattern = /^[A-Za-z][\w/]*(\+[A-Za-z][\w/]*)*$/;
+
+export function readOptionsOf({ passwords, hidden, engine, ocr, ocrLanguage }: ConvertOptions): ReadOptions {
+  return {
+    passwords: passwords ?? defaultReadOptions.passwords,
+    hidden: hidden ?? defaultReadOptions.hidden,
+    engine: engine === 'auto' ? undefined : engine,
+    ocr: ocr ?? defaultReadOptions.ocr,
+    ocrLanguage: ocrLanguage ?? defaultReadOptions.ocrLanguage,
+  };
 }

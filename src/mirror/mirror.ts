@@ -17,7 +17,7 @@ import { parentOf, privateFolder, realFolderOf } from './paths.js';
 import { fingerprintsIn, textPathIn, timeAfter, type Entry, type RecordLine } from './record-lines.js';
 import { RecordWriter } from './record-writer.js';
 import { MirrorRecord } from './record.js';
-import { Scratch, thisProcess } from './scratch.js';
+import { newProcessOwner, Scratch } from './scratch.js';
 
 export interface MirrorPlaces {
   /** The folder of documents. */
@@ -111,12 +111,15 @@ export class Mirror {
 
   /** Clears away what crashes have left, and keeps the record short. */
   tidy(): void {
+    const owner = newProcessOwner();
     try {
       this.scratch.sweep();
-      this.record.refresh().compactIfWorthwhile(() => this.scratch.newPath(thisProcess));
+      this.record.refresh().compactIfWorthwhile(() => this.scratch.newPath(owner));
     } catch (error) {
       // A full or read-only disk is no reason to stop: the mirror is right without tidying.
       if (error instanceof RequestError) throw error;
+    } finally {
+      this.scratch.remove(owner);
     }
   }
 

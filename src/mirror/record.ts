@@ -16,6 +16,7 @@ import {
   fingerprintsIn,
   recordVersion,
   textPathIn,
+  timeAfter,
   type Entry,
   type MirrorOptions,
   type RecordLine,
@@ -64,6 +65,13 @@ export class MirrorRecord {
   optionsOf(folder: string): MirrorOptions {
     const relevant = this.settings.filter((setting) => isWithin(setting.folder, folder));
     return Object.assign({}, ...relevant.map((setting) => setting.options));
+  }
+
+  /** When to date a setting so that it comes last; none if it already does, or names nothing. */
+  timeForSetting(folder: string, options: MirrorOptions): number | undefined {
+    const last = this.settings.at(-1);
+    const isRepeat = last?.folder === folder && JSON.stringify(last.options) === JSON.stringify(options);
+    return isRepeat || Object.keys(options).length === 0 ? undefined : timeAfter(last);
   }
 
   /** Replaces the finished files with one, when they are many or mostly outdated. */

@@ -21,13 +21,15 @@ const machinePrefix = `process-${fingerprintOf(hostname() + processNamespace())}
 const uniquePrefix = randomBytes(4).toString('hex');
 let pathCount = 0;
 
-/** Owns the temporary files that belong to no job. */
-export const thisProcess = `${machinePrefix}${process.pid}`;
+/** An owner for temporary files that belong to no job, and end with this process. */
+export function newProcessOwner(): string {
+  return `${machinePrefix}${process.pid}-${randomBytes(4).toString('hex')}`;
+}
 
 export class Scratch {
   constructor(private readonly directory: string) {}
 
-  /** `owner` is a job's id, or `thisProcess`. */
+  /** `owner` is a job's id, or from `newProcessOwner`. */
   newPath(owner: string): string {
     const folder = join(this.directory, owner);
     if (!statSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, { recursive: true });
@@ -56,7 +58,7 @@ export class Scratch {
 function isDeadProcess(owner: string): boolean {
   if (!owner.startsWith(machinePrefix)) return false;
   try {
-    return !process.kill(Number(owner.slice(machinePrefix.length)), 0);
+    return !process.kill(parseInt(owner.slice(machinePrefix.length)), 0);
   } catch (error) {
     return systemCodeOf(error) === 'ESRCH';
   }

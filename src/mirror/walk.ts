@@ -15,11 +15,21 @@ export interface SourceFile {
   rawPath?: string;
 }
 
+export interface SourceFolder {
+  path: string;
+  location: string | Buffer;
+  /** Changes when the folder is replaced by another of the same name. */
+  identity: string;
+  isMount: boolean;
+  /** Hidden files do not count: a bare mount point often holds one. */
+  isEmpty: boolean;
+}
+
 export interface Listing {
   files: SourceFile[];
   ignored: string[];
   unreadable: { path: string; error: ConversionError }[];
-  folders: { path: string; location: string | Buffer; isMount: boolean; isEmpty: boolean }[];
+  folders: SourceFolder[];
 }
 
 export interface WalkRequest {
@@ -63,15 +73,16 @@ class Walker {
   private async visitFolder(folder: Place, parentDevice?: number): Promise<void> {
     const location = locationOf(this.request.root, folder);
     let entries: Dirent<string | Buffer>[];
-    let device: number;
+    let stats: Stats;
     try {
       entries = readEntries(location);
-      device = statSync(location).dev;
+      stats = statSync(location);
     } catch (error) {
       this.listing.unreadable.push({ path: folder.path, error: readFailure('The folder', error) });
       return;
     }
 
+    const device = stats.dev;
     let isEmpty = true;
     for (const entry of entries) {
       const name = printableName(entry.name);
@@ -84,7 +95,8 @@ class Walker {
       if (this.pacer.isDue()) await this.pacer.pause();
     }
     const isMount = parentDevice !== undefined && device !== parentDevice;
-    this.listing.folders.push({ path: folder.path, location, isMount, isEmpty });
+    const identity = `${device}:${stats.ino}:${stats.birthtimeMs}`;
+    this.listing.folders.push({ path: folder.path, location, identity, isMount, isEmpty });
   }
 
   private isExcluded(name: string, place: Place): boolean {

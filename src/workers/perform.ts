@@ -5,7 +5,7 @@ import { ConversionError, unsupportedFormat, type Warning } from '../document/er
 import { readFailure, writeFailure } from '../document/file-errors.js';
 import { fingerprintOf } from '../document/fingerprint.js';
 import { limits, tooLarge } from '../document/limits.js';
-import { defaultReadOptions } from '../document/options.js';
+import { readOptionsOf } from '../document/options.js';
 import { write } from '../document/writers/index.js';
 import { detect, extract } from '../extractors/extract.js';
 import type { Extractor } from '../extractors/extractor.js';
@@ -20,7 +20,7 @@ export async function perform(task: Task, onOcrPage: () => void): Promise<TaskRe
   const bytes = 'bytes' in task.source ? Buffer.from(task.source.bytes) : readSource(task.source.path, task);
   if (task.documentsOnly) requireDocument(bytes);
 
-  const extraction = await extract(bytes, { ...defaultReadOptions, ...task.options, onOcrPage });
+  const extraction = await extract(bytes, { ...readOptionsOf(task.options), onOcrPage });
   const { document, engine, extractor } = extraction;
   const { format, mediaType } = extractor;
   const warnings = [...extraction.warnings, ...extensionWarnings(task.name, extractor)];

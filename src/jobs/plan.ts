@@ -1,0 +1,191 @@
+// The first step of a job: compare the folder with the mirror, and find what there is to do.
+import { ConversionError } from '../document/errors.js';
+import { writeFailure } from '../document/file-errors.js';
+import type { Mirror } from '../mirror/mirror.js';
+import { Pacer } from '../mirror/pacer.js';
+import { isUploadPath, isWithin, parentOf, textPathOf } from '../mirror/paths.js';
+import { textPathIn, type Entry, type MirrorOptions } from '../mirror/record-lines.js';
+import { walk, type Listing, type SourceFile } from '../mirror/walk.js';
+import { isSettled } from '../mirror/watch.js';
+import { recordPassingFailure } from './failures.js';
+import { failedResult, type FileResult, type JobRequest } from './job.js';
+import { Recipes } from './recipe.js';
+import { lostFolders, removeOrphans } from './removals.js';
+import { isNamedAsDocument, walkRequestOf } from './sources.js';
+
+/** One file to convert. It is stored in queued batches, so its shape is part of the queue's format. */
+export interface WorkItem {
+  source: SourceFile;
+  textPath: string;
+  options: MirrorOptions;
+  previous?: Entry;
+  /** Another source that has the right to `textPath`. */
+  rival?: string;
+}
+
+export interface Plan {
+  /** Of the files that need no conversion. */
+  results: FileResult[];
+  /** Largest first, so that no long document is left for the end. */
+  work: WorkItem[];
+}
+
+const rememberedOptions = ['hidden', 'engine', 'ocr', 'ocrLanguage', 'crlf', 'bom', 'naming'] as const;
+const ignoresCase = process.platform === 'win32' || process.platform === 'darwin';
+
+export function planJob(mirror: Mirror, request: JobRequest, signal: AbortSignal): Promise<Plan> {
+  return new Planner(mirror, request, signal).plan();
+}
+
+export function nameClash({ textPath, rival }: WorkItem): ConversionError {
+  const remedy = 'Rename one of them, or use --naming append.';
+  return new ConversionError(
+    'output_exists',
+    `Its text belongs in ${textPath}, and so does that of ${rival}. ${remedy}`,
+  );
+}
+
+class Planner {
+  private readonly recipes = new Recipes();
+  private readonly pacer: Pacer;
+  private readonly named: MirrorOptions;
+  private readonly optionsByFolder = new Map<string, MirrorOptions>();
+
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly request: JobRequest,
+    private readonly signal: AbortSignal,
+  ) {
+    this.pacer = new Pacer(signal);
+    const named = rememberedOptions.filter((name) => request.options[name] !== undefined);
+    this.named = Object.fromEntries(named.map((name) => [name, request.options[name]]));
+  }
+
+  async plan(): Promise<Plan> {
+    const { mirror, request } = this;
+    mirror.tidy();
+    // Taken before the walk, so that a file which another job finds later is not taken for gone.
+    const known = this.knownEntries();
+    const listing = await walk(walkRequestOf(mirror, request, this.signal));
+    this.remember(listing);
+    listing.unreadable = listing.unreadable.concat(lostFolders(mirror, request.folder, listing, known));
+
+    const results = await removeOrphans(mirror, listing, known, this.pacer);
+    for (const path of listing.ignored) results.push({ path, status: 'ignored' });
+    for (const { path, error } of listing.unreadable) {
+      results.push(
+        recordPassingFailure(
+          mirror,
+          { path, size: 0, modifiedMs: 0 },
+          mirror.record.entries.get(path),
+          error,
+        ),
+      );
+    }
+
+    const work: WorkItem[] = [];
+    for (const item of this.itemsOf(listing.files)) {
+      if (request.kind === 'watch' && !isSettled(item.source)) continue;
+      const result = this.resultWithoutWork(item);
+      if (result) results.push(result);
+      else work.push(item);
+      if (this.pacer.isDue()) await this.pacer.pause();
+    }
+    return { results, work: work.sort((a, b) => b.source.size - a.source.size) };
+  }
+
+  private knownEntries(): Entry[] {
+    const { kind, folder } = this.request;
+    if (kind === 'upload') return [];
+    return [...this.mirror.record.entries.values()].filter(
+      ({ path }) => isWithin(folder, path) && !isUploadPath(path),
+    );
+  }
+
+  private remember(listing: Listing): void {
+    const { mirror, request, named } = this;
+    if (request.kind === 'upload') return;
+    try {
+      const at = mirror.record.timeForSetting(request.folder, named);
+      if (at !== undefined) mirror.append({ folder: request.folder, options: named, at });
+      for (const { path, isMount } of listing.folders) {
+        if (isMount && !mirror.record.mounts.has(path)) mirror.append({ mount: path });
+      }
+    } catch (error) {
+      // On a full disk each document says so for itself, and keeps its old text.
+      const failure = writeFailure('The mirror', error);
+      if (failure.code !== 'disk_full') throw failure;
+    }
+  }
+
+  private optionsOf(path: string): MirrorOptions {
+    const folder = parentOf(path);
+    const options = this.optionsByFolder.get(folder) ?? {
+      ...this.mirror.record.optionsOf(folder),
+      ...this.named,
+    };
+    this.optionsByFolder.set(folder, options);
+    return options;
+  }
+
+  private itemsOf(files: SourceFile[]): WorkItem[] {
+    const items = files.map((source) => {
+      const options = this.optionsOf(source.path);
+      const textPath = textPathOf(source.path, options.naming ?? 'append');
+      return { source, textPath, options, previous: this.mirror.record.entries.get(source.path) };
+    });
+    markRivals(items);
+    return items;
+  }
+
+  private resultWithoutWork(item: WorkItem): FileResult | undefined {
+    const { source, previous } = item;
+    const { path } = source;
+    const { id, kind, options } = this.request;
+    if (item.rival !== undefined && isNamedAsDocument(path)) {
+      return recordPassingFailure(this.mirror, source, previous, nameClash(item));
+    }
+    if (previous?.size !== source.size || previous.modifiedMs !== source.modifiedMs) return undefined;
+
+    const { failure, format, warnings } = previous;
+    // Or each change to the folder would wait for the same hopeless document.
+    if (kind === 'watch' && (failure?.code === 'timeout' || failure?.code === 'out_of_memory')) {
+      return failedResult(path, failure);
+    }
+    const isOwnWork = previous.job === id;
+    if (options.force && !isOwnWork) return undefined;
+    if (previous.recipe !== this.recipes.of(previous, item.options)) return undefined;
+    if (previous.ignored) return { path, status: 'ignored' };
+    if (failure) {
+      // Passwords are not recorded, so any that is given may be a new one.
+      return failure.code === 'encrypted' && options.passwords?.length
+        ? undefined
+        : failedResult(path, failure);
+    }
+    if (textPathIn(previous) !== item.textPath || !this.mirror.holdsTextOf(previous)) return undefined;
+    return { path, status: isOwnWork ? 'converted' : 'unchanged', format, warnings };
+  }
+}
+
+/** Where sources want the same text file, the one that has it keeps it; else the first by name gets it. */
+function markRivals(items: WorkItem[]): void {
+  const keyOf = (item: WorkItem): string => (ignoresCase ? item.textPath.toLowerCase() : item.textPath);
+  const winners = new Map<string, WorkItem>();
+  for (const item of items) {
+    const winner = winners.get(keyOf(item));
+    if (!winner || hasBetterClaim(item, winner)) winners.set(keyOf(item), item);
+  }
+  if (winners.size === items.length) return;
+  for (const item of items) {
+    const winner = winners.get(keyOf(item));
+    if (winner !== item) item.rival = winner?.source.path;
+  }
+}
+
+function hasBetterClaim(item: WorkItem, other: WorkItem): boolean {
+  const rankOf = ({ previous, textPath, source }: WorkItem): number => {
+    if (previous?.text && textPathIn(previous) === textPath) return 2;
+    return isNamedAsDocument(source.path) ? 1 : 0;
+  };
+  return rankOf(item) === rankOf(other) ? item.source.path < other.source.path : rankOf(item) > rankOf(other);
+}

@@ -1,0 +1,71 @@
+// Runs a job, or a batch of one, in this process.
+import { setMaxListeners } from 'node:events';
+import { newProcessOwner } from '../mirror/scratch.js';
+import { convertFile, type Mill } from './convert-file.js';
+import { addProgress, queuedJob, type FileResult, type Job, type JobRequest, type Progress } from './job.js';
+import { planJob, type WorkItem } from './plan.js';
+import { Recipes } from './recipe.js';
+
+/** A job with no more files to convert than this goes ahead of large ones. */
+export const smallJobFiles = 16;
+
+export interface Run extends Mill {
+  request: JobRequest;
+  /** Owns the temporary files: the job's id when the job outlives the process. */
+  owner: string;
+  /** Stops at once. */
+  signal: AbortSignal;
+  /** Lets the files in progress finish, and begins no more. */
+  drain?: AbortSignal;
+}
+
+export async function convertFiles(
+  run: Run,
+  items: WorkItem[],
+  urgent: boolean,
+  onResult: (result: FileResult) => void,
+): Promise<void> {
+  const conversion = { ...run, urgent, recipes: new Recipes() };
+  const remaining = items.values();
+  setMaxListeners(0, run.signal);
+
+  async function convertRemaining(): Promise<void> {
+    for (const item of remaining) {
+      run.drain?.throwIfAborted();
+      onResult(await convertFile(conversion, item));
+    }
+  }
+
+  // More than the pool runs, so that a child finds its next file waiting.
+  const lanes = Array.from({ length: run.pool.size * 2 }, convertRemaining);
+  // All must have stopped before the caller clears up.
+  await Promise.allSettled(lanes);
+  await Promise.all(lanes);
+}
+
+export async function runJob(run: Run, onProgress: (progress: Progress) => void): Promise<void> {
+  try {
+    const { results, work } = await planJob(run.mirror, run.request, run.signal);
+    onProgress({ results, pendingChange: work.length });
+    const isSmall = work.length <= smallJobFiles;
+    await convertFiles(run, work, isSmall, (result) => onProgress({ results: [result], pendingChange: -1 }));
+  } finally {
+    run.mirror.scratch.remove(run.owner);
+  }
+}
+
+/** Runs a job without a queue. Rejects when the signal aborts; running it again resumes it. */
+export async function runJobHere(
+  mill: Mill,
+  request: JobRequest,
+  signal: AbortSignal,
+  onProgress?: (job: Job, results: FileResult[]) => void,
+): Promise<Job> {
+  const job: Job = { ...queuedJob(request), state: 'running', startedAt: new Date().toISOString() };
+  await runJob({ ...mill, request, owner: newProcessOwner(), signal }, (progress) => {
+    addProgress(job, progress, Infinity);
+    onProgress?.(job, progress.results);
+  });
+  job.failures.sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { ...job, state: 'done', finishedAt: new Date().toISOString() };
+}
