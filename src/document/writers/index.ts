@@ -14,6 +14,7 @@ export interface Reading {
 
 interface Writer {
   mediaType: string;
+  /** A string is encoded as the options say. Bytes are final: a byte-order mark would spoil JSON. */
   write(reading: Reading): Promise<string | Buffer>;
 }
 
@@ -28,6 +29,27 @@ export const writers = {
   terminal: {
     mediaType: 'text/plain; charset=utf-8',
     write: async ({ document }) => writeText(document, (heading) => headingStyle + heading + plainStyle),
+  },
+  markdown: {
+    mediaType: 'text/markdown; charset=utf-8',
+    write: async ({ document }) => (await import('./markdown.js')).writeMarkdown(document),
+  },
+  json: {
+    mediaType: 'application/json; charset=utf-8',
+    write: async (reading) => Buffer.from((await import('./json.js')).writeJson(reading)),
+  },
+  odt: {
+    mediaType: 'application/vnd.oasis.opendocument.text',
+    write: async ({ document }) => (await import('./odt.js')).writeOdt(document),
+  },
+  xhtmlBody: {
+    mediaType: 'text/html; charset=utf-8',
+    write: async ({ document }) => (await import('./xhtml.js')).writeXhtmlBody(document),
+  },
+  /** For those who want only the metadata. */
+  nothing: {
+    mediaType: 'text/plain; charset=utf-8',
+    write: async () => '',
   },
 } satisfies Record<string, Writer>;
 

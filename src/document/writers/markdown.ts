@@ -1,0 +1,142 @@
+// GitHub Flavored Markdown 0.29, with GitHub's footnotes and without any HTML.
+import { bullet, type TextDocument } from '../model.js';
+import { asLineStart, markdownLines } from './markdown-inline.js';
+import { columnCountOf, labelledSpans, outlineOf, passagesOf } from './outline.js';
+import type { Grid, Part, Passage, Section } from './outline.js';
+
+const deepestHeading = 6;
+/** Word's limit. Parsers stop reading at a depth of their own, some not far below this. */
+const deepestList = 9;
+const pageRule = '---';
+/** The labels that Markdown can show by itself (§5.2). */
+const numberLabel = /^(0|[1-9]\d{0,8})([.)])$/;
+/** An address and perhaps a title: after `[^1]:`, a parser without footnotes would hide it (§4.7). */
+const likeLinkDefinition = /^\S+(\s+["'(].*["')])?$/s;
+
+export function writeMarkdown(document: TextDocument): string {
+  const { headers, sections, notes, footers } = outlineOf(document);
+  const blocks = [
+    headers.flatMap(blocksOf),
+    sections.flatMap(sectionBlocks),
+    footers.flatMap(blocksOf),
+    notes.map(noteBlock),
+  ].flat();
+  return blocks.length === 0 ? '' : `${blocks.join('\n\n')}\n`;
+}
+
+function sectionBlocks({ parts, comments }: Section, index: number): string[] {
+  const quotes = comments.map((comment) => `> [comment] ${oneLine(comment)}`);
+  return [index > 0 ? [pageRule] : [], blocksOf(parts), quotes].flat();
+}
+
+function noteBlock(parts: Part[], index: number): string {
+  const text = asLineStart(oneLine(parts));
+  const guard = likeLinkDefinition.test(text) ? ' &#32;' : '';
+  return `[^${index + 1}]: ${text}${guard}`.trimEnd();
+}
+
+/** Markdown's blocks, to be kept apart by empty lines. A whole list is one. */
+function blocksOf(parts: Part[]): string[] {
+  const blocks: string[] = [];
+  let list = new ListWriter();
+  for (const part of parts) {
+    if (part.kind === 'listItem') {
+      list.add(part);
+      continue;
+    }
+    const block = blockOf(part);
+    if (block === '') continue;
+    blocks.push(list.text, block);
+    list = new ListWriter();
+  }
+  blocks.push(list.text);
+  return blocks.filter((block) => block !== '');
+}
+
+function blockOf(part: Part): string {
+  if (part.kind === 'table') return tableOf(part);
+  return part.kind === 'heading' ? headingOf(part) : withBreaks(markdownLines(part.spans), '');
+}
+
+function headingOf(heading: Passage): string {
+  const text = oneLine([heading]);
+  if (text === '') return '';
+  // A run of # at the end would be taken as the heading's closing mark (§4.2).
+  const shown = text.replace(/(?<=\s)#(?=#*$)/, '\\#');
+  return `${'#'.repeat(Math.min(heading.level, deepestHeading))} ${shown}`;
+}
+
+function tableOf(table: Grid): string {
+  const [first = [], ...rest] = table.rows.map((row) => row.map(oneLine));
+  // Cells beyond the width of the first row would be dropped (§4.10).
+  const head = Array.from({ length: columnCountOf(table) }, (_, column) => first[column] ?? '');
+  const rows = [head, head.map(() => '---'), ...rest];
+  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+/** Cells, headings, notes and comments stay on one line. */
+function oneLine(parts: Part[]): string {
+  const lines = passagesOf(parts).flatMap((passage) => markdownLines(labelledSpans(passage)));
+  return lines.filter((line) => line !== '').join(' ');
+}
+
+function withBreaks(lines: string[], indent: string): string {
+  return lines.map(asLineStart).join(`\\\n${indent}`);
+}
+
+interface OpenItem {
+  level: number;
+  marker: string;
+  /** Of the item's text, and so of what is nested in it. */
+  indent: string;
+}
+
+class ListWriter {
+  text = '';
+  private readonly open: OpenItem[] = [];
+
+  add(item: Passage): void {
+    const lines = markdownLines(item.spans);
+    if (lines.length === 0 && (item.label === '' || item.label === bullet)) return;
+    const level = Math.min(item.level, deepestList);
+    if (item.label === '') return this.addUnlabelled(level, lines);
+
+    const previous = this.closeFrom(level);
+    const marker = lines.length > 0 && showsAsItIs(item.label, previous?.marker) ? item.label : '-';
+    const shown = marker === '-' && item.label !== bullet ? markdownLines(labelledSpans(item)) : lines;
+    const outerIndent = this.open.at(-1)?.indent ?? '';
+    const indent = outerIndent + ' '.repeat(marker.length + 1);
+    // Only a list that starts at 1 may follow a line of text directly (§5.2).
+    const needsGap = parseInt(marker) !== 1 && marker !== '-' && !sameKind(marker, previous?.marker);
+    this.append(needsGap, `${outerIndent}${marker} ${withBreaks(shown, indent)}`);
+    this.open.push({ level, marker, indent });
+  }
+
+  /** An item without a label is a further paragraph of the item before it. */
+  private addUnlabelled(level: number, lines: string[]): void {
+    this.closeFrom(level + 1);
+    const indent = this.open.at(-1)?.indent ?? '';
+    this.append(true, indent + withBreaks(lines, indent));
+  }
+
+  /** Closes the items at `level` and below it, and returns the outermost of them. */
+  private closeFrom(level: number): OpenItem | undefined {
+    const index = this.open.findIndex((item) => item.level >= level);
+    return index < 0 ? undefined : this.open.splice(index)[0];
+  }
+
+  private append(afterEmptyLine: boolean, text: string): void {
+    if (this.text !== '') this.text += afterEmptyLine ? '\n\n' : '\n';
+    this.text += text;
+  }
+}
+
+/** A parser counts on from a list's first number, whatever the later ones say. */
+function showsAsItIs(label: string, previousMarker: string | undefined): boolean {
+  if (!numberLabel.test(label)) return false;
+  return !sameKind(label, previousMarker) || parseInt(label) === parseInt(previousMarker ?? '') + 1;
+}
+
+function sameKind(marker: string, other: string | undefined): boolean {
+  return marker.at(-1) === other?.at(-1);
+}
