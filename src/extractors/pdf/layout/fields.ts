@@ -1,0 +1,77 @@
+// Step 6: puts the values of form fields among the page's own text.
+import type { FormField } from '../engine.js';
+import { isOnSameLine, median, type Piece } from './piece.js';
+
+const defaultSize = 10;
+/** In em. A field's font is not known. */
+const averageCharacterWidth = 0.45;
+/** Finding the neighbour of each field takes fields × pieces steps. Beyond this, reading order places them. */
+const maxSearchSteps = 5_000_000;
+
+export function placeFields(pieces: Piece[], fields: FormField[], isMirrored: boolean): Piece[] {
+  if (fields.length === 0) return pieces;
+  const size = median(pieces.map((piece) => piece.size)) || defaultSize;
+  const values = fields.map((field) => piecesOf(field, size, isMirrored)).filter((lines) => lines.length > 0);
+  if (values.length * pieces.length > maxSearchSteps) return pieces.concat(values.flat());
+
+  values.sort(([a], [b]) => (isOnSameLine(a!, b!) ? a!.left - b!.left : a!.baseline - b!.baseline));
+  // The values that go before each piece, and at the end.
+  const slots = Array.from({ length: pieces.length + 1 }, (): Piece[][] => []);
+  for (const lines of values) {
+    if (!isPrinted(lines[0]!, pieces)) slots[slotOf(lines[0]!, pieces)]!.push(lines);
+  }
+  return slots.flatMap((slot, index) => slot.flat().concat(pieces[index] ?? []));
+}
+
+function piecesOf(field: FormField, pageSize: number, isMirrored: boolean): Piece[] {
+  const { value, top, bottom } = field;
+  const text = typeof value === 'string' ? value : value ? '☒' : '☐';
+  const lines = text.split(/[\r\n]+/).map((line) => line.replace(/[\0-\x1f]/g, ' ').trim());
+  const size = Math.max(Math.min(pageSize, bottom - top), 1);
+  const isOneLine = lines.length === 1 && bottom - top < 3 * size;
+  const firstBaseline = isOneLine ? (top + bottom) / 2 + 0.3 * size : top + size;
+  const pitch = Math.min(1.2 * size, (bottom - top) / lines.length);
+  const left = isMirrored ? -field.right : field.left;
+  return lines
+    .filter((line) => line !== '')
+    .map((line, index) => ({
+      text: line,
+      left,
+      right: left + Math.min(field.right - field.left, line.length * averageCharacterWidth * size),
+      baseline: firstBaseline + index * pitch,
+      size,
+      bold: false,
+      firstWordWidth: 0,
+    }));
+}
+
+/** Some programs print the value on the page and keep the field too. */
+function isPrinted(value: Piece, pieces: Piece[]): boolean {
+  return pieces.some(
+    (piece) =>
+      isOnSameLine(piece, value) &&
+      Math.abs(piece.left - value.left) < value.size &&
+      piece.text === value.text,
+  );
+}
+
+/** Beside the nearest text on its line, or else after the nearest above it. */
+function slotOf(value: Piece, pieces: Piece[]): number {
+  let slot = 0;
+  let leastDistance = Infinity;
+  pieces.forEach((piece, index) => {
+    const isBeside = isOnSameLine(piece, value);
+    if (!isBeside && piece.baseline > value.baseline) return;
+    const across = Math.max(piece.left - value.right, value.left - piece.right, 0);
+    const distance = isBeside ? across / 20 : value.baseline - piece.baseline + across;
+    if (distance >= leastDistance) return;
+    leastDistance = distance;
+    slot = isBeside && piece.left > value.left ? index : index + 1;
+  });
+  // A value under a row of captions comes after the whole row.
+  while (slot > 0 && slot < pieces.length && !isOnSameLine(pieces[slot - 1]!, value)) {
+    if (!isOnSameLine(pieces[slot - 1]!, pieces[slot]!)) break;
+    slot++;
+  }
+  return slot;
+}

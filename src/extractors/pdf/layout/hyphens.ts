@@ -1,0 +1,88 @@
+// Step 14, over the whole document: a hyphen that ended a line goes if it split a word, and stays in a compound.
+import { doubtfulHyphen } from './joints.js';
+import { countWords } from './vocabulary.js';
+
+interface Split {
+  /** The letters on either side of the hyphen. */
+  before: string;
+  after: string;
+  /** The word has another hyphen, as in `state-of-the-art`. */
+  isInCompound: boolean;
+}
+
+const maxPartLength = 40;
+/** `pre- and post-war`, `Ein- und Ausgang`. */
+const conjunctions = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'og', 'eller']);
+/** English first parts that nearly always keep their hyphen before a whole word. */
+const compoundStarts =
+  /^(?:self|well|half|cross|quasi|so|e|x|third|long|short|high|low|full|twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety)$/;
+const suffixes = /^(?:ish|ly|er|ers|est|ing|ings|en|ened|ness|way|ways|light\w*|lands?|age|ages)$/;
+
+function splitAt(text: string, index: number): Split {
+  const head = text.slice(Math.max(index - maxPartLength, 0), index);
+  const before = /(?<![\p{L}\p{M}])[\p{L}\p{M}]*$/u.exec(head)![0];
+  const after = /^[\p{L}\p{M}]*/u.exec(text.slice(index + 1, index + 1 + maxPartLength))![0];
+  return {
+    before,
+    after,
+    isInCompound: text[index - before.length - 1] === '-' || text[index + after.length + 1] === '-',
+  };
+}
+
+function splitsOf(text: string): Split[] {
+  const splits: Split[] = [];
+  for (
+    let index = text.indexOf(doubtfulHyphen);
+    index >= 0;
+    index = text.indexOf(doubtfulHyphen, index + 1)
+  ) {
+    splits.push(splitAt(text, index));
+  }
+  return splits;
+}
+
+function spellingsOf({ before, after }: Split): string[] {
+  return [before + after, `${before}-${after}`, before, after];
+}
+
+/** Takes all the text of a document, and changes it in place. */
+export function settleHyphens(texts: { text: string }[]): void {
+  const doubtful = texts.filter(({ text }) => text.includes(doubtfulHyphen));
+  if (doubtful.length === 0) return;
+  const splits = doubtful.flatMap(({ text }) => splitsOf(text));
+  const countOf = countWords(texts, splits.flatMap(spellingsOf));
+
+  // A document that never splits a word has only real hyphens at the ends of its lines.
+  const splitCount = splits.filter(({ before, after }) => countOf(before + after) > 0).length;
+  const compoundCount = splits.filter(({ before, after }) => countOf(`${before}-${after}`) > 0).length;
+  const splitsWords = compoundCount < 2 || splitCount > compoundCount / 4;
+
+  let next = 0;
+  for (const holder of doubtful) {
+    holder.text = holder.text.replaceAll(doubtfulHyphen, () =>
+      hyphenOf(splits[next++]!, countOf, splitsWords),
+    );
+  }
+}
+
+function hyphenOf(split: Split, countOf: (word: string) => number, splitsWords: boolean): string {
+  const { before, after } = split;
+  const [whole = 0, hyphenated = 0, firstPart = 0, secondPart = 0] = spellingsOf(split).map(countOf);
+  if (whole > 0 || hyphenated > 0) return whole >= hyphenated ? '' : '-';
+  if (conjunctions.has(after)) return '- ';
+  // `Smith-Jones` and `EU-wide`, but not `CONVER-SION` or `Mc-Donald`.
+  const endsInCapital = /\p{Lu}$/u.test(before);
+  if (/^\p{Lu}/u.test(after))
+    return (endsInCapital && !/\p{Ll}/u.test(after) && splitsWords) || /^Ma?c$/.test(before) ? '' : '-';
+  if (endsInCapital || !splitsWords) return '-';
+  if (
+    compoundStarts.test(before.toLowerCase()) &&
+    !suffixes.test(after) &&
+    (before.length > 3 || secondPart > 0)
+  )
+    return '-';
+  const areWords = firstPart > 0 && secondPart > 0;
+  const areLong = before.length > 3 && after.length > 3;
+  if (split.isInCompound) return areWords || /^(?:of|the|to|in|by|and)$/.test(before) ? '-' : '';
+  return areWords && areLong ? '-' : '';
+}

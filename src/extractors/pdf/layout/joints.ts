@@ -1,0 +1,36 @@
+// What stands between two printed lines once they are one.
+import type { Piece } from './piece.js';
+import { endsInSplitWord, endsUnspaced, startsUnspaced } from './wording.js';
+
+/** Marks a hyphen that ended a line until the whole document is known. No glyph gives a control character. */
+export const doubtfulHyphen = '\x01';
+
+const unfinishedAddress = /(?:https?:|www\.)\S*[./_=?&#:]$|https?:$|\S@\S*\.$|\S@$/;
+const restOfAddress = /^[a-z\d/~]\S*[./]\w|^(?:com|org|net|edu|gov|html?|pdf)\b/;
+
+export function joinLines(lines: Piece[]): string {
+  if (lines.length === 1) return lines[0]!.text;
+  const parts = lines.map(({ text }, index) => {
+    const next = lines[index + 1]?.text;
+    if (next === undefined) return text;
+    if (!endsInSplitWord(text)) return needsSpace(text, next) ? `${text} ` : text;
+    const isBetweenLetters = !/\d/.test(text.at(-2)!) && /^\p{L}/u.test(next);
+    return isBetweenLetters ? text.slice(0, -1) + doubtfulHyphen : text;
+  });
+  return parts.join('');
+}
+
+function needsSpace(text: string, next: string): boolean {
+  const [isUnspacedBefore, isUnspacedAfter] = [endsUnspaced(text), startsUnspaced(next)];
+  if (isUnspacedBefore && isUnspacedAfter) return false;
+  // Digits and punctuation within Chinese or Japanese have no spaces around them either.
+  if (isUnspacedBefore) return /^\p{L}/u.test(next) && /\p{L}$/u.test(text.slice(-2));
+  if (isUnspacedAfter) return /[A-Za-z]$/.test(text.slice(-1));
+  const last = text.at(-1)!;
+  if ('—–/'.includes(last)) return text.length === 1 || text.at(-2) === ' ';
+  return !(
+    '._=?&#:@'.includes(last) &&
+    restOfAddress.test(next.slice(0, 80)) &&
+    unfinishedAddress.test(text.slice(-80))
+  );
+}

@@ -1,0 +1,233 @@
+// Step 13: joins printed lines into paragraphs.
+import { hasSameSize, isUnder, overlapOf, widthOf, type Piece } from './piece.js';
+import {
+  endsInSplitWord,
+  endsSentence,
+  endsUnspaced,
+  hasLeader,
+  isBullet,
+  labelOf,
+  runsOn,
+  startsInLowerCase,
+  startsUnspaced,
+} from './wording.js';
+
+/** What the lines near one say about its column. */
+interface Surroundings {
+  /** The right edge. */
+  margin: number;
+  /** The least distance between baselines, in em. */
+  pitch: number;
+  /** Lines that end at the margin. */
+  flushCount: number;
+  /** Lines that go on with the sentence of the line before. */
+  runOnCount: number;
+}
+
+const linesEachWay = 4;
+/** In em. Lines this long that fill their column are wrapped; shorter ones may be an address or a list. */
+const proseWidth = 20;
+const minIndent = 0.6;
+/** Single spacing, with some to spare. */
+const maxUsualPitch = 1.65;
+
+/** Takes lines in reading order, and gives those of each paragraph. */
+export function findParagraphs(lines: Piece[], bodySize: number): Piece[][] {
+  return new ParagraphFinder(lines, bodySize).find();
+}
+
+class ParagraphFinder {
+  /** Whether each line is in the column and type of the one before, and whether its sentence began there. */
+  private readonly follows: boolean[];
+  private readonly runsOn: boolean[];
+
+  constructor(
+    private readonly lines: Piece[],
+    private readonly bodySize: number,
+  ) {
+    this.follows = lines.map(
+      (line, index) => index > 0 && isUnder(lines[index - 1]!, line) && hasSameSize(lines[index - 1]!, line),
+    );
+    this.runsOn = lines.map((line, index) => index > 0 && runsOn(lines[index - 1]!.text, line.text));
+  }
+
+  find(): Piece[][] {
+    const { lines } = this;
+    const paragraphs: Piece[][] = [];
+    let open: Piece[] = [];
+    /** A paragraph that broke off in mid-sentence, perhaps for a footnote or a figure. */
+    let unfinished: Piece[] | undefined;
+    lines.forEach((line, index) => {
+      if (index === 0 || !this.continues(open, index)) {
+        if (index > 0 && this.breaksOff(open, index - 1)) unfinished = open;
+        else if (unfinished && open.length > 1 && hasSameSize(open[0]!, unfinished[0]!))
+          unfinished = undefined;
+        const resumed = unfinished && resumes(unfinished.at(-1)!, line) ? unfinished : undefined;
+        if (resumed) unfinished = undefined;
+        open = resumed ?? [];
+        if (!resumed) paragraphs.push(open);
+      }
+      open.push(line);
+    });
+    return paragraphs;
+  }
+
+  private breaksOff(paragraph: Piece[], index: number): boolean {
+    const line = this.lines[index]!;
+    if (paragraph.length < 2 || line.size < 0.93 * this.bodySize || endsSentence(line.text)) return false;
+    return this.surroundingsOf(index).margin - line.right < 0.2 * widthOf(line);
+  }
+
+  private surroundingsOf(index: number): Surroundings {
+    const { lines, follows } = this;
+    let [first, last] = [index, index];
+    while (first > index - linesEachWay && follows[first]) first--;
+    while (last < index + linesEachWay && follows[last + 1]) last++;
+    const surroundings = { margin: -Infinity, pitch: Infinity, flushCount: 0, runOnCount: 0 };
+    for (let other = first; other <= last; other++) {
+      const { right, baseline, size } = lines[other]!;
+      surroundings.margin = Math.max(surroundings.margin, right);
+      if (other === first) continue;
+      if (this.runsOn[other]) surroundings.runOnCount++;
+      if (Math.abs(other - index - 1) > 2) continue;
+      surroundings.pitch = Math.min(surroundings.pitch, (baseline - lines[other - 1]!.baseline) / size);
+    }
+    for (let other = first; other <= last; other++) {
+      if (surroundings.margin - lines[other]!.right < 0.15 * lines[other]!.size) surroundings.flushCount++;
+    }
+    return surroundings;
+  }
+
+  private continues(paragraph: Piece[], index: number): boolean {
+    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+    if (hasLeader(upper.text) || lower.text.includes('\t')) return false;
+    const label = labelOf(lower.text);
+    if (label !== undefined && startsItem(label, paragraph, lower)) return false;
+    const isSplit = endsInSplitWord(upper.text) && /^[\p{L}\d]/u.test(lower.text);
+    const around = this.surroundingsOf(index - 1);
+    if (!isUnder(upper, lower)) return this.continuesInNextColumn(index, around, isSplit);
+
+    const goesOn = isSplit || this.runsOn[index]!;
+    if (Math.abs(upper.size - lower.size) > (goesOn ? 0.25 : 0.08) * upper.size) return false;
+    if (isSplit) return true;
+    const pitch = (lower.baseline - upper.baseline) / lower.size;
+    const room = around.margin - upper.right;
+    if (goesOn) return pitch < around.pitch + 0.7 && isFullEnough(upper, lower, room, around);
+
+    if (pitch > around.pitch + 0.22 || !this.hasSameWeight(paragraph, lower)) return false;
+    if (isUprightColumn(upper, lower)) return true;
+    if (!this.isWrapped(upper, lower, around, pitch)) return false;
+    return !this.isIndentedAsNew(paragraph, index, around);
+  }
+
+  /** A paragraph may open in bold, and go on in regular type within a line. */
+  private hasSameWeight(paragraph: Piece[], lower: Piece): boolean {
+    const upper = paragraph.at(-1)!;
+    return (
+      upper.bold === lower.bold || (paragraph.length > 1 && !paragraph[0]!.bold && !endsSentence(upper.text))
+    );
+  }
+
+  /** Whether the line ended because the next word did not fit. */
+  private isWrapped(upper: Piece, lower: Piece, around: Surroundings, pitch: number): boolean {
+    const { size, text } = upper;
+    const room = around.margin - upper.right;
+    const isJustified = around.flushCount >= 3;
+    if (endsSentence(text) && isJustified && room > 1.1 * size) return false;
+    const slack = endsSentence(text) ? 0.4 : 1.5;
+    if (room > lower.firstWordWidth + slack * size && !leansOnNext(upper, room)) return false;
+
+    const width = widthOf(upper) / size;
+    const isProse = around.runOnCount > 0;
+    if (pitch > maxUsualPitch) return width > proseWidth && (isProse || (isJustified && room < size));
+    if (size > 1.15 * this.bodySize) return width > 6 && !endsSentence(text);
+    if (isProse || leansOnNext(upper, room)) return width > 7;
+    return width > proseWidth || (width > 8 && isJustified && text.length > 8 && !/\d$/.test(text));
+  }
+
+  /** A first line may be indented or hang out; the others start level, or are centred. */
+  private isIndentedAsNew(paragraph: Piece[], index: number, around: Surroundings): boolean {
+    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+    const indent = (lower.left - upper.left) / upper.size;
+    const isCentred = Math.abs(lower.left - upper.left + lower.right - upper.right) < 0.3 * upper.size;
+    if (Math.abs(indent) < minIndent || isCentred) return false;
+    const hasEnded = endsSentence(upper.text);
+    if (paragraph.length > 1) return hasEnded || (indent < 0 && around.margin - upper.right > upper.size);
+    const isItem = labelOf(upper.text) !== undefined || upper.text.includes('\t');
+    if (indent < 0) return isItem && hasEnded && around.runOnCount === 0;
+    const next = this.follows[index + 1] ? this.lines[index + 1] : undefined;
+    const isFirstLine =
+      next !== undefined && next.left < lower.left - minIndent * upper.size && !endsSentence(lower.text);
+    return hasEnded && !isItem && isFirstLine;
+  }
+
+  private continuesInNextColumn(index: number, around: Surroundings, isSplit: boolean): boolean {
+    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+    if (!isInNextColumn(upper, lower) || !hasSameSize(upper, lower) || !this.follows[index - 1]) return false;
+    if (isSplit) return true;
+    const isFull = around.margin - upper.right < lower.firstWordWidth + upper.size;
+    if (!isFull || widthOf(upper) < 7 * upper.size || upper.bold !== lower.bold) return false;
+    if (this.runsOn[index]) return true;
+    const next = this.follows[index + 1] ? this.lines[index + 1] : undefined;
+    const isIndented = next !== undefined && lower.left - next.left > minIndent * lower.size;
+    const isProse = around.runOnCount > 0 || around.flushCount >= 3;
+    return isProse && !isIndented && !endsSentence(upper.text) && widthOf(lower) > 0.6 * widthOf(upper);
+  }
+}
+
+function isInNextColumn(upper: Piece, lower: Piece): boolean {
+  return (
+    lower.left > upper.left && overlapOf(upper, lower) < 0 && lower.baseline < upper.baseline + upper.size
+  );
+}
+
+function resumes(upper: Piece, lower: Piece): boolean {
+  if (!startsInLowerCase(lower.text) || !hasSameSize(upper, lower) || labelOf(lower.text)) return false;
+  return (
+    isInNextColumn(upper, lower) ||
+    (Math.abs(upper.left - lower.left) < upper.size && widthOf(lower) > 0.8 * widthOf(upper))
+  );
+}
+
+/** A number or a dash may also be where a sentence happens to wrap. */
+function startsItem(label: string, paragraph: Piece[], line: Piece): boolean {
+  const upper = paragraph.at(-1)!;
+  if (isBullet(label) || upper.text.endsWith(';')) return true;
+  const first = paragraph[0]!;
+  const isAfterItem = labelOf(first.text) !== undefined;
+  if (isAfterItem && line.left < first.left + minIndent * line.size) return true;
+  const isInitial = /^[A-Z]\.$/.test(label);
+  if (endsSentence(upper.text)) return !isInitial;
+  return (
+    line.left > upper.left + minIndent * line.size && (paragraph.length > 1 || !isAfterItem) && !isInitial
+  );
+}
+
+/** Lower case at the start is good evidence, but verse, code and lists of terms have it too. */
+function isFullEnough(upper: Piece, lower: Piece, room: number, around: Surroundings): boolean {
+  const width = widthOf(upper);
+  if (/[;{}]$/.test(upper.text.slice(-1)) && room > lower.firstWordWidth + upper.size) return false;
+  if (width > proseWidth * upper.size * 0.7) return room < lower.firstWordWidth + 0.8 * width;
+  const isFull = room < lower.firstWordWidth + 2 * upper.size;
+  return (
+    isFull &&
+    (upper.text.includes(' ') || (around.runOnCount > 1 && around.margin - upper.left > 8 * upper.size))
+  );
+}
+
+/** No paragraph ends with such a word. */
+function leansOnNext(line: Piece, room: number): boolean {
+  return (
+    room < 0.5 * widthOf(line) && / (?:the|of|and|an?|to|for|in|by|with|or|from|&)$/.test(line.text.slice(-6))
+  );
+}
+
+/** Vertical writing made of upright characters, each on a line of its own. */
+function isUprightColumn(upper: Piece, lower: Piece): boolean {
+  return (
+    upper.text.length === 1 &&
+    lower.text.length === 1 &&
+    endsUnspaced(upper.text) &&
+    startsUnspaced(lower.text)
+  );
+}

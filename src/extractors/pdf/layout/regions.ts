@@ -1,0 +1,100 @@
+// Step 9: gathers pieces, in drawing order, into stacks of lines and rows of cells.
+import { boxOf, isUnder, type Box, type Piece } from './piece.js';
+
+/** Lines under each other. */
+export type Stack = Piece[];
+
+/** One stack, or several side by side. */
+export interface Region extends Box {
+  cells: Stack[];
+}
+
+export function regionOf(cells: Stack[]): Region {
+  const { left, right, top, bottom } = boxOf(cells.length === 1 ? cells[0]! : cells.flat());
+  return { left, right, top, bottom, cells };
+}
+
+function stacksOf(pieces: Piece[]): Stack[] {
+  const stacks: Stack[] = [];
+  pieces.forEach((piece, index) => {
+    if (index > 0 && isUnder(pieces[index - 1]!, piece)) stacks.at(-1)!.push(piece);
+    else stacks.push([piece]);
+  });
+  return stacks;
+}
+
+/**
+ * A stack that stands beside the end of the one before it is the next cell of a row. Stacks are greedy: the
+ * first cell of a table may hang from the paragraph above, and the paragraph below from the last cell.
+ */
+export function findRegions(pieces: Piece[]): Region[] {
+  const regions: Region[] = [];
+  let row: Stack[] = [];
+  /** The lowest baseline of the cells before the last. */
+  let rowBaseline = -Infinity;
+  const endRow = (): void => {
+    if (row.length > 0) regions.push(regionOf(row));
+    row = [];
+    rowBaseline = -Infinity;
+  };
+
+  for (const stack of stacksOf(pieces)) {
+    const last = row.at(-1) ?? [];
+    const isInRow = stack[0]!.baseline < rowBaseline + 0.8 * stack[0]!.size;
+    const start = isInRow ? 0 : startOfCellBeside(last, stack);
+    const cell = last.slice(start);
+    const beside = cell.length > 0 ? boxOf(cell) : undefined;
+    if (!beside || !standsBeside(beside, stack, isInRow)) {
+      endRow();
+      row.push(stack);
+      continue;
+    }
+    if (start > 0) {
+      last.length = start;
+      endRow();
+      row.push(cell);
+    }
+    rowBaseline = Math.max(rowBaseline, cell.at(-1)!.baseline);
+    const end = endOfCell(stack, beside.right, rowBaseline);
+    row.push(stack.slice(0, end));
+    if (end < stack.length) {
+      endRow();
+      row.push(stack.slice(end));
+    }
+  }
+  endRow();
+  return regions;
+}
+
+function standsBeside(cell: Box, stack: Stack, isInRow: boolean): boolean {
+  const { left, size } = stack[0]!;
+  const reach = isInRow ? 3 * size : 0;
+  return left > cell.right - 0.5 * size && stack.at(-1)!.baseline + reach > cell.top - 0.3 * size;
+}
+
+/** The first of `lines` that belongs to the same row as `next`; their number if none does. */
+function startOfCellBeside(lines: Stack, next: Stack): number {
+  const { baseline, size, left } = next[0]!;
+  const last = lines.at(-1);
+  if (!last || last.baseline < baseline - 0.8 * size) return lines.length;
+  let start = lines.length - 1;
+  while (start > 0 && lines[start - 1]!.baseline > baseline - 0.3 * size) start--;
+  // Where `next` is centred on the row, the cell reaches as far above it as below.
+  const overhang = last.baseline - next.at(-1)!.baseline;
+  for (let index = start - 1; index >= 0 && lines[index]!.right < left; index--) {
+    const { baseline: upper } = lines[index]!;
+    if (lines[index + 1]!.baseline - upper > 1.5 * size || upper < baseline - overhang - 0.3 * size) break;
+    if (upper < baseline - overhang + 0.3 * size) return index;
+  }
+  return start;
+}
+
+/** A cell ends where its lines reach under the cell before, or go on below the row after a gap. */
+function endOfCell(stack: Stack, leftLimit: number, rowBaseline: number): number {
+  const end = stack.findIndex(({ left, baseline, size }, index) => {
+    if (index === 0) return false;
+    const isApart = baseline > rowBaseline + size && baseline - stack[index - 1]!.baseline > 1.7 * size;
+    return isApart || left < leftLimit - 0.5 * size;
+  });
+  return end < 0 ? stack.length : end;
+}

@@ -1,0 +1,69 @@
+// Step 1: turns every glyph so that its text runs from left to right.
+import type { Glyphs, GlyphStyle } from '../glyphs.js';
+import type { Box } from './piece.js';
+
+/** The text layer of a scan follows the skew of the paper. */
+const maxSkewDegrees = 4;
+const sameDirectionCosine = 0.99999;
+/** Letters along a curve turn by less than 25 degrees each. */
+const curveCosine = 0.9;
+
+function angleOf({ directionX, directionY }: GlyphStyle): number {
+  const degrees = (Math.atan2(directionY, directionX) * 180) / Math.PI;
+  const square = Math.round(degrees / 90) * 90;
+  return ((Math.abs(degrees - square) <= maxSkewDegrees ? square : Math.round(degrees)) + 360) % 360;
+}
+
+function turned(x: number, y: number, angle: number): [number, number] {
+  const cosine = Math.cos((angle * Math.PI) / 180);
+  const sine = Math.sin((angle * Math.PI) / 180);
+  return [x * cosine + y * sine, y * cosine - x * sine];
+}
+
+/** The box around a page, as text at `angle` sees it. */
+export function turnedPage(width: number, height: number, angle: number): Box {
+  const corners = [
+    turned(0, 0, angle),
+    turned(width, 0, angle),
+    turned(0, height, angle),
+    turned(width, height, angle),
+  ];
+  const xs = corners.map(([x]) => x);
+  const ys = corners.map(([, y]) => y);
+  return { left: Math.min(...xs), right: Math.max(...xs), top: Math.min(...ys), bottom: Math.max(...ys) };
+}
+
+/** Changes the places of the glyphs, and gives the angle in degrees by which each style was turned. */
+export function turnUpright(glyphs: Glyphs): number[] {
+  const { xs, ys, advances, styleIndexes, styles } = glyphs;
+  if (styles.every((style) => style.directionX > sameDirectionCosine)) return styles.map(() => 0);
+
+  const angles = styles.map(angleOf);
+  let lastX = NaN;
+  let lastY = NaN;
+  let isOnCurve = false;
+  for (let index = 0; index < glyphs.count; index++) {
+    const styleIndex = styleIndexes[index]!;
+    const lastStyleIndex = styleIndexes[Math.max(index - 1, 0)]!;
+    const x = xs[index]!;
+    const y = ys[index]!;
+    if (styleIndex !== lastStyleIndex) isOnCurve = bends(styles[lastStyleIndex]!, styles[styleIndex]!);
+    const distance: number = isOnCurve ? Math.hypot(x - lastX, y - lastY) : 0;
+    isOnCurve &&= distance < advances[index - 1]! + 0.6 * styles[styleIndex]!.size;
+    if (isOnCurve) {
+      angles[styleIndex] = angles[lastStyleIndex]!;
+      xs[index] = xs[index - 1]! + distance;
+      ys[index] = ys[index - 1]!;
+    } else if (angles[styleIndex] !== 0) {
+      [xs[index], ys[index]] = turned(x, y, angles[styleIndex]!);
+    }
+    lastX = x;
+    lastY = y;
+  }
+  return angles;
+}
+
+function bends(from: GlyphStyle, to: GlyphStyle): boolean {
+  const cosine = from.directionX * to.directionX + from.directionY * to.directionY;
+  return cosine > curveCosine && cosine < sameDirectionCosine;
+}

@@ -1,0 +1,59 @@
+// What the characters at the ends of a line say about its place in a paragraph.
+
+const unspacedScripts =
+  '\\u0e00-\\u0eff\\u2e80-\\u30ff\\u3190-\\u9fff\\uf900-\\ufaff\\uff00-\\uff9f\\u{20000}-\\u{3ffff}';
+const unspacedStart = new RegExp(`^[${unspacedScripts}]`, 'u');
+const unspacedEnd = new RegExp(`[${unspacedScripts}]$`, 'u');
+
+/** The private use area is where symbol fonts keep their bullets. */
+const bullets = '•◦▪▫■□●○‣⁃∙·◆◇♦❖►▶▸➢➤➔✓✔★⚫⦁⬥⬧⬩◼◾❑❒\\ue000-\\uf8ff\\u{1f780}-\\u{1f8ff}';
+const numbers = '\\d{1,3}(?:\\.\\d{1,3})*|[a-zA-Z]|[ivx]{2,5}|[IVX]{2,5}';
+const label = `[-–—*${bullets}]|(?:${numbers})[.)]|\\((?:${numbers})\\)|\\[\\d{1,3}\\]`;
+const leadingLabel = new RegExp(`^(?:(?:${label})(?= )|[•◦▪■●])`, 'u');
+const wholeLabel = new RegExp(`^(?:${label}|o)$`, 'u');
+const wholeBullet = new RegExp(`^[${bullets}]$`, 'u');
+
+/** The bullet or number with which a list item would start. */
+export function labelOf(text: string): string | undefined {
+  return leadingLabel.exec(text)?.[0];
+}
+
+export function isLabel(text: string): boolean {
+  return wholeLabel.test(text);
+}
+
+export function isBullet(text: string): boolean {
+  return wholeBullet.test(text);
+}
+
+export function startsInLowerCase(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return first < 0x80 ? first >= 0x61 && first <= 0x7a : /^\p{Ll}/u.test(text);
+}
+
+export function endsSentence(text: string): boolean {
+  return /[.!?:。！？：؟।]["'”’»)\]」』）]{0,2}$/.test(text.slice(-3));
+}
+
+export function endsInSplitWord(text: string): boolean {
+  return text.endsWith('-') && /[\p{L}\p{M}\d]-$/u.test(text.slice(-3));
+}
+
+/** Chinese, Japanese, Thai and Lao put no spaces between words. */
+export function startsUnspaced(text: string): boolean {
+  return text.charCodeAt(0) >= 0xe00 && unspacedStart.test(text);
+}
+
+export function endsUnspaced(text: string): boolean {
+  return text.charCodeAt(text.length - 1) >= 0xe00 && unspacedEnd.test(text.slice(-2));
+}
+
+/** An entry of a table of contents: dots lead to a page number. */
+export function hasLeader(text: string): boolean {
+  return /(?:[.·…_] ?){4}\s?[\w-]{1,6}$/.test(text.slice(-16));
+}
+
+/** The sentence plainly goes on from one line to the next. */
+export function runsOn(upper: string, lower: string): boolean {
+  return startsInLowerCase(lower) && !endsSentence(upper);
+}

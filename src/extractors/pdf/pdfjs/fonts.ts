@@ -1,0 +1,103 @@
+import { symbolCharacter, symbolFontOf, type SymbolFont } from '../../shared/symbols.js';
+import type { GlyphFont, Glyphs } from '../glyphs.js';
+
+/** A glyph in an operator list. Widths are in glyph space. */
+export interface ShownGlyph {
+  originalCharCode: number;
+  unicode: string;
+  width: number;
+  /** The advance in vertical writing, then the place of its origin. */
+  vmetric?: number[];
+  /** The byte 32, to which word spacing applies. */
+  isSpace: boolean;
+}
+
+/** What pdf.js tells of a font under `fontExtraProperties`. A font that failed to load tells nothing. */
+export interface LoadedFont {
+  name?: string;
+  bold?: boolean;
+  black?: boolean;
+  vertical?: boolean;
+  composite?: boolean;
+  isType3Font?: boolean;
+  fontMatrix?: number[];
+  bbox?: number[];
+  defaultVMetrics?: number[];
+  /** With `_map` when the file or a known encoding gives characters; without, each code stands for itself. */
+  toUnicode?: { _map?: (string | number | undefined)[] };
+}
+
+export const unmapped = -1;
+
+const boldName = /bold|black|heavy|demi|-medi$|^(?:\w{6}\+)?(?:cm|sf)(?:ss)?bx/i;
+const controlCharacter = /^[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffd\uffff]/;
+const symbolArea = /^[\uf020-\uf0ff]$/;
+
+export class PdfjsFont implements GlyphFont {
+  readonly bold: boolean;
+  readonly isVertical: boolean;
+  /** From glyph space to text space. */
+  readonly widthScale: number;
+  /** The em in text space: 1, but for Type 3 fonts, which choose their own units. */
+  readonly emScale: number;
+  /**
+   * A composite font whose codes pdf.js passes off as characters. They may be, but a control character among
+   * them shows that they are the numbers of glyphs.
+   */
+  private readonly isGuessed: boolean;
+  private hasGlyphNumbers = false;
+  private readonly symbolFont: SymbolFont | undefined;
+  private readonly codes = new Map<number, number>();
+
+  constructor(
+    private readonly font: LoadedFont,
+    private readonly glyphs: Glyphs,
+  ) {
+    const name = font.name ?? '';
+    this.bold = Boolean(font.bold) || Boolean(font.black) || boldName.test(name);
+    this.isVertical = Boolean(font.vertical);
+    this.widthScale = font.fontMatrix?.[0] ?? 0.001;
+    this.emScale = font.isType3Font ? type3Em(font) : 1;
+    this.isGuessed = Boolean(font.composite) && !font.toUnicode?._map;
+    this.symbolFont = symbolFontOf(name.replace(/^[A-Z]{6}\+/, ''));
+  }
+
+  /** Sees all the text of a page before any of it is read. */
+  inspect(shown: (ShownGlyph | number)[]): void {
+    if (!this.isGuessed || this.hasGlyphNumbers) return;
+    this.hasGlyphNumbers = shown.some(
+      (glyph) => typeof glyph !== 'number' && glyph.unicode !== '\0' && controlCharacter.test(glyph.unicode),
+    );
+  }
+
+  codeOf(glyph: ShownGlyph): number {
+    if (this.hasGlyphNumbers) return unmapped;
+    let code = this.codes.get(glyph.originalCharCode);
+    if (code === undefined) {
+      const text = this.textOf(glyph);
+      code = text === undefined ? unmapped : this.glyphs.codeOf(text);
+      this.codes.set(glyph.originalCharCode, code);
+    }
+    return code;
+  }
+
+  verticalAdvance(glyph: ShownGlyph): number {
+    return -((glyph.vmetric ?? this.font.defaultVMetrics)?.[0] ?? -glyph.width) * this.widthScale;
+  }
+
+  private textOf({ unicode, originalCharCode }: ShownGlyph): string | undefined {
+    const map = this.font.toUnicode?._map;
+    if (this.font.composite && map && map[originalCharCode] === undefined) return undefined;
+    if (this.symbolFont && symbolArea.test(unicode)) {
+      return symbolCharacter(this.symbolFont, unicode.charCodeAt(0)) ?? unicode;
+    }
+    return controlCharacter.test(unicode) ? undefined : unicode;
+  }
+}
+
+/** The box around all glyphs is about an em high. */
+function type3Em({ bbox = [], fontMatrix = [] }: LoadedFont): number {
+  const height = Math.abs(((bbox[3] ?? 0) - (bbox[1] ?? 0)) * (fontMatrix[3] ?? 0));
+  const hasUsualUnits = Math.abs(fontMatrix[3] ?? 0) < 0.002;
+  return height > 0 && !hasUsualUnits ? height : 1;
+}

@@ -1,0 +1,99 @@
+import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist';
+import type { PageFacts, PdfInfo, PdfSource } from '../engine.js';
+import type { Glyphs } from '../glyphs.js';
+import { readAnnotations, type Annotation } from './annotations.js';
+import { PdfjsFont, type LoadedFont } from './fonts.js';
+import { openDocument, withPdfjs, type Library } from './library.js';
+import { OperatorReader, type Matrix, type OperatorList } from './operators.js';
+
+/** The warnings of pdf.js 5.5 that mean that text may have been passed over. */
+const lostText =
+  /Invalid stream|Filter ".*" is not supported|ignoring (?:errors|XObject|sub-stream)|Unterminated|Error during font loading|ensureStateFont|Unknown command/;
+const droppedImage = /Image exceeded maximum allowed size/;
+
+export function openPdfjs(bytes: Buffer, glyphs: Glyphs, passwords: readonly string[]): Promise<PdfSource> {
+  return withPdfjs(async (pdfjs) => {
+    const document = await openDocument(pdfjs, bytes, passwords, {
+      maxImageSize: 0,
+      fontExtraProperties: true,
+    });
+    return new PdfjsSource(document, await readInfo(document), glyphs);
+  });
+}
+
+async function readInfo(document: PDFDocumentProxy): Promise<PdfInfo> {
+  // Damaged metadata costs no text.
+  const found = await document.getMetadata().catch(() => undefined);
+  const entries = (found?.info ?? {}) as Record<string, string | undefined>;
+  return {
+    title: entries.Title,
+    author: entries.Author,
+    subject: entries.Subject,
+    keywords: entries.Keywords,
+    created: entries.CreationDate,
+    modified: entries.ModDate,
+    readXmp: () => found?.metadata?.getRaw() as string | undefined,
+  };
+}
+
+class PdfjsSource implements PdfSource {
+  readonly pageCount: number;
+  private readonly fonts = new Map<string, PdfjsFont>();
+
+  constructor(
+    private readonly document: PDFDocumentProxy,
+    readonly info: PdfInfo,
+    private readonly glyphs: Glyphs,
+  ) {
+    this.pageCount = document.numPages;
+  }
+
+  readPage(number: number): Promise<PageFacts> {
+    return withPdfjs(async (pdfjs, warnings) => {
+      const page = await this.document.getPage(number);
+      try {
+        return await this.read(pdfjs, page, warnings);
+      } finally {
+        page.cleanup();
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    return withPdfjs(() => this.document.destroy());
+  }
+
+  private async read(pdfjs: Library, page: PDFPageProxy, warnings: readonly string[]): Promise<PageFacts> {
+    const viewport = page.getViewport({ scale: 1 });
+    const list = await page.getOperatorList({ annotationMode: pdfjs.AnnotationMode.DISABLE });
+    await this.loadFonts(pdfjs, page, list);
+    const isPartial = warnings.some((warning) => lostText.test(warning));
+    const annotations = (await page.getAnnotations()) as Annotation[];
+
+    this.glyphs.clear();
+    const fontNamed = (name: string): PdfjsFont => this.fonts.get(name) ?? new PdfjsFont({}, this.glyphs);
+    const reader = new OperatorReader(pdfjs.OPS, fontNamed, this.glyphs, viewport.transform as Matrix);
+    reader.read(list);
+    return {
+      width: viewport.width,
+      height: viewport.height,
+      pictureArea: warnings.some((warning) => droppedImage.test(warning)) ? reader.emptyArea : 0,
+      unmappedGlyphs: reader.unmappedGlyphs,
+      ...readAnnotations(annotations, viewport),
+      isPartial,
+    };
+  }
+
+  private async loadFonts(pdfjs: Library, page: PDFPageProxy, list: OperatorList): Promise<void> {
+    for (const [index, operator] of list.fnArray.entries()) {
+      if (operator !== pdfjs.OPS.dependency) continue;
+      for (const name of list.argsArray[index] as string[]) {
+        if (this.fonts.has(name) || !/^g_d\d+_f\d/.test(name)) continue;
+        const loaded = await new Promise<LoadedFont | string>((resolve) =>
+          page.commonObjs.get(name, resolve),
+        );
+        this.fonts.set(name, new PdfjsFont(typeof loaded === 'string' ? {} : loaded, this.glyphs));
+      }
+    }
+  }
+}
