@@ -5,7 +5,7 @@ import { appearanceOf, fieldOf, isShown, noteOf } from './annotations.js';
 import { removeUnmapped } from './content/actual-text.js';
 import type { Matrix } from './content/graphics-state.js';
 import { Interpreter } from './content/interpreter.js';
-import { Dictionary, Stream } from './file/objects.js';
+import { Dictionary, Stream, type StreamData } from './file/objects.js';
 import { PdfFile, unlessDamaged } from './file/pdf-file.js';
 import { textOf } from './file/text-string.js';
 import { listPages, viewOf } from './pages.js';
@@ -66,18 +66,17 @@ class NativeSource implements PdfSource {
   }
 
   /** The streams of a page are one: an operator may be in the next stream after its operands. */
-  private contentOf(page: Dictionary): Buffer {
+  private contentOf(page: Dictionary): StreamData {
     const { interpreter } = this;
-    const parts: Buffer[] = [];
-    interpreter.orPartial(() => {
-      interpreter.isPartial ||= page.isLost('Contents');
-      for (const stream of page.list('Contents')) {
-        const data = stream instanceof Stream ? interpreter.orPartial(stream.decode) : undefined;
-        if (data) parts.push(data.bytes, lineEnd);
-        interpreter.isPartial ||= data?.isDamaged ?? true;
-      }
-    });
-    return parts.length === 2 ? parts[0]! : Buffer.concat(parts);
+    const streams =
+      interpreter.orPartial(() => (page.isLost('Contents') ? [null] : page.list('Contents'))) ?? [];
+    const parts = streams
+      .map((stream) => (stream instanceof Stream ? interpreter.orPartial(stream.decode) : undefined))
+      .filter((part) => part !== undefined);
+    interpreter.isPartial ||= parts.length < streams.length;
+    if (parts.length === 1) return parts[0]!;
+    const bytes = Buffer.concat(parts.flatMap((part) => [part.bytes, lineEnd]));
+    return { bytes, isDamaged: parts.some((part) => part.isDamaged) };
   }
 
   private readAnnotation(annotation: Dictionary, toPage: Matrix, facts: PageFacts): void {

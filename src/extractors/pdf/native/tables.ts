@@ -72,3 +72,9 @@ export function listedCodePoint(name: string): number | undefined {
 export const pdfDocDifferences = once(() =>
   definitionOf('PDFStringTranslateTable', ']').slice(1).split(',').map(Number),
 );
+
+/** Code points by glyph number in Arial, Times New Roman and Courier New, which share one order. */
+export const coreFontCodePoints = once(() => {
+  const entries = definitionOf('getGlyphMapForStandardFonts', '});').matchAll(/t\[(\d+)\] = (\d+)/g);
+  return new Map(Array.from(entries, ([, glyph, codePoint]) => [Number(glyph), Number(codePoint)]));
+});

@@ -39,7 +39,6 @@ export class Interpreter {
   private markCount = 0;
   private markedDepth = 0;
   private actualText: { text: string; depth: number; firstGlyph: number } | undefined;
-  private earlierGlyphCount = 0;
 
   constructor(
     private readonly file: PdfFile,
@@ -49,14 +48,13 @@ export class Interpreter {
   }
 
   startPage(): void {
-    this.earlierGlyphCount += this.glyphs.count;
     this.glyphs.clear();
     this.pictureArea = 0;
     this.isPartial = false;
   }
 
   /** Runs a page's content, or an annotation's form, from the initial state. */
-  draw(content: Buffer | Stream, resources: Dictionary | undefined, toPage: Matrix): void {
+  draw(content: StreamData | Stream, resources: Dictionary | undefined, toPage: Matrix): void {
     this.stateDepth = this.markedDepth = 0;
     this.state = this.states[0]!;
     this.state.copy(new GraphicsState());
@@ -74,8 +72,9 @@ export class Interpreter {
     return outcome?.result;
   }
 
-  private run(content: Buffer): void {
-    const operands = new Operands(content, this.file);
+  private run({ bytes, isDamaged }: StreamData): void {
+    const operands = new Operands(bytes, this.file);
+    this.isPartial ||= isDamaged;
     const baseDepth = this.stateDepth;
     let allowsUnknown = false;
     for (
@@ -87,8 +86,10 @@ export class Interpreter {
       if (this.runTextOperator(operator, operands) || this.runOtherOperator(operator, operands)) continue;
       if (operator === operators.restore) this.restoreTo(Math.max(this.stateDepth - 1, baseDepth));
       else if (operator === operators.beginCompatibility) allowsUnknown = true;
-      else if (!allowsUnknown && !operators.irrelevantOperators.has(operator))
-        this.meetUnknownOperator(operands);
+      else if (allowsUnknown || operators.irrelevantOperators.has(operator)) continue;
+      // From where it goes wrong, a damaged stream inflates to a jumble of its earlier words.
+      else if (isDamaged) return;
+      else this.meetUnknownOperator(operands);
     }
     if (operands.hasUnshownText()) this.isPartial = true;
   }
@@ -204,7 +205,7 @@ export class Interpreter {
     if (state.font) this.typesetter.show(text, state.font, state);
     else if (state.font === null || this.isPartial) this.isPartial = true;
     else if (text.characters.length > 0) throw new Declined('text is shown in a font that the page lacks');
-    if (this.earlierGlyphCount + this.glyphs.count > limits.maxTextBytes) throw tooLarge('maxTextBytes');
+    if (this.glyphs.count > limits.maxTextBytes) throw tooLarge('maxTextBytes');
   }
 
   private save(): void {
@@ -297,13 +298,12 @@ export class Interpreter {
     if (!data) return;
     const { stateDepth, markCount } = this;
     this.file.spend(Math.max(this.forms.has(form) ? data.bytes.length : 0, minFormCostBytes));
-    this.isPartial ||= data.isDamaged;
     this.save();
     this.state.transform.prependList(form.numbers('Matrix'));
     this.resources.push(form.dictionary('Resources'));
     this.runningForms.add(form);
     try {
-      this.orPartial(() => this.run(data.bytes));
+      this.orPartial(() => this.run(data));
     } finally {
       this.runningForms.delete(form);
     }

@@ -47,9 +47,21 @@ function inflate(input: Buffer, maxBytes: number): StreamData {
   const body = input.subarray(zlibHeaderBytes);
   const unchecked = attempt(() => inflateRawSync(body, options));
   if (Buffer.isBuffer(unchecked)) return { bytes: unchecked, isDamaged: whole.fault.includes('data check') };
-  const start = attempt(() => inflateRawSync(body, { ...options, finishFlush: constants.Z_SYNC_FLUSH }));
-  if (Buffer.isBuffer(start)) return { bytes: start, isDamaged: true };
-  throw corrupt(`a stream cannot be inflated (${whole.fault})`);
+  return { bytes: inflateStart(body, options), isDamaged: true };
+}
+
+/** zlib gives nothing once it meets a fault, so the longest start without one is found by halving. */
+function inflateStart(body: Buffer, options: ZlibOptions): Buffer {
+  const lenient = { ...options, finishFlush: constants.Z_SYNC_FLUSH };
+  let start: Buffer = Buffer.alloc(0);
+  let good = 0;
+  let bad = body.length + 1;
+  for (let length = body.length; length > good; length = (good + bad) >>> 1) {
+    const result = attempt(() => inflateRawSync(body.subarray(0, length), lenient));
+    if (Buffer.isBuffer(result)) [start, good] = [result, length];
+    else bad = length;
+  }
+  return start;
 }
 
 function attempt(inflation: () => Buffer): Buffer | { fault: string } {

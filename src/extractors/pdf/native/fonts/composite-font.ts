@@ -3,7 +3,7 @@ import { corrupt } from '../../../../document/errors.js';
 import { Declined } from '../../engine.js';
 import { Dictionary } from '../file/objects.js';
 import { unlessDamaged } from '../file/pdf-file.js';
-import { once } from '../tables.js';
+import { coreFontCodePoints, once } from '../tables.js';
 import type { CMap } from './cmap.js';
 import { cmapOf } from './embedded-cmap.js';
 import { isEmbedded, readFontProgram } from './font-program.js';
@@ -11,7 +11,7 @@ import { baseNameOf, type Typeface } from './font.js';
 import { textOfGlyphName } from './glyph-names.js';
 import { predefinedCMap } from './predefined-cmap.js';
 import { RangeMap } from './range-map.js';
-import { asGlyphNumber, asWindowsCode, judge } from './width-evidence.js';
+import { asGlyphNumber, asWindowsCode, hasWidthsOf, judge } from './width-evidence.js';
 
 const unitsPerEm = 1000;
 /** `W2` gives each glyph a position vector after its advance. */
@@ -24,6 +24,8 @@ const collections = Object.entries({
   Korea1: /KS/,
 });
 const lastAsciiCode = 0x7e;
+const coreFontName =
+  /^(?:Arial|Times ?New ?Roman|Courier ?New)(?:PS)?(?:MT)?(?:$|[-, ]?(?:Bold|Italic|Regular))/;
 
 export class CompositeFont implements Typeface {
   readonly name: string;
@@ -75,8 +77,10 @@ export class CompositeFont implements Typeface {
     if (text !== undefined) return text;
     const numbering = this.numbering();
     if (numbering === 'unicode') return String.fromCharCode(cid);
+    const corePoint = numbering === 'coreFont' ? coreFontCodePoints().get(cid) : undefined;
+    if (corePoint) return String.fromCodePoint(corePoint);
     const guess = numbering === 'glyphs' ? textOfGlyphName(asGlyphNumber(cid) ?? '') : undefined;
-    // pdf.js knows the glyph numbers of the common Windows fonts.
+    // pdf.js knows the glyph numbers of some more Windows fonts.
     if (guess === undefined && !isEmbedded(this.descriptor) && !this.font.stream('ToUnicode')) {
       throw new Declined('a font is neither embedded nor mapped to characters');
     }
@@ -100,12 +104,15 @@ export class CompositeFont implements Typeface {
   }
 
   /** Whether the CIDs are code points, or glyph numbers in the usual order. */
-  private findNumbering(): 'unicode' | 'glyphs' | undefined {
+  private findNumbering(): 'unicode' | 'coreFont' | 'glyphs' | undefined {
     const widths = new Map<number, number>();
     for (let cid = 0; cid <= lastAsciiCode; cid++) widths.set(cid, this.statedWidth(cid) ?? 0);
     const asUnicode = judge(asWindowsCode, widths);
     if (asUnicode === 'fits') return 'unicode';
-    if (judge(asGlyphNumber, widths) === 'fits') return 'glyphs';
+    const fitsGlyphs = judge(asGlyphNumber, widths) === 'fits';
+    if (coreFontName.test(this.name) && (fitsGlyphs || hasWidthsOf(this.name, asGlyphNumber, widths)))
+      return 'coreFont';
+    if (fitsGlyphs) return 'glyphs';
     const claimsUnicode = this.font.name('ToUnicode')?.startsWith('Identity');
     return claimsUnicode && asUnicode === 'unknown' ? 'unicode' : undefined;
   }

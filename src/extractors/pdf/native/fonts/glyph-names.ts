@@ -5,6 +5,28 @@ const maxCodePoint = 0x10ffff;
 /** The list gives private code points to variants such as `Asmall` and `oneoldstyle`; people search for the plain letter. */
 const variantSuffix = /(?:small|oldstyle|superior|inferior|fitted|serif|sans)$/;
 
+/** Common names in TeX's mathematical fonts that the list lacks. */
+const texSymbols = new Map(
+  Object.entries({
+    ...{ lscript: 'ℓ', epsilon1: 'ϵ', pi1: 'ϖ', rho1: 'ϱ', dotlessj: 'ȷ', planckover2pi1: 'ℏ', star: '⋆' },
+    ...{ lessmuch: '≪', greatermuch: '≫', similarequal: '≃', follows: '≻', defines: '≜', owner: '∋' },
+    ...{ floorleft: '⌊', floorright: '⌋', ceilingleft: '⌈', ceilingright: '⌉', latticetop: '⊤' },
+    ...{ angbracketleft: '⟨', angbracketright: '⟩', turnstileleft: '⊢', turnstileright: '⊣' },
+    ...{
+      square: '□',
+      squaresolid: '■',
+      triangle: '△',
+      triangleleft: '◁',
+      triangleright: '▷',
+      diamondmath: '⋄',
+    },
+    ...{ trianglerightsld: '▶', triangleleftsld: '◀', check: '✓', circledot: '⊙', notexistential: '∄' },
+    ...{ negationslash: '\u0338', vector: '\u20d7', slurbelow: '⌣', slurabove: '⌢' },
+    // The bar at the tail of an arrow, which is a glyph of its own.
+    mapsto: '',
+  }),
+);
+
 export function isPrivateUse(text: string): boolean {
   const unit = text.charCodeAt(0);
   return unit >= 0xe000 && unit <= 0xf8ff;
@@ -26,6 +48,6 @@ function textOfComponent(name: string): string | undefined {
   if (text !== undefined && !isPrivateUse(text)) return text;
   const plainName = name.replace(variantSuffix, '');
   const plain = plainName === name ? undefined : listedCodePoint(plainName);
-  if (!plain) return text;
+  if (!plain) return text ?? texSymbols.get(name);
   return name.endsWith('small') ? String.fromCodePoint(plain).toLowerCase() : String.fromCodePoint(plain);
 }

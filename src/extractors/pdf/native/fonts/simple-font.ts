@@ -4,7 +4,7 @@ import { Dictionary } from '../file/objects.js';
 import { type NameTable, namesOf, once } from '../tables.js';
 import { type FontProgram, isEmbedded, readFontProgram } from './font-program.js';
 import { baseNameOf, type Typeface } from './font.js';
-import { textOfGlyphName } from './glyph-names.js';
+import { isPrivateUse, textOfGlyphName } from './glyph-names.js';
 import { standardWidths } from './standard-widths.js';
 import { asGlyphNumber, asWindowsCode, judge, type Reading } from './width-evidence.js';
 
@@ -86,7 +86,8 @@ export class SimpleFont implements Typeface {
     const { trueType } = this.program();
     const glyph = trueType?.glyphsByCode.get(code);
     const own = glyph === undefined ? undefined : trueType?.textOfGlyph(glyph);
-    return own ?? textOfGlyphName(this.reading()?.(code) ?? '');
+    if (own !== undefined && !isPrivateUse(own)) return own;
+    return textOfGlyphName(this.reading()?.(code) ?? '');
   }
 
   /** Glyph names by code, where the file or the font gives them. */

@@ -77,7 +77,9 @@ export class TrueType {
     });
     this.hasOnlyMacCodes = !!subtables.macintosh && !subtables.symbol && !subtables.unicode;
     visitMappings(subtables.symbol ?? subtables.macintosh, (code, glyph) => {
-      if (glyph > 0) this.glyphsByCode.set(code >= symbolBase ? code - symbolBase : code, glyph);
+      if (glyph === 0) return;
+      this.glyphsByCode.set(code >= symbolBase ? code - symbolBase : code, glyph);
+      if (code >= symbolBase && !this.codePoints.has(glyph)) this.codePoints.set(glyph, code);
     });
   }
 }

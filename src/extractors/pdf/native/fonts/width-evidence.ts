@@ -13,6 +13,7 @@ const minSamples = 10;
 const minCorrelation = 0.8;
 /** Below this the reading is wrong; between the two, the typeface may just be unusual. */
 const maxChanceCorrelation = 0.5;
+const maxRoundingError = 2;
 const references = ['Times-Roman', 'Helvetica'];
 /** TrueType fonts mostly start with ASCII in the standard Macintosh order, and differ after it. */
 const lastAsciiGlyph = 97;
@@ -35,6 +36,16 @@ export function judge(reading: Reading, widths: Map<number, number>): Verdict {
   });
   if (correlations.some((value) => value >= minCorrelation)) return 'fits';
   return correlations.every((value) => value < maxChanceCorrelation) ? 'contradicts' : 'unknown';
+}
+
+/** For a font that shares its widths with a standard font, a few glyphs are evidence enough. */
+export function hasWidthsOf(fontName: string, reading: Reading, widths: Map<number, number>): boolean {
+  const expected = standardWidths(fontName);
+  const errors = [...widths]
+    .filter(([code, width]) => width > 0 && expected.has(reading(code) ?? ''))
+    .map(([code, width]) => Math.abs(width - expected.get(reading(code)!)!));
+  const isFixedPitch = expected.get('i') === expected.get('m');
+  return !isFixedPitch && errors.length > 0 && errors.every((error) => error <= maxRoundingError);
 }
 
 /** Pearson's coefficient; NaN for a font of fixed pitch. */
