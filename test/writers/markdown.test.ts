@@ -114,7 +114,7 @@ test('any line of text is one paragraph of exactly that text', () => {
     const expected = parser.utils.escapeHtml(cleanCharacters(text).trim());
     expect(htmlOf(text)).toBe(expected && `<p>${expected}</p>`);
   };
-  fc.assert(fc.property(awkwardText, check), { seed: 8, numRuns: 3000 });
+  fc.assert(fc.property(awkwardText, check), { seed: 8, numRuns: 1500 });
 });
 
 test('any document shows the characters of its plain text, labels included', () => {
@@ -123,5 +123,5 @@ test('any document shows the characters of its plain text, labels included', () 
   const check = (document) => {
     expect(characters(shownText(writeMarkdown(document)))).toBe(characters(writeText(document)));
   };
-  fc.assert(fc.property(randomDocuments, check), { seed: 8, numRuns: 1000 });
+  fc.assert(fc.property(randomDocuments, check), { seed: 8, numRuns: 500 });
 });

@@ -13,20 +13,20 @@ const numberLabel = /^(0|[1-9]\d{0,8})([.)])$/;
 /** An address and perhaps a title: after `[^1]:`, a parser without footnotes would hide it (§4.7). */
 const likeLinkDefinition = /^\S+(\s+["'(].*["')])?$/s;
 
+/** A string is Markdown already. */
+type Piece = Part | string;
+
 export function writeMarkdown(document: TextDocument): string {
   const { headers, sections, notes, footers } = outlineOf(document);
-  const blocks = [
-    headers.flatMap(blocksOf),
-    sections.flatMap(sectionBlocks),
-    footers.flatMap(blocksOf),
-    notes.map(noteBlock),
-  ].flat();
+  // All in one go, because a list that ends one story would run on into a list that starts the next.
+  const pieces = [headers.flat(), sections.flatMap(sectionPieces), footers.flat(), notes.map(noteBlock)];
+  const blocks = blocksOf(pieces.flat());
   return blocks.length === 0 ? '' : `${blocks.join('\n\n')}\n`;
 }
 
-function sectionBlocks({ parts, comments }: Section, index: number): string[] {
+function sectionPieces({ parts, comments }: Section, index: number): Piece[] {
   const quotes = comments.map((comment) => `> [comment] ${oneLine(comment)}`);
-  return [index > 0 ? [pageRule] : [], blocksOf(parts), quotes].flat();
+  return [index > 0 ? [pageRule] : [], parts, quotes].flat();
 }
 
 function noteBlock(parts: Part[], index: number): string {
@@ -36,15 +36,15 @@ function noteBlock(parts: Part[], index: number): string {
 }
 
 /** Markdown's blocks, to be kept apart by empty lines. A whole list is one. */
-function blocksOf(parts: Part[]): string[] {
+function blocksOf(pieces: Piece[]): string[] {
   const blocks: string[] = [];
   let list = new ListWriter();
-  for (const part of parts) {
-    if (part.kind === 'listItem') {
-      list.add(part);
+  for (const piece of pieces) {
+    if (typeof piece !== 'string' && piece.kind === 'listItem') {
+      list.add(piece);
       continue;
     }
-    const block = blockOf(part);
+    const block = typeof piece === 'string' ? piece : blockOf(piece);
     if (block === '') continue;
     blocks.push(list.text, block);
     list = new ListWriter();

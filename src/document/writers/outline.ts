@@ -79,7 +79,8 @@ class Outliner {
   }
 
   private stories(stories: Block[][]): Part[][] {
-    return stories.map((blocks) => withoutBlankEnds(this.parts(blocks))).filter((parts) => parts.length > 0);
+    const outlined = stories.map((blocks) => withoutBlankEnds(this.parts(blocks)));
+    return outlined.filter((parts) => !passagesOf(parts).every(isBlank));
   }
 
   private distinctStories(stories: Block[][]): Part[][] {
