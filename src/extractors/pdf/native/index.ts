@@ -51,8 +51,7 @@ class NativeSource implements PdfSource {
     const { toPage, width, height } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
     const facts: PageFacts = { width, height, pictureArea: 0, unmappedGlyphs: 0, fields: [], notes: [] };
     if (!page) return { ...facts, isPartial: true };
-    const resources = interpreter.orPartial(() => page.dictionary('Resources'));
-    interpreter.draw(this.contentOf(page), resources, toPage);
+    interpreter.draw(this.contentOf(page), page, toPage);
     facts.pictureArea = interpreter.pictureArea;
     const annotations = interpreter.orPartial(() => page.get('Annots'));
     for (const item of Array.isArray(annotations) ? annotations : []) {
@@ -85,8 +84,7 @@ class NativeSource implements PdfSource {
     const glyphCount = this.glyphs.count;
     const appearance = appearanceOf(annotation, toPage);
     if (appearance) {
-      const formResources = this.file.catalog?.dictionary('AcroForm')?.dictionary('DR');
-      this.interpreter.draw(appearance.form, formResources, appearance.toPage);
+      this.interpreter.draw(appearance.form, this.file.catalog?.dictionary('AcroForm'), appearance.toPage);
     }
     const isOnPage = annotation.name('Subtype') === 'FreeText' && this.glyphs.count > glyphCount;
     const note = isOnPage ? undefined : noteOf(annotation);

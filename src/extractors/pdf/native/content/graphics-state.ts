@@ -1,13 +1,23 @@
 import type { Font } from '../fonts/font.js';
 
+/**
+ * The first value of a field that will hold fractions. V8 stores a field that starts as an integer as one,
+ * and at the first fraction throws away all the compiled code that uses it.
+ */
+export const fraction = 0.5;
+
 /** Maps (x, y) to (ax + cy + e, bx + dy + f). Its methods change it in place, as they run for each operator. */
 export class Matrix {
-  a = 1;
-  b = 0;
-  c = 0;
-  d = 1;
-  e = 0;
-  f = 0;
+  a = fraction;
+  b = fraction;
+  c = fraction;
+  d = fraction;
+  e = fraction;
+  f = fraction;
+
+  constructor() {
+    this.set(1, 0, 0, 1, 0, 0);
+  }
 
   set(a: number, b: number, c: number, d: number, e: number, f: number): this {
     this.a = a;
@@ -36,9 +46,9 @@ export class Matrix {
   }
 
   /** Takes the six numbers of a `Matrix` entry; anything else is the identity. */
-  prependList(numbers: number[]): this {
+  prependList(numbers: ArrayLike<number>): this {
     if (numbers.length !== 6) return this;
-    return this.prepend(...(numbers as Parameters<Matrix['prepend']>));
+    return this.prepend(numbers[0]!, numbers[1]!, numbers[2]!, numbers[3]!, numbers[4]!, numbers[5]!);
   }
 
   mapX(x: number, y: number): number {
@@ -84,12 +94,17 @@ export class GraphicsState {
   readonly transform = new Matrix();
   /** Null for a font that is damaged; undefined for none. */
   font: Font | null | undefined = undefined;
-  fontSize = 0;
-  characterSpacing = 0;
-  wordSpacing = 0;
-  horizontalScale = 1;
-  leading = 0;
-  rise = 0;
+  fontSize = fraction;
+  characterSpacing = fraction;
+  wordSpacing = fraction;
+  horizontalScale = fraction;
+  leading = fraction;
+  rise = fraction;
+
+  constructor() {
+    this.fontSize = this.characterSpacing = this.wordSpacing = this.leading = this.rise = 0;
+    this.horizontalScale = 1;
+  }
 
   copy(other: GraphicsState): void {
     this.transform.copy(other.transform);

@@ -3,6 +3,7 @@ import { Parser } from '../file/parser.js';
 import {
   byteKinds,
   ByteList,
+  delimiter,
   greaterThan,
   lessThan,
   letter,
@@ -15,28 +16,55 @@ import {
 } from '../file/scanner.js';
 
 export const endOfContent = -1;
-/** Stands for any word of more than three letters; no operator is that long. */
-export const longWord = -2;
-const maxOperatorBytes = 3;
+export const unknownOperator = -2;
+const irrelevantOperator = -3;
 const maxNumbers = 6;
+
+/** Finds an operator from its letters, one step for each, without making a string of them. */
+export class OperatorTable {
+  /** A row of 256 for each prefix of an operator; row 0 is for what is none, and row 1 for no letters yet. */
+  readonly nextRows: Uint8Array;
+  /** By row: the operator's place among the relevant ones, or one of the negative values above. */
+  readonly meanings: Int8Array;
+
+  constructor(relevant: string[], irrelevant: string[]) {
+    const names = [...relevant, ...irrelevant];
+    let rowCount = 2;
+    this.meanings = new Int8Array(rowCount + names.join('').length).fill(unknownOperator);
+    this.nextRows = new Uint8Array(this.meanings.length << 8);
+    for (const [index, name] of names.entries()) {
+      let row = 1;
+      for (const byte of Buffer.from(name)) row = this.nextRows[(row << 8) | byte] ||= rowCount++;
+      this.meanings[row] = index < relevant.length ? index : irrelevantOperator;
+    }
+  }
+}
 
 /** The strings that one operator shows, each with the adjustment that `TJ` makes before it. */
 export class ShownText {
   readonly characters = new ByteList();
   count = 0;
-  readonly ends: number[] = [];
-  readonly adjustments: number[] = [];
-
-  clear(): void {
-    this.characters.length = 0;
-    this.count = 0;
-  }
+  ends = new Int32Array(256);
+  adjustments = new Float64Array(256);
 
   endPiece(adjustment: number): void {
+    if (this.count === this.ends.length) this.grow();
     this.ends[this.count] = this.characters.length;
     this.adjustments[this.count++] = adjustment;
   }
+
+  private grow(): void {
+    this.ends = Int32Array.from({ length: this.count * 2 }, (_, index) => this.ends[index] ?? 0);
+    this.adjustments = Float64Array.from(
+      { length: this.count * 2 },
+      (_, index) => this.adjustments[index] ?? 0,
+    );
+  }
 }
+
+/** An operator is done with its operands before a form starts, so all streams can share these. */
+const sharedText = new ShownText();
+const sharedNumbers = new Float64Array(maxNumbers);
 
 /**
  * Splits a content stream into operators (ISO 32000-1, §7.8.2). Most of a stream is the numbers of paths,
@@ -44,47 +72,50 @@ export class ShownText {
  */
 export class Operands {
   readonly scanner: Scanner;
-  readonly text = new ShownText();
+  readonly text = sharedText;
   /** Filled by `readNumbers`. */
-  readonly numbers = new Float64Array(maxNumbers);
+  readonly numbers = sharedNumbers;
   /** A property list that may hold strings. */
   properties: Dictionary | undefined;
+  /** Between `BX` and `EX`. */
+  allowsUnknown = false;
 
   private start = 0;
   private nameStart = -1;
 
   constructor(
     bytes: Buffer,
-    private readonly resolver: Resolver,
+    readonly resolver: Resolver,
   ) {
     this.scanner = new Scanner(bytes);
   }
 
-  /** The letters of the next operator, packed into a number with the first letter highest. */
-  nextOperator(): number {
-    const { scanner } = this;
+  /** Moves past the next operator that is not irrelevant, and gives its meaning. */
+  nextOperator({ nextRows, meanings }: OperatorTable): number {
+    const { scanner, text } = this;
     const { bytes } = scanner;
     const { length } = bytes;
     let { position } = scanner;
-    this.start = position;
-    this.nameStart = -1;
-    this.properties = undefined;
-    this.text.clear();
-    for (;;) {
-      while (position < length && byteKinds[bytes[position]!]! <= numeric) position++;
-      if (position >= length) return endOfContent;
-      if (byteKinds[bytes[position]!] === letter) break;
-      scanner.position = position;
-      this.readDelimited(bytes[position]!);
-      position = scanner.position;
-    }
-    const wordStart = position;
-    let operator = 0;
-    while (position < length && byteKinds[bytes[position]!] === letter) {
-      operator = ((operator & 0xffff) << 8) | bytes[position++]!;
+    let meaning = irrelevantOperator;
+    while (meaning === irrelevantOperator) {
+      this.start = position;
+      this.nameStart = -1;
+      this.properties = undefined;
+      text.count = text.characters.length = 0;
+      while (position < length) {
+        const kind = byteKinds[bytes[position]!]!;
+        if (kind === letter) break;
+        position = kind === delimiter ? this.readDelimited(position) : position + 1;
+      }
+      let row = 1;
+      meaning = position < length ? unknownOperator : endOfContent;
+      while (position < length && byteKinds[bytes[position]!] === letter) {
+        row = nextRows[(row << 8) | bytes[position++]!]!;
+        meaning = meanings[row]!;
+      }
     }
     scanner.position = position;
-    return position - wordStart > maxOperatorBytes ? longWord : operator;
+    return meaning;
   }
 
   /** Puts the operator's last `count` numbers into `numbers`. False if it has fewer. */
@@ -117,8 +148,11 @@ export class Operands {
     return this.text.characters.length > 0;
   }
 
-  private readDelimited(byte: number): void {
+  /** Gives the position after the operand. */
+  private readDelimited(position: number): number {
     const { scanner, text } = this;
+    const byte = scanner.bytes[position];
+    scanner.position = position;
     if (byte === openBracket) this.readArray();
     else if (byte === slash) {
       this.nameStart = scanner.position++;
@@ -130,6 +164,7 @@ export class Operands {
       text.endPiece(0);
     } else if (byte === percent) scanner.peek();
     else this.start = ++scanner.position;
+    return scanner.position;
   }
 
   /** Stops at the closing bracket, or whatever else is neither string nor number. */

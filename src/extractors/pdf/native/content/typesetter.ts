@@ -1,7 +1,7 @@
 import type { Glyphs } from '../../glyphs.js';
 import { readBigEndian } from '../file/xref.js';
 import { type Font, unmapped } from '../fonts/font.js';
-import { type GraphicsState, Matrix } from './graphics-state.js';
+import { fraction, type GraphicsState, Matrix } from './graphics-state.js';
 import type { ShownText } from './operands.js';
 
 /** `TJ` adjusts in thousandths of an em. */
@@ -10,22 +10,28 @@ const spaceCode = 0x20;
 
 /** Keeps the text matrices, and puts shown glyphs on the page (ISO 32000-1, §9.4). */
 export class Typesetter {
-  readonly line = new Matrix();
+  private readonly line = new Matrix();
   /** How far the text has advanced from the start of the line, in text space. */
-  private advancedX = 0;
-  private advancedY = 0;
+  private advancedX = fraction;
+  private advancedY = fraction;
   private readonly toPage = new Matrix();
 
   constructor(private readonly glyphs: Glyphs) {}
 
-  setLine(a: number, b: number, c: number, d: number, e: number, f: number): void {
-    this.line.set(a, b, c, d, e, f);
+  beginText(): void {
+    this.line.set(1, 0, 0, 1, 0, 0);
+    this.advancedX = this.advancedY = 0;
+  }
+
+  setLine(numbers: Float64Array): void {
+    this.line.set(numbers[0]!, numbers[1]!, numbers[2]!, numbers[3]!, numbers[4]!, numbers[5]!);
     this.advancedX = this.advancedY = 0;
   }
 
   moveLine(x: number, y: number): void {
     const { line } = this;
-    this.setLine(line.a, line.b, line.c, line.d, line.mapX(x, y), line.mapY(x, y));
+    line.set(line.a, line.b, line.c, line.d, line.mapX(x, y), line.mapY(x, y));
+    this.advancedX = this.advancedY = 0;
   }
 
   /** Glyphs without a character are added too, as `unmapped`: `ActualText` may yet give them one. */
