@@ -79,11 +79,12 @@ function readSection(context: Context, blocks: Block[]): void {
   for (const block of content) blocks.push(block);
 }
 
-/** Conditions are formulas over the document's variables. The producer stores the outcome, unless it is plain. */
-export function hidesByCondition({ xml }: Context): boolean {
-  const outcome = xml.attribute('text:is-hidden');
-  if (outcome !== undefined) return outcome === 'true';
-  return /^(?:\w+:)?(?:1|true)$/i.test(xml.attribute('text:condition') ?? '');
+/** Conditions are formulas over the document's variables. Unless one is a constant, its stored outcome counts. */
+export function hidesByCondition({ xml, file }: Context): boolean {
+  const [, constant] = /^(?:\w+:)?(0|1|false|true)$/i.exec(xml.attribute('text:condition') ?? '') ?? [];
+  if (constant !== undefined) return /1|true/i.test(constant);
+  const isInverted = file.isFromOpenOffice && xml.name === 'text:hidden-text';
+  return (xml.attribute('text:is-hidden') === 'true') !== isInverted;
 }
 
 /** One that is anchored to a page, a frame or a cell. */

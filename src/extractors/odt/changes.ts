@@ -2,7 +2,7 @@ import type { XmlReader } from '../shared/xml.js';
 
 /**
  * Deleted text is normally stored with its change, outside the body, so accepting it takes nothing
- * (ODF 1.3 part 3, §5.5). A deletion that stores no text marks a stretch of the body instead.
+ * (ODF 1.2 part 1, §5.5). A deletion that stores no text marks a stretch of the body instead.
  */
 export class TrackedChanges {
   /** How many marks of deletions have been met. */

@@ -7,7 +7,7 @@ const captions = new Set(['chart:title', 'chart:subtitle', 'chart:footer', 'char
 
 /**
  * Reads the words that `office:chart` shows: its titles, the shapes on it, and the names of its series and
- * categories. The values are drawn, not written (ODF 1.3 part 3, chapter 11).
+ * categories. The values are drawn, not written (ODF 1.2 part 1, chapter 11).
  */
 export function readChart(context: Context, blocks: Block[]): void {
   const { xml } = context;

@@ -12,6 +12,8 @@ export interface OdfFile {
   /** Absent in a flat file. */
   parts: OdfPackage | undefined;
   showsHidden: boolean;
+  /** OpenOffice and LibreOffice set `text:is-hidden` on a hidden-text field when it is shown. */
+  isFromOpenOffice: boolean;
   budget: TextBudget;
   /** Clauses for the warning `partial`. */
   faults: Set<string>;

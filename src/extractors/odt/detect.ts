@@ -8,7 +8,7 @@ const officeNamespace =
 const flatRoot = /^(?:[\w.-]+:)?document(?:-content)?\s/;
 const statedMediaType = /:mimetype\s*=\s*["']([^"']+)/;
 
-/** The name and content of a first entry `mimetype` lie here (ODF 1.3 part 2, §3.3). */
+/** The name and content of a first entry `mimetype` lie here (ODF 1.2 part 3, §3.3). */
 const firstEntry = { start: 30, end: 100 };
 /** Room for a licence comment and a root tag with all its namespaces. */
 const headBytes = 16_384;

@@ -12,7 +12,7 @@ import { odfNamespaces } from './namespaces.js';
 import { ListNumbering } from './numbering.js';
 import { Styles } from './styles.js';
 
-/** One document, the file's own or an embedded one, put together from its parts (ODF 1.3 part 3, chapter 3). */
+/** One document, the file's own or an embedded one, put together from its parts (ODF 1.2 part 1, chapter 3). */
 export class OdfDocument {
   metadata: Metadata = {};
   readonly body: Block[] = [];
@@ -68,7 +68,7 @@ export class OdfDocument {
     while (xml.nextChild(depth)) {
       switch (xml.name) {
         case 'office:meta':
-          this.metadata = metadataFrom(readTree(xml));
+          this.readMeta(readTree(xml));
           break;
         case 'office:font-face-decls':
         case 'office:font-decls':
@@ -86,6 +86,11 @@ export class OdfDocument {
           break;
       }
     }
+  }
+
+  private readMeta(meta: XmlElement): void {
+    this.metadata = metadataFrom(meta);
+    this.file.isFromOpenOffice ||= /(?:Open|Libre)Office/.test(textOf(childOf(meta, 'meta:generator')));
   }
 
   private readBody(context: Context): void {

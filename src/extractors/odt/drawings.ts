@@ -1,4 +1,4 @@
-// Frames and shapes (ODF 1.3 part 3, chapter 10).
+// Frames and shapes (ODF 1.2 part 1, chapter 10).
 import type { Block, Inline } from '../../document/model.js';
 import { hasText, readBlock } from './blocks.js';
 import type { Context } from './context.js';

@@ -1,4 +1,4 @@
-// Packages under a password (ODF 1.3 part 2, §3.4).
+// Packages under a password (ODF 1.2 part 3, §3.4).
 import { corrupt, passwordNeeded, unsupportedEncryption } from '../../document/errors.js';
 import { childOf, childrenOf, parseXml, type XmlElement } from '../shared/xml-tree.js';
 import { ZipArchive, type ZipPart } from '../shared/zip.js';

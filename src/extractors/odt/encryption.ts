@@ -1,4 +1,4 @@
-// The ciphers and key derivations that a manifest may name (ODF 1.3 part 2, §4.4 to §4.9).
+// The ciphers and key derivations that a manifest may name (ODF 1.2 part 3, chapter 4).
 import { createDecipheriv, createHash, pbkdf2Sync, type CipherGCMTypes } from 'node:crypto';
 import { constants, inflateRawSync } from 'node:zlib';
 import { corrupt, unsupportedEncryption } from '../../document/errors.js';

@@ -1,4 +1,4 @@
-// Form controls (ODF 1.3 part 3, chapter 13), and LibreOffice's counterparts of Word's form fields.
+// Form controls (ODF 1.2 part 1, chapter 13), and LibreOffice's counterparts of Word's form fields.
 import { childrenOf, readTree, textOf, type XmlElement } from '../shared/xml-tree.js';
 import type { XmlReader } from '../shared/xml.js';
 

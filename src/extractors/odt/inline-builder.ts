@@ -6,7 +6,7 @@ const startsWithLayout = /^[ \t\r]*\n/;
 const endsWithLayout = /\n[ \t\r]*$/;
 
 /**
- * Collects a paragraph's content under the white-space rules of ODF 1.3 part 3, §6.1.2. White space
+ * Collects a paragraph's content under the white-space rules of ODF 1.2 part 1, §6.1.2. White space
  * with a line end in it is the layout of the XML, never typed, so it also goes at the ends of a line.
  */
 export class InlineBuilder {

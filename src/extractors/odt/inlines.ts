@@ -20,7 +20,7 @@ export interface ReadParagraph {
   storedLabel: string | undefined;
 }
 
-/** Reads what lies within one paragraph (ODF 1.3 part 3, chapters 6 and 7). */
+/** Reads what lies within one paragraph (ODF 1.2 part 1, chapters 6 and 7). */
 export class ParagraphContent {
   private readonly context: Context;
   private readonly builder = new InlineBuilder();

@@ -7,6 +7,8 @@ import { wholeNumber } from './context.js';
 export const listLevelCount = 10;
 /** A label is repeated for every item, so its fixed text is kept short. */
 const maxAffixLength = 255;
+/** Word writes garbage above this, and LibreOffice ignores it. */
+const maxStartValue = 32_767;
 
 interface BulletLevel {
   kind: 'bullet';
@@ -38,7 +40,7 @@ export interface ListStyle {
   isConsecutive: boolean;
 }
 
-/** Reads `text:list-style` or `text:outline-style` (ODF 1.3 part 3, §16.32 and §16.36). */
+/** Reads `text:list-style` or `text:outline-style` (ODF 1.2 part 1, §16.30 and §16.34). */
 export function readListStyle(xml: XmlReader): ListStyle {
   const style: ListStyle = {
     levels: [],
@@ -80,8 +82,13 @@ function readNumberLevel(xml: XmlReader): NumberLevel {
     template: affix('loext:num-list-format') ?? affix('style:num-list-format'),
     shownLevels: wholeNumber(xml.attribute('text:display-levels')) || 1,
     isLegal: xml.attribute('loext:is-legal') === 'true',
-    start: wholeNumber(xml.attribute('text:start-value')) ?? 1,
+    start: startValueOf(xml) ?? 1,
   };
+}
+
+export function startValueOf(xml: XmlReader): number | undefined {
+  const value = wholeNumber(xml.attribute('text:start-value'));
+  return value !== undefined && value <= maxStartValue ? value : undefined;
 }
 
 export function startOf(style: ListStyle | undefined, levelIndex: number): number {

@@ -1,7 +1,7 @@
 import { bullet, type Block } from '../../document/model.js';
 import { readBlock } from './blocks.js';
 import { wholeNumber, type Context } from './context.js';
-import { listLevelCount, type ListStyle } from './list-styles.js';
+import { listLevelCount, startValueOf, type ListStyle } from './list-styles.js';
 import type { ListCount } from './numbering.js';
 import { readParagraph, type ListPlace } from './paragraphs.js';
 import type { Style } from './styles.js';
@@ -16,7 +16,7 @@ interface OpenList {
 /** The last two are those of OpenOffice.org 1. */
 export const listElements = new Set(['text:list', 'text:ordered-list', 'text:unordered-list']);
 
-/** Reads a list that is not inside another (ODF 1.3 part 3, §5.3). */
+/** Reads a list that is not inside another (ODF 1.2 part 1, §5.3). */
 export function readList(context: Context, blocks: Block[]): void {
   const { xml, styles, numbering } = context;
   const style = styles.list(xml.attribute('text:style-name'));
@@ -57,7 +57,7 @@ function readSublist(context: Context, blocks: Block[], outer: OpenList): void {
 /** Only a paragraph that opens an item has a label, so an item that merely holds a sublist takes no number. */
 function readItem(context: Context, blocks: Block[], list: OpenList): void {
   const { xml, styles } = context;
-  const startValue = wholeNumber(xml.attribute('text:start-value'));
+  const startValue = startValueOf(xml);
   const ownStyle = styles.list(xml.attribute('text:style-override')) ?? list.style;
   let awaitsLabel = xml.name !== 'text:list-header';
   let storedLabel: string | undefined;

@@ -1,4 +1,4 @@
-// Headers and footers (ODF 1.3 part 3, §16.9).
+// Headers and footers (ODF 1.2 part 1, §16.9).
 import type { Block } from '../../document/model.js';
 import { readBlocks } from './blocks.js';
 import { TrackedChanges } from './changes.js';

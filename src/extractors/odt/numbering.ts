@@ -30,7 +30,7 @@ export interface ListLinks {
   continuesStyle: boolean;
 }
 
-/** Knows which lists go on from which (ODF 1.3 part 3, `text:continue-list` and `text:continue-numbering`). */
+/** Knows which lists go on from which (ODF 1.2 part 1, §19.780 and §19.781). */
 export class ListNumbering {
   readonly outline = new ListCount();
   private readonly byId = new Map<string, ListCount>();

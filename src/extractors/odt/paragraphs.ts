@@ -1,7 +1,7 @@
 import type { Block, Heading, Inline } from '../../document/model.js';
 import { wholeNumber, type Context } from './context.js';
 import { ParagraphContent } from './inlines.js';
-import { listLevelCount } from './list-styles.js';
+import { listLevelCount, startValueOf } from './list-styles.js';
 import type { Style } from './styles.js';
 
 /** The list item that a paragraph lies in. */
@@ -67,7 +67,7 @@ function readHeadingSettings({ xml }: Context): HeadingSettings {
     level: Math.min(level, listLevelCount),
     isUnnumbered: xml.attribute('text:is-list-header') === 'true',
     restarts: xml.attribute('text:restart-numbering') === 'true',
-    startValue: wholeNumber(xml.attribute('text:start-value')),
+    startValue: startValueOf(xml),
   };
 }
 

@@ -15,6 +15,7 @@ export async function readOdt(bytes: Buffer, options: ExtractOptions): Promise<E
   const file: OdfFile = {
     parts: isZip(bytes) ? await openPackage(bytes, options.passwords) : undefined,
     showsHidden: options.hidden,
+    isFromOpenOffice: false,
     budget: new TextBudget(),
     faults: new Set(),
     objects: new Map(),
@@ -42,8 +43,8 @@ function readPackage(source: OdfDocument, parts: OdfPackage, faults: Set<string>
   if (parts.recovered && !parts.has('styles.xml')) {
     faults.add('the file is cut off, and styles.xml with the headers and footers is missing');
   }
-  source.readStoredParts();
   source.readStoredPart('meta.xml');
+  source.readStoredParts();
 }
 
 function textDocumentOf(source: OdfDocument, showsHidden: boolean): TextDocument {

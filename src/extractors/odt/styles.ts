@@ -130,7 +130,7 @@ function readDefinition(xml: XmlReader): Definition {
     switch (xml.name) {
       case 'style:text-properties':
       case 'style:properties': {
-        // The only condition that a style may state is "always" (ODF 1.3 part 3, text:condition).
+        // The only condition that a style may state is "always" (ODF 1.2 part 1, §20.416).
         const display = xml.attribute('text:display');
         if (display !== undefined) own.hidden = display === 'none' || display === 'condition';
         definition.fontName = xml.attribute('style:font-name') ?? xml.attribute('fo:font-family');

@@ -1,4 +1,4 @@
-// Tables (ODF 1.3 part 3, chapter 9).
+// Tables (ODF 1.2 part 1, chapter 9).
 import { paragraphOf, type Block, type Cell } from '../../document/model.js';
 import { hasText, readBlock, readBlocks } from './blocks.js';
 import { wholeNumber, type Context } from './context.js';

@@ -58,6 +58,7 @@ export function readCentralDirectory(bytes: Buffer): ZipEntry[] | undefined {
     const entry = entryAt(bytes, at + 8, bytes.toString('utf8', at + centralHeaderBytes, nameEnd));
     entry.headerOffset = bytes.readUInt32LE(at + 42);
     applyZip64(entry, bytes, nameEnd, extraEnd);
+    entry.headerOffset += directory.shift;
     if (!hasRecord(bytes, entry.headerOffset, localHeaderBytes, localMagic)) return undefined;
     add(entries, entry);
     at = extraEnd + bytes.readUInt16LE(at + 32);
@@ -88,18 +89,22 @@ function hasRecord(bytes: Buffer, offset: number, length: number, magic: number)
   return offset >= 0 && offset + length <= bytes.length && bytes.readUInt32LE(offset) === magic;
 }
 
-function findDirectory(bytes: Buffer): { offset: number; count: number } | undefined {
+/** `shift` is the length of whatever was put in front of the archive, which its offsets leave out. */
+function findDirectory(bytes: Buffer): { offset: number; count: number; shift: number } | undefined {
   const tailOffset = Math.max(0, bytes.length - endBytes - maxCommentBytes);
   const found = bytes.subarray(tailOffset).lastIndexOf(endSignature);
   const end = tailOffset + found;
   if (found < 0 || end + endBytes > bytes.length) return undefined;
   const locator = end - zip64LocatorBytes;
   if (!hasRecord(bytes, locator, zip64LocatorBytes, zip64LocatorMagic)) {
-    return { offset: bytes.readUInt32LE(end + 16), count: bytes.readUInt16LE(end + 10) };
+    const stated = bytes.readUInt32LE(end + 16);
+    const measured = end - bytes.readUInt32LE(end + 12);
+    const offset = hasRecord(bytes, measured, centralHeaderBytes, centralMagic) ? measured : stated;
+    return { offset, count: bytes.readUInt16LE(end + 10), shift: offset - stated };
   }
   const zip64End = readUInt64(bytes, locator + 8);
   if (!hasRecord(bytes, zip64End, zip64EndBytes, zip64EndMagic)) return undefined;
-  return { offset: readUInt64(bytes, zip64End + 48), count: readUInt64(bytes, zip64End + 32) };
+  return { offset: readUInt64(bytes, zip64End + 48), count: readUInt64(bytes, zip64End + 32), shift: 0 };
 }
 
 /** Local and central headers have the same fields from the flags on. */

@@ -48,7 +48,8 @@ export class ZipArchive {
     this.recovered = !listed;
     for (const entry of listed ?? scanLocalHeaders(bytes)) {
       const key = entry.name.toLowerCase();
-      if (!this.entries.has(key)) this.entries.set(key, entry);
+      // An entry that was appended replaces its namesake; one that a scan finds may be of an inner archive.
+      if (listed || !this.entries.has(key)) this.entries.set(key, entry);
     }
   }
 
