@@ -1,8 +1,8 @@
 // Builds headings, list items and tables from a story's flat run of paragraphs (§2.4.3).
-import type { Block, Cell, Inline, Table } from '../../document/model.js';
+import type { Block, Cell, Inline } from '../../document/model.js';
 import type { Labeller } from './labels.js';
 import { bodyOutlineLevel } from './paragraph-properties.js';
-import type { ParagraphProperties } from './paragraph-properties.js';
+import type { Merge, ParagraphProperties } from './paragraph-properties.js';
 
 export interface StoryParagraph {
   content: Inline[];
@@ -19,53 +19,61 @@ export interface StoryParagraph {
 /** `depth` is that of the paragraphs which are no part of a table here. */
 export function buildBlocks(paragraphs: StoryParagraph[], labeller: Labeller, depth = 0): Block[] {
   const blocks: Block[] = [];
-  let table: Table | undefined;
-  let row: StoryParagraph[] = [];
-  const endRow = (end?: StoryParagraph): void => {
-    const isGone = end?.isRemoved && row.every(isEmpty);
-    if (row.length > 0 && !isGone) {
-      if (!table) blocks.push((table = { kind: 'table', rows: [] }));
-      table.rows.push(buildRow(row, end?.properties.coveredCells, labeller, depth + 1));
-    }
-    if (row.length > 0) row = [];
-  };
-
-  for (const paragraph of paragraphs) {
-    if (paragraph.depth > depth) {
-      const endsRow = paragraph.depth === depth + 1 && paragraph.properties.endsRow;
-      // The mark that ends a row has no text, unless the file is damaged.
-      if (!endsRow || !isEmpty(paragraph)) row.push(paragraph);
-      if (endsRow) endRow(paragraph);
+  for (let index = 0; index < paragraphs.length;) {
+    const start = index;
+    while ((paragraphs[index]?.depth ?? depth) > depth) index++;
+    if (index > start) {
+      const rows = buildRows(paragraphs.slice(start, index), labeller, depth + 1);
+      if (rows.length > 0) blocks.push({ kind: 'table', rows });
       continue;
     }
-    endRow();
-    table = undefined;
-    if (paragraph.isRemoved && isEmpty(paragraph)) continue;
-    blocks.push(blockOf(paragraph, labeller));
+    const paragraph = paragraphs[index++]!;
+    if (!paragraph.isRemoved || paragraph.content.length > 0) blocks.push(blockOf(paragraph, labeller));
     for (const block of paragraph.anchored) blocks.push(block);
   }
-  endRow();
   return blocks;
 }
 
-function buildRow(
+/** Whether `blocks` are nothing but empty paragraphs. */
+export function isBlank(blocks: Block[]): boolean {
+  return blocks.every((block) => block.kind === 'paragraph' && block.content.length === 0);
+}
+
+function buildRows(paragraphs: StoryParagraph[], labeller: Labeller, depth: number): Cell[][] {
+  const rows: Cell[][] = [];
+  let mergesAbove: Merge[] = [];
+  for (const row of splitAfter(paragraphs, (last) => last.depth === depth && last.properties.endsRow)) {
+    const end = row.at(-1)!;
+    if (end.isRemoved && row.every(isEmpty)) continue;
+    // The mark that ends a row has no text, unless the file is damaged.
+    if (end.properties.endsRow && isEmpty(end)) row.pop();
+
+    const merges = end.properties.merges ?? [];
+    // A cell that claims to continue a merge which never began is shown as it is.
+    const continuesMerge = mergesAbove.includes('top') || mergesAbove.includes('down');
+    const cells = splitAfter(row, (last) => last.depth === depth && last.endsCell).map((cell, index) => {
+      const isCovered = merges[index] === 'down' ? continuesMerge : merges[index] === 'across' && index > 0;
+      return { blocks: isCovered ? [] : buildBlocks(cell, labeller, depth) };
+    });
+    if (cells.length > 0) rows.push(cells);
+    mergesAbove = merges;
+  }
+  return rows;
+}
+
+/** The last group may lack its end. */
+function splitAfter(
   paragraphs: StoryParagraph[],
-  coveredCells: boolean[] | undefined,
-  labeller: Labeller,
-  depth: number,
-): Cell[] {
-  const cells: Cell[] = [];
+  isEnd: (last: StoryParagraph) => boolean,
+): StoryParagraph[][] {
+  const groups: StoryParagraph[][] = [];
   let start = 0;
   for (let end = 1; end <= paragraphs.length; end++) {
-    const last = paragraphs[end - 1]!;
-    if (end < paragraphs.length && !(last.endsCell && last.depth === depth)) continue;
-    const content = paragraphs.slice(start, end);
-    // A covered cell repeats the paragraph format of the merged one, and must not take a number for it.
-    const isBlank = coveredCells?.[cells.length] && content.every(isEmpty);
-    cells.push({ blocks: isBlank ? [] : buildBlocks(content, labeller, depth) });
+    if (end < paragraphs.length && !isEnd(paragraphs[end - 1]!)) continue;
+    groups.push(paragraphs.slice(start, end));
     start = end;
   }
-  return cells;
+  return groups;
 }
 
 function isEmpty({ content, anchored }: StoryParagraph): boolean {

@@ -23,6 +23,7 @@ export interface AnchoredShape {
   wordArt: string;
   description: string;
   textBox: Range | undefined;
+  isHidden: boolean;
 }
 
 interface TextBox extends Range {
@@ -53,12 +54,12 @@ export class DrawingLayer {
   takeAt(position: number): AnchoredShape[] {
     const shapes = this.anchors.get(position) ?? [];
     this.anchors.delete(position);
-    return shapes.map(({ spid, textBoxNumber, wordArt, description }) => {
+    return shapes.map(({ spid, textBoxNumber, wordArt, description, isHidden }) => {
       // Linked boxes share one text, which goes to the first.
       const index = this.indexesBySpid.get(spid) ?? textBoxNumber - 1;
       const textBox = this.textBoxes[index];
       if (textBox) this.textBoxes[index] = undefined;
-      return { wordArt, description, textBox };
+      return { wordArt, description, textBox, isHidden };
     });
   }
 
@@ -89,7 +90,7 @@ export class DrawingLayer {
 }
 
 function bareShape(spid: number, textBoxNumber: number): Shape {
-  return { spid, textBoxNumber, wordArt: '', description: '' };
+  return { spid, textBoxNumber, wordArt: '', description: '', isHidden: false };
 }
 
 /** FTXBXS (§2.9.106). The entry of a deleted box stays for reuse, and the last is always spare. */

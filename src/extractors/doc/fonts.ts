@@ -22,6 +22,9 @@ const codePagesBySuffix = new Map([
   ['baltic', 1257],
 ]);
 
+/** The one double-byte code page that also has single bytes above ASCII. */
+const shiftJis = 932;
+
 export class Fonts {
   private readonly fib: FibBase;
   private readonly fonts: Font[];
@@ -68,12 +71,13 @@ export class Fonts {
 
   private decode(stored: string, codePage: number, farEastCodePage: number | undefined): string {
     if (!this.fib.fExtChar) return decodeCodePage(Buffer.from(stored, 'latin1'), farEastCodePage ?? codePage);
-    // The East Asian editions give each character 16 bits, which hold its one or two bytes.
+    // The East Asian editions give each character 16 bits: a lead byte and a trail byte, or flags and one byte.
     const wideCodePage =
       farEastCodePage ?? (isDoubleByte(codePage) ? codePage : this.firstDoubleByteCodePage());
-    return stored.replace(/[\x80-\xff]+|([^\0-\xff]+)/g, (codes, wide?: string) => {
-      if (!wide) return decodeCodePage(Buffer.from(codes, 'latin1'), codePage);
-      return wideCodePage ? decodeCodePage(Buffer.from(wide, 'utf16le').swap16(), wideCodePage) : wide;
+    const narrowCodePage = isDoubleByte(codePage) && codePage !== shiftJis ? codePages.western : codePage;
+    return stored.replace(/[\x80-\u80ff]+|([\u8100-\uffff]+)/g, (codes, wide?: string) => {
+      if (!wide) return decodeCodePage(Buffer.from(codes, 'latin1'), narrowCodePage);
+      return decodeCodePage(Buffer.from(wide, 'utf16le').swap16(), wideCodePage ?? codePage);
     });
   }
 

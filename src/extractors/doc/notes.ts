@@ -1,4 +1,5 @@
 // Footnotes, endnotes and comments: where each is referred to, and where its text is (§2.3.2, §2.3.4, §2.3.5).
+import type { DamageLog } from './damage.js';
 import type { PartName, Range, WordFile } from './fib.js';
 import type { Formatting } from './formatting.js';
 import { Plc } from './plc.js';
@@ -21,9 +22,16 @@ const maxMarkLength = 10;
 const frdBytes = 2;
 const atrdBytes = { word6: 20, word97: 30 };
 
-export function readNotes(file: WordFile, name: NoteStory): Note[] {
+/** Where the tables are lost, the whole story is one note, with a reference that is in no story. */
+export function readNotes(file: WordFile, name: NoteStory, damage: DamageLog): Note[] {
   const story = file.stories[name];
   if (story.end === story.start) return [];
+  const notes = damage.attempt(`the table of ${name}`, () => divideIntoNotes(file, name));
+  return notes ?? [{ ...story, reference: -1 - story.start }];
+}
+
+function divideIntoNotes(file: WordFile, name: NoteStory): Note[] {
+  const story = file.stories[name];
   const commentBytes = file.fib.isWord6 ? atrdBytes.word6 : atrdBytes.word97;
   const references = new Plc(
     file.part(parts[name].references),

@@ -7,6 +7,7 @@ export interface Shape {
   textBoxNumber: number;
   wordArt: string;
   description: string;
+  isHidden: boolean;
 }
 
 /** Record types (§2.2). */
@@ -21,6 +22,9 @@ const headerBytes = 8;
 const lTxid = 0x0080;
 const gtextUnicode = 0x00c0;
 const wzDescription = 0x0381;
+const groupShapeFlags = 0x03bf;
+/** The flag, and the bit which says that it is set on purpose (§2.3.4.44). */
+const fHidden = 0x0002_0002;
 const fComplex = 0x8000;
 const propertyBytes = 6;
 
@@ -91,7 +95,7 @@ function collectShapes({ type, body }: ArtRecord, shapes: Shape[], depth: number
 }
 
 function readShape(container: Buffer): Shape {
-  const shape = { spid: 0, textBoxNumber: 0, wordArt: '', description: '' };
+  const shape = { spid: 0, textBoxNumber: 0, wordArt: '', description: '', isHidden: false };
   for (const { type, instance, body } of recordsIn(container)) {
     if (type === shapeRecord) shape.spid = body.readUInt32LE(0);
     else if (type === clientTextBox && body.length >= 4) shape.textBoxNumber ||= body.readUInt16LE(2);
@@ -109,6 +113,7 @@ function readProperties(shape: Shape, table: Buffer, count: number): void {
     const id = flaggedId & 0x3fff;
     const value = table.readUInt32LE(offset + 2);
     if (id === lTxid) shape.textBoxNumber = value >>> 16;
+    if (id === groupShapeFlags) shape.isHidden = (value & fHidden) === fHidden;
     if (!(flaggedId & fComplex)) continue;
     const extraStart = extraEnd;
     extraEnd += value;

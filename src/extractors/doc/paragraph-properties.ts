@@ -21,9 +21,12 @@ export interface ParagraphProperties {
   endsInnerCell: boolean;
   endsRow: boolean;
   isDropCap: boolean;
-  /** At the end of a row: which of its cells are merged into the one before or above. */
-  coveredCells: boolean[] | undefined;
+  /** At the end of a row: how each of its cells is merged. */
+  merges: Merge[] | undefined;
 }
+
+/** `across` and `down` are covered by the cell before or above; `top` covers those below. */
+export type Merge = 'none' | 'across' | 'top' | 'down';
 
 export const bodyOutlineLevel = 9;
 
@@ -39,7 +42,7 @@ const plain: ParagraphProperties = {
   endsInnerCell: false,
   endsRow: false,
   isDropCap: false,
-  coveredCells: undefined,
+  merges: undefined,
 };
 
 /** Properties that outgrow their page move to the Data stream, and may point on from there. */
@@ -125,15 +128,15 @@ export class ParagraphFormatter {
           properties.endsRow = value !== 0;
           break;
         case sprm.TDefTable:
-          properties.coveredCells = coveredCellsOf(bytes.subarray(start, end), this.file.fib.isWord6);
+          properties.merges = mergesOf(bytes.subarray(start, end), this.file.fib.isWord6);
           break;
         case sprm.TMerge:
-          properties.coveredCells = properties.coveredCells?.slice().fill(true, value + 1, bytes[start + 1]);
+          properties.merges = properties.merges?.slice().fill('across', value + 1, bytes[start + 1]);
           break;
         case sprm.TVertMerge:
-          properties.coveredCells = properties.coveredCells
+          properties.merges = properties.merges
             ?.slice()
-            .fill(bytes[start + 1] === 1, value, value + 1);
+            .fill(verticalMergeOf(bytes[start + 1] ?? 0), value, value + 1);
           break;
         case sprm.PHugePapx:
         case sprm.PHugePapx97:
@@ -150,14 +153,18 @@ export class ParagraphFormatter {
 }
 
 /** TDefTableOperand (§2.9.321): the count, the cells' edges, and flags for each cell (§2.9.317). */
-function coveredCellsOf(operand: Buffer, isWord6: boolean): boolean[] {
+function mergesOf(operand: Buffer, isWord6: boolean): Merge[] {
   const count = operand[0] ?? 0;
-  const covered: boolean[] = [];
+  const merges: Merge[] = [];
   for (let index = 0; index < count; index++) {
     const flags = operand[1 + (count + 1) * 2 + index * (isWord6 ? 10 : 20)] ?? 0;
-    const continuesAcross = (flags & 0x03) === 0x02;
-    const continuesDown = !isWord6 && (flags & 0x60) === 0x20;
-    covered.push(continuesAcross || continuesDown);
+    if ((flags & 0x03) === 0x02) merges.push('across');
+    else merges.push(isWord6 ? 'none' : verticalMergeOf((flags >> 5) & 0x03));
   }
-  return covered;
+  return merges;
+}
+
+/** VerticalMergeFlag (§2.9.342). */
+function verticalMergeOf(flag: number): Merge {
+  return flag === 1 ? 'down' : flag === 3 ? 'top' : 'none';
 }

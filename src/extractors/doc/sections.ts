@@ -6,10 +6,10 @@ import { forEachSprm, grpprlAt, sprm } from './sprms.js';
 const sedBytes = 12;
 const noSepx = 0xffffffff;
 
-/** A section has six stories in this order: even header, odd header, even footer, odd footer, first header, first footer. */
+/** Of a section's stories: even and odd header, even and odd footer, first page's header and footer. */
 const storiesPerSection = 6;
-const headerKinds = [4, 1, 0];
-const footerKinds = [5, 3, 2];
+const headerKinds = [0, 1, 4];
+const footerKinds = [2, 3, 5];
 /** The lines that set footnotes and endnotes apart come before those of the sections. */
 const separatorStories = 6;
 
@@ -19,7 +19,6 @@ export function readSectionMarks(file: WordFile): Set<number> {
   return new Set(Array.from({ length: plc.count }, (_, index) => plc.position(index + 1) - 1));
 }
 
-/** In the order of the pages that show them. */
 export function readHeaderRanges(file: WordFile): { headers: Range[]; footers: Range[] } {
   const ranges = new Plc(file.part('PlcfHdd'), 0).divide(file.stories.headers);
   const slots = file.fib.isWord6 && ranges.length > 0 ? slotsOfWord6(file, ranges) : ranges;

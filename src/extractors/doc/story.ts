@@ -1,9 +1,9 @@
 // Walks the characters of one story (§2.4.1, §2.4.2) and gathers what is shown into paragraphs.
 import { limits, tooLarge } from '../../document/limits.js';
 import { paragraphOf } from '../../document/model.js';
-import type { Block, Inline } from '../../document/model.js';
+import type { Block } from '../../document/model.js';
 import { FieldStack } from '../shared/fields.js';
-import { buildBlocks } from './blocks.js';
+import { buildBlocks, isBlank } from './blocks.js';
 import type { StoryParagraph } from './blocks.js';
 import type { CharacterProperties } from './character-properties.js';
 import type { DamageLog } from './damage.js';
@@ -12,9 +12,11 @@ import type { Range, WordFile } from './fib.js';
 import type { Fonts } from './fonts.js';
 import { readFormField } from './form-fields.js';
 import type { Formatting } from './formatting.js';
+import { InlineCollector } from './inlines.js';
 import type { Labeller } from './labels.js';
 import { noteMark } from './notes.js';
 import { readInlineShape } from './office-art.js';
+import type { Shape } from './office-art.js';
 import type { ParagraphProperties } from './paragraph-properties.js';
 
 /** What all stories of a document share. */
@@ -27,8 +29,8 @@ export interface StoryContext {
   sectionMarks: Set<number>;
   /** By the position of their reference. Each is removed when it is met. */
   notes: Map<number, Range>;
-  /** The linear form of an embedded object that is an equation. */
-  equationOf(objectNumber: number): string | undefined;
+  /** What an embedded object shows: an equation's linear form, or a document's blocks. */
+  contentOfObject(objectNumber: number): string | Block[] | undefined;
   showHidden: boolean;
   damage: DamageLog;
 }
@@ -59,6 +61,13 @@ export function readStory(
   return buildBlocks(new StoryReader(context, range, labeller, drawings).read(), labeller);
 }
 
+/** A text box ends in a mark of its own, after its last paragraph. Word gives one to many shapes that have no text. */
+export function readTextBox(context: StoryContext, { start, end }: Range, labeller: Labeller): Block[] {
+  const hasClosingMark = end - start > 1 && /^[\r\x07]\r$/.test(context.text.slice(end - 2, end));
+  const blocks = readStory(context, { start, end: hasClosingMark ? end - 1 : end }, labeller);
+  return isBlank(blocks) ? [] : blocks;
+}
+
 class StoryReader {
   private readonly context: StoryContext;
   private readonly labeller: Labeller;
@@ -73,7 +82,7 @@ class StoryReader {
   private nextControl = -1;
   /** The object that the separator of the current field names. */
   private objectNumber: number | undefined;
-  private content: Inline[] = [];
+  private readonly inlines = new InlineCollector();
   private anchored: Block[] = [];
 
   constructor(context: StoryContext, range: Range, labeller: Labeller, drawings: DrawingLayer | undefined) {
@@ -88,6 +97,7 @@ class StoryReader {
   read(): StoryParagraph[] {
     const { text, base } = this;
     const paragraphs: StoryParagraph[] = [];
+    let runInHeading: ParagraphProperties | undefined;
     const paragraphMarks = /[\r\x07\x0c]/g;
     for (let start = 0; start < text.length;) {
       const end = paragraphMarks.test(text) ? paragraphMarks.lastIndex : text.length;
@@ -102,19 +112,22 @@ class StoryReader {
       const isRemoved = !this.shows(markFormat);
       // Without its mark a paragraph runs on into the next, and so does a drop capital.
       const runsOn = isRemoved || properties.isDropCap || this.fields.inCode;
-      if (runsOn && !isLast && !endsCell && !properties.endsRow) continue;
+      if (runsOn && !isLast && !endsCell && !properties.endsRow) {
+        // A heading with a hidden mark keeps its number, though its text follows on the same line.
+        if (isRemoved && !markFormat.deleted && !this.inlines.isEmpty) runInHeading ??= properties;
+        continue;
+      }
 
-      const depth = depthOf(properties, endsCell);
       paragraphs.push({
-        content: this.content,
+        content: this.inlines.take(),
         anchored: this.anchored,
-        properties,
-        depth,
+        properties: runInHeading ?? properties,
+        depth: depthOf(properties, endsCell),
         endsCell,
         isRemoved,
       });
-      this.content = [];
       this.anchored = [];
+      runInHeading = undefined;
     }
     return paragraphs;
   }
@@ -124,13 +137,13 @@ class StoryReader {
     for (let index = start; ;) {
       const run = this.context.formatting.runAt(this.base + index, istd);
       const runEnd = Math.min(run.end - this.base, end);
-      this.addRun(index, runEnd, run.properties, end - 1);
+      this.addRun(index, runEnd, run.properties);
       if (runEnd === end) return run.properties;
       index = runEnd;
     }
   }
 
-  private addRun(start: number, end: number, format: CharacterProperties, markIndex: number): void {
+  private addRun(start: number, end: number, format: CharacterProperties): void {
     const { text, controls } = this;
     for (let index = start; index < end;) {
       if (this.nextControl < index) {
@@ -140,8 +153,7 @@ class StoryReader {
       const control = Math.min(this.nextControl, end);
       if (control > index && this.shows(format))
         this.addText(this.context.fonts.show(text.slice(index, control), format));
-      const endsSection = control === markIndex && text[control] === marks.pageBreak;
-      if (control < end && !endsSection) this.addControl(control, format);
+      if (control < end) this.addControl(control, format);
       index = control + 1;
     }
   }
@@ -163,7 +175,7 @@ class StoryReader {
         break;
       case marks.fieldEnd: {
         const text = this.fields.end();
-        if (isShown) this.append(text);
+        if (isShown) this.inlines.addText(text, this.fields.linkTarget);
         this.objectNumber = undefined;
         break;
       }
@@ -182,29 +194,17 @@ class StoryReader {
         break;
       case marks.lineFeed:
       case marks.lineBreak:
+        if (isShown && this.fields.take(' ') !== '') this.inlines.add({ kind: 'lineBreak' });
+        break;
       case marks.pageBreak:
       case marks.columnBreak:
-        if (isShown && this.fields.take(' ') !== '') this.content.push({ kind: 'lineBreak' });
+        if (isShown && !this.fields.inCode) this.inlines.addPageBreak();
         break;
     }
   }
 
   private addText(text: string): void {
-    this.append(this.fields.take(text));
-  }
-
-  private append(text: string): void {
-    if (text === '') return;
-    let inlines = this.content;
-    const target = this.fields.linkTarget;
-    if (target !== undefined) {
-      const last = inlines[inlines.length - 1];
-      if (last?.kind === 'link' && last.target === target) inlines = last.content;
-      else this.content.push({ kind: 'link', target, content: (inlines = []) });
-    }
-    const last = inlines[inlines.length - 1];
-    if (last?.kind === 'text') last.text += text;
-    else inlines.push({ kind: 'text', text });
+    this.inlines.addText(this.fields.take(text), this.fields.linkTarget);
   }
 
   private addNote(position: number, isShown: boolean): void {
@@ -212,33 +212,37 @@ class StoryReader {
     const range = context.notes.get(position);
     context.notes.delete(position);
     if (!range || !isShown) return;
-    this.content.push({ kind: 'note', blocks: readStory(context, range, this.labeller.ofSideStories()) });
+    this.inlines.add({ kind: 'note', blocks: readStory(context, range, this.labeller.ofSideStories()) });
   }
 
   private addDrawing(position: number, isShown: boolean): void {
     // Taken even if it is not shown, so that its text is not thought to be lost.
     const shapes = this.drawings?.takeAt(position) ?? [];
-    for (const { wordArt, description, textBox } of isShown ? shapes : []) {
-      if (description !== '') this.content.push({ kind: 'picture', description });
-      this.addWordArt(wordArt);
-      const blocks = textBox ? readStory(this.context, textBox, this.labeller.ofSideStories()) : [];
-      for (const block of blocks) this.anchored.push(block);
+    for (const shape of isShown ? shapes : []) {
+      if (shape.isHidden && !this.context.showHidden) continue;
+      this.addShape(shape);
+      if (shape.textBox) this.anchor(readTextBox(this.context, shape.textBox, this.labeller.ofSideStories()));
     }
   }
 
-  private addWordArt(text: string): void {
-    if (text !== '') for (const line of text.split(/\r\n?|\n/)) this.anchored.push(paragraphOf(line));
+  private addShape({ description, wordArt }: Pick<Shape, 'description' | 'wordArt'>): void {
+    if (description !== '') this.inlines.add({ kind: 'picture', description });
+    if (wordArt !== '') this.anchor(wordArt.split(/\r\n?|\n/).map(paragraphOf));
+  }
+
+  private anchor(blocks: Block[]): void {
+    for (const block of blocks) this.anchored.push(block);
   }
 
   private addPicture({ picLocation, isObject }: CharacterProperties): void {
     const { file, damage } = this.context;
     const objectNumber = isObject ? picLocation : this.objectNumber;
-    const equation = objectNumber === undefined ? undefined : this.context.equationOf(objectNumber);
-    if (equation !== undefined) return this.addText(equation);
+    const content = objectNumber === undefined ? undefined : this.context.contentOfObject(objectNumber);
+    if (typeof content === 'string') return this.addText(content);
+    if (content) return this.anchor(content);
     if (picLocation === undefined || isObject) return;
     const shape = damage.attempt('a picture', () => readInlineShape(file.streams.data, picLocation));
-    if (shape?.description) this.content.push({ kind: 'picture', description: shape.description });
-    this.addWordArt(shape?.wordArt ?? '');
+    if (shape) this.addShape(shape);
   }
 
   private addFormField({ picLocation }: CharacterProperties): void {

@@ -1,30 +1,28 @@
 // Finds the streams of a document and decrypts them (§2.2.6).
 import type { Storage } from '../shared/compound-file.js';
 import { readFibBase, WordFile } from './fib.js';
-import type { FibBase, Streams } from './fib.js';
 
 /** The start of the WordDocument stream stays in the clear. */
 const clearBytes = { word6: 52, word97: 68 };
 const noBytes = Buffer.alloc(0);
 
-export async function openWordFile(root: Storage, passwords: readonly string[]): Promise<WordFile> {
+/** The streams are as they are stored, so an encrypted file must go through `decrypted`. */
+export function openWordFile(root: Storage): WordFile {
   const main = root.stream('WordDocument') ?? noBytes;
   const fib = readFibBase(main);
-  const streams = fib.isWord6
-    ? { main, table: main, data: main }
-    : { main, table: root.stream(fib.tableName) ?? noBytes, data: root.stream('Data') ?? noBytes };
-  return new WordFile(fib, fib.fEncrypted ? await decryptStreams(fib, streams, passwords) : streams);
+  if (fib.isWord6) return new WordFile(fib, { main, table: main, data: main });
+  return new WordFile(fib, {
+    main,
+    table: root.stream(fib.tableName) ?? noBytes,
+    data: root.stream('Data') ?? noBytes,
+  });
 }
 
-async function decryptStreams(
-  fib: FibBase,
-  streams: Streams,
-  passwords: readonly string[],
-): Promise<Streams> {
+export async function decrypted({ fib, streams }: WordFile, passwords: readonly string[]): Promise<WordFile> {
   const { openRc4, openXor } = await import('../shared/office-crypto-binary.js');
   const decrypt = fib.fObfuscated ? openXor(fib.lKey, passwords) : openRc4(streams.table, passwords);
   const main = decrypt(streams.main);
   streams.main.copy(main, 0, 0, fib.isWord6 ? clearBytes.word6 : clearBytes.word97);
-  if (fib.isWord6) return { main, table: main, data: main };
-  return { main, table: decrypt(streams.table), data: decrypt(streams.data) };
+  if (fib.isWord6) return new WordFile(fib, { main, table: main, data: main });
+  return new WordFile(fib, { main, table: decrypt(streams.table), data: decrypt(streams.data) });
 }

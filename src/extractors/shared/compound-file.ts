@@ -19,6 +19,7 @@ const entry = { nameBytes: 64, type: 66, left: 68, right: 72, child: 76, start: 
 
 const storageType = 1;
 const streamType = 2;
+const noEntry = 0xffffffff;
 const endOfChain = 0xfffffffe;
 const miniSectorBytes = 64;
 /** Shorter streams are kept in the mini stream (§2.4). */
@@ -57,7 +58,7 @@ interface SectorSpace {
 
 export class CompoundFile {
   readonly root: Storage;
-  /** Whether a stream that was asked for came out shorter than its stated length. */
+  /** Whether a storage that was opened lacks entries, or a stream that was read came out too short. */
   damaged = false;
 
   private readonly header: Buffer;
@@ -103,7 +104,11 @@ export class CompoundFile {
     const ids = new Set([directory.readUInt32LE(parent + entry.child)]);
     for (const id of ids) {
       const offset = id * entry.size;
-      if (id === 0 || offset + entry.size > directory.length) continue;
+      if (id === 0 || id === noEntry) continue;
+      if (offset + entry.size > directory.length) {
+        this.damaged = true;
+        continue;
+      }
       const nameBytes = Math.min(directory.readUInt16LE(offset + entry.nameBytes), entry.nameBytes);
       const [name = ''] = directory.toString('utf16le', offset, offset + nameBytes).split('\0');
       if (name !== '') children.set(name.toLowerCase(), offset);
