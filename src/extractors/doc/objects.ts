@@ -11,12 +11,9 @@ import { linearEquation } from './equations.js';
 const fIcon = 0x40;
 
 /** An equation as a string, a document as its blocks, and nothing for any other object. */
-export function readObject(
-  object: Storage,
-  readDocument: (root: Storage) => Block[],
-): string | Block[] | undefined {
+export function readObject(object: Storage, readDocument: () => Block[]): string | Block[] | undefined {
   if ((object.stream('\x03ObjInfo')?.[0] ?? 0) & fIcon) return undefined;
-  if (object.has('WordDocument')) return readDocument(object);
+  if (object.has('WordDocument')) return readDocument();
   const equation = object.stream('Equation Native');
   return equation ? linearEquation(equation) : formulaOf(object.stream('package_stream'));
 }

@@ -1,5 +1,6 @@
 // Opens a Word binary file, and reads it together with the objects that it embeds.
 import { ConversionError } from '../../document/errors.js';
+import { limits, tooLarge } from '../../document/limits.js';
 import type { Block, Metadata } from '../../document/model.js';
 import type { Extraction, ExtractOptions } from '../extractor.js';
 import { CompoundFile } from '../shared/compound-file.js';
@@ -22,21 +23,28 @@ export async function readDoc(bytes: Buffer, options: ExtractOptions): Promise<E
   const hasObjects = (root.storage('ObjectPool')?.names().length ?? 0) > 0;
   const objects = hasObjects ? await import('./objects.js') : undefined;
 
-  function readWithObjects(wordFile: WordFile, storage: Storage): Stories {
+  const objectsRead = new Set<number>();
+
+  function readWithObjects(wordFile: WordFile, storage: Storage, depth: number): Stories {
+    if (depth > limits.maxNesting) throw tooLarge('maxNesting');
     const pool = storage.storage('ObjectPool');
     const contentOfObject = (objectNumber: number): string | Block[] | undefined => {
       // The number is signed in the storage's name.
       const object = pool?.storage(`_${objectNumber}`) ?? pool?.storage(`_${objectNumber | 0}`);
-      return object && damage.attempt('an embedded object', () => objects?.readObject(object, readEmbedded));
+      if (!object || objectsRead.has(object.id)) return undefined;
+      objectsRead.add(object.id);
+      return damage.attempt('an embedded object', () =>
+        objects?.readObject(object, () => readEmbedded(object, depth + 1)),
+      );
     };
     return readStories(wordFile, { contentOfObject, showHidden: options.hidden, damage });
   }
 
-  function readEmbedded(storage: Storage): Block[] {
+  function readEmbedded(storage: Storage, depth: number): Block[] {
     try {
       const embedded = openWordFile(storage);
       if (embedded.fib.fEncrypted) throw new RangeError('The embedded document is encrypted');
-      return readWithObjects(embedded, storage).body;
+      return readWithObjects(embedded, storage, depth).body;
     } catch (error) {
       // Its faults must not pass for those of the document around it.
       throw error instanceof ConversionError && error.code !== 'too_large'
@@ -45,7 +53,7 @@ export async function readDoc(bytes: Buffer, options: ExtractOptions): Promise<E
     }
   }
 
-  const document = { metadata: readMetadata(root), ...readWithObjects(file, root) };
+  const document = { metadata: readMetadata(root), ...readWithObjects(file, root, 0) };
   return { document, warnings: damage.warnings, engine: 'native' };
 }
 

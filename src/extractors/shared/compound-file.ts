@@ -1,6 +1,7 @@
 // The OLE container of Word 6 to 2003 files and of encrypted Office packages ([MS-CFB] 12.0).
 // Only the sectors that are asked for are touched, so a look at the root's names is cheap.
 import { corrupt } from '../../document/errors.js';
+import { limits, tooLarge } from '../../document/limits.js';
 
 const signature = Buffer.from('d0cf11e0a1b11ae1', 'hex');
 
@@ -27,6 +28,8 @@ const miniStreamCutoffBytes = 4096;
 
 /** A folder in the file. Names are matched in any letter case. */
 export interface Storage {
+  /** Tells storages apart. In a damaged file one can be within itself. */
+  id: number;
   /** In lower case. */
   names(): string[];
   has(name: string): boolean;
@@ -65,6 +68,7 @@ export class CompoundFile {
   private readonly sectors: SectorSpace;
   private readonly directory: Buffer;
   private miniSectors: SectorSpace | undefined;
+  private bytesRead = 0;
 
   /** Throws `corrupt` when the header or the directory cannot be read. */
   constructor(bytes: Buffer) {
@@ -83,6 +87,7 @@ export class CompoundFile {
       return child !== undefined && this.directory[child + entry.type] === type ? child : undefined;
     };
     return {
+      id: offset / entry.size,
       names: () => [...children.keys()],
       has: (name) => children.has(name.toLowerCase()),
       stream: (name) => {
@@ -124,6 +129,9 @@ export class CompoundFile {
       length < miniStreamCutoffBytes ? (this.miniSectors ??= this.readMiniSectors()) : this.sectors;
     const stream = readChain(space, this.directory.readUInt32LE(offset + entry.start), length);
     if (stream.length < length) this.damaged = true;
+    // Any number of streams can claim the same sectors.
+    this.bytesRead += stream.length;
+    if (this.bytesRead > limits.maxInflatedBytes) throw tooLarge('maxInflatedBytes');
     return stream;
   }
 
