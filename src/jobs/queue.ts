@@ -34,6 +34,11 @@ export interface JobQueue {
 /** How long a shutdown waits for documents in progress. Docker kills after ten seconds. */
 export const drainMs = 7000;
 
+/** Refuses an upload before its body is read. `submit` has the last word. */
+export async function requireRoom(queue: JobQueue): Promise<void> {
+  if ((await queue.countUnfinished()) >= limits.maxWaitingJobs) throw tooManyJobs();
+}
+
 export function tooManyJobs(): RequestError {
   const remedy = `Try again later, or raise ${variableOf('maxWaitingJobs')}.`;
   return new RequestError('too_many_jobs', `${limits.maxWaitingJobs} jobs are waiting already. ${remedy}`);
@@ -48,24 +53,21 @@ export async function requireJob(queue: JobQueue, id: string): Promise<Job> {
   );
 }
 
-/** Yields the job now and at each change, until it has ended or the signal aborts. */
-export async function* followJob(queue: JobQueue, id: string, signal: AbortSignal): AsyncGenerator<Job> {
-  let last = '';
+/** Yields the job again and again, until it has ended. */
+export async function* followJob(queue: JobQueue, id: string): AsyncGenerator<Job> {
   // Short jobs are noticed soon, and long ones cost few look-ups.
   for (let pauseMs = 10; ; pauseMs = Math.min(pauseMs * 1.5, 100)) {
     const job = await requireJob(queue, id);
-    const current = JSON.stringify([job.state, job.counts]);
-    if (current !== last) yield job;
-    last = current;
-    if (hasEnded(job.state) || signal.aborted) return;
+    yield job;
+    if (hasEnded(job.state)) return;
     await sleep(pauseMs);
   }
 }
 
-/** The job when it has ended, or as it is when the signal aborts. */
-export async function waitForJob(queue: JobQueue, id: string, signal: AbortSignal): Promise<Job> {
-  for await (const job of followJob(queue, id, signal)) {
-    if (hasEnded(job.state)) return job;
+/** The job when it has ended, or as it is when the caller gives up. */
+export async function waitForJob(queue: JobQueue, id: string, givesUp: () => boolean): Promise<Job> {
+  for await (const job of followJob(queue, id)) {
+    if (hasEnded(job.state) || givesUp()) return job;
   }
   return requireJob(queue, id);
 }

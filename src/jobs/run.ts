@@ -23,7 +23,7 @@ export async function convertFiles(
   run: Run,
   items: WorkItem[],
   urgent: boolean,
-  onResult: (result: FileResult) => void,
+  onResult: (result: FileResult, item: WorkItem) => void,
 ): Promise<void> {
   const conversion = { ...run, urgent, recipes: new Recipes() };
   const remaining = items.values();
@@ -32,7 +32,7 @@ export async function convertFiles(
   async function convertRemaining(): Promise<void> {
     for (const item of remaining) {
       run.drain?.throwIfAborted();
-      onResult(await convertFile(conversion, item));
+      onResult(await convertFile(conversion, item), item);
     }
   }
 
@@ -43,12 +43,26 @@ export async function convertFiles(
   await Promise.all(lanes);
 }
 
-export async function runJob(run: Run, onProgress: (progress: Progress) => void): Promise<void> {
+export interface RunProgress extends Progress {
+  /** How much of the work is done, from 0 to 1. */
+  share: number;
+}
+
+/** A file costs about this many bytes' time for being a file. */
+const fileOverheadBytes = 50_000;
+
+export async function runJob(run: Run, onProgress: (progress: RunProgress) => void): Promise<void> {
   try {
     const { results, work } = await planJob(run.mirror, run.request, run.signal);
-    onProgress({ results, pendingChange: work.length });
-    const isSmall = work.length <= smallJobFiles;
-    await convertFiles(run, work, isSmall, (result) => onProgress({ results: [result], pendingChange: -1 }));
+    onProgress({ results, pendingChange: work.length, share: 0 });
+    // The largest files go first, so their number says little about the time left.
+    const costOf = ({ source }: WorkItem): number => source.size + fileOverheadBytes;
+    const totalCost = work.reduce((sum, item) => sum + costOf(item), 0);
+    let doneCost = 0;
+    await convertFiles(run, work, work.length <= smallJobFiles, (result, item) => {
+      doneCost += costOf(item);
+      onProgress({ results: [result], pendingChange: -1, share: doneCost / totalCost });
+    });
   } finally {
     run.mirror.scratch.remove(run.owner);
   }
@@ -59,12 +73,12 @@ export async function runJobHere(
   mill: Mill,
   request: JobRequest,
   signal: AbortSignal,
-  onProgress?: (job: Job, results: FileResult[]) => void,
+  onProgress?: (job: Job, progress: RunProgress) => void,
 ): Promise<Job> {
   const job: Job = { ...queuedJob(request), state: 'running', startedAt: new Date().toISOString() };
   await runJob({ ...mill, request, owner: newProcessOwner(), signal }, (progress) => {
     addProgress(job, progress, Infinity);
-    onProgress?.(job, progress.results);
+    onProgress?.(job, progress);
   });
   job.failures.sort((a, b) => (a.path < b.path ? -1 : 1));
   return { ...job, state: 'done', finishedAt: new Date().toISOString() };

@@ -1,7 +1,8 @@
 // Puts together all that a server needs, with either back end.
-import { messageOf, RequestError } from '../document/errors.js';
-import { limits } from '../document/limits.js';
 import { join } from 'node:path';
+import { messageOf, RequestError } from '../document/errors.js';
+import { writeFailure } from '../document/file-errors.js';
+import { limits } from '../document/limits.js';
 import { Mirror, type MirrorPlaces } from '../mirror/mirror.js';
 import { newProcessOwner, Scratch } from '../mirror/scratch.js';
 import { watchFolder } from '../mirror/watch.js';
@@ -34,6 +35,7 @@ export interface Service extends Mill {
   newIncomingPath(): string;
   /** Stops watching and lets the jobs' work in progress finish. */
   drain(): Promise<void>;
+  isDraining(): boolean;
   close(): Promise<void>;
 }
 
@@ -50,7 +52,7 @@ export async function openService(options: ServiceOptions, log: Log): Promise<Se
   mirror.tidy();
   // Even a server without workers converts single documents itself.
   const mill = { mirror, log, pool: new Pool(options.workers || undefined) };
-  const { queue, closeQueue } = await openQueue(mill, options);
+  const { queue, drainJobs } = await openQueue(mill, options);
   const defaults = options.defaults ?? {};
   const incoming = new Scratch(join(mirror.data, 'incoming'));
   const owner = newProcessOwner();
@@ -61,42 +63,47 @@ export async function openService(options: ServiceOptions, log: Log): Promise<Se
   keepUp();
   const watching = options.watch || options.poll ? watchRoot(mill, queue, options, stop.signal) : undefined;
 
+  function newIncomingPath(): string {
+    try {
+      return incoming.newPath(owner);
+    } catch (error) {
+      throw writeFailure('The upload', error);
+    }
+  }
+
   let draining: Promise<void> | undefined;
   function drain(): Promise<void> {
     stop.abort();
     clearInterval(timer);
-    draining ??= Promise.resolve(watching).then(closeQueue);
+    draining ??= Promise.resolve(watching).then(drainJobs);
     return draining;
   }
 
   async function close(): Promise<void> {
     await drain();
+    await queue.close();
     await mill.pool.close();
     incoming.remove(owner);
     mirror.close();
   }
 
-  return { ...mill, queue, defaults, newIncomingPath: () => incoming.newPath(owner), drain, close };
+  return { ...mill, queue, defaults, newIncomingPath, drain, isDraining: () => stop.signal.aborted, close };
 }
 
 async function openQueue(
   mill: Mill,
   { redis, workers }: ServiceOptions,
-): Promise<{ queue: JobQueue; closeQueue: () => Promise<void> }> {
+): Promise<{ queue: JobQueue; drainJobs: () => Promise<void> }> {
   if (redis === undefined) {
     const queue = new EmbeddedQueue(mill);
-    return { queue, closeQueue: () => queue.close() };
+    return { queue, drainJobs: () => queue.close() };
   }
   const { RedisQueue } = await import('./redis/redis-queue.js');
   const { RedisWorker } = await import('./redis/worker.js');
   const queue = new RedisQueue(mill.mirror, redis, mill.log);
   await queue.connected();
   const worker = workers === 0 ? undefined : new RedisWorker(mill, redis);
-  async function closeQueue(): Promise<void> {
-    await worker?.close();
-    await queue.close();
-  }
-  return { queue, closeQueue };
+  return { queue, drainJobs: async () => worker?.close() };
 }
 
 async function upkeep({ mirror, log }: Mill, queue: JobQueue, incoming: Scratch): Promise<void> {
@@ -120,7 +127,7 @@ async function watchRoot(
   await watchFolder(walkRequest, options.poll ?? false, async () => {
     try {
       const { id } = await queue.submit(newRequest('watch', '', options.defaults ?? {}));
-      await waitForJob(queue, id, signal);
+      await waitForJob(queue, id, () => signal.aborted);
       return true;
     } catch (error) {
       mill.log?.warn({ reason: messageOf(error) }, 'change not converted yet');

@@ -52,9 +52,9 @@ export function textPathOf(sourcePath: string, naming: Naming): string {
 }
 
 /** Cuts a name to what file systems take. A fingerprint keeps names with the same start apart. */
-export function shortenedName(name: string): string {
+export function shortenedName(name: string, maxBytes = maxNameBytes): string {
   const ending = `~${fingerprintOf(name)}${posix.extname(name).slice(0, 10)}`;
-  const room = new Uint8Array(maxNameBytes - Buffer.byteLength(ending));
+  const room = new Uint8Array(maxBytes - Buffer.byteLength(ending));
   const { read } = new TextEncoder().encodeInto(name, room);
   return name.slice(0, read) + ending;
 }

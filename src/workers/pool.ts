@@ -18,6 +18,8 @@ type Lane = 'urgent' | 'bulk';
 
 /** Child processes that each read one document at a time. They start on demand and end when idle. */
 export class Pool {
+  /** For metrics. `outcome` is `ok` or the code of the failure. */
+  onTaskEnd?: (outcome: string, seconds: number) => void;
   private readonly children = new Set<ChildHandle>();
   private readonly idleTimers = new Map<ChildHandle, NodeJS.Timeout>();
   private readonly waiting = { urgent: new Set<() => void>(), bulk: new Set<() => void>() };
@@ -38,17 +40,18 @@ export class Pool {
   async run(task: Task, { signal, urgent }: RunOptions = {}): Promise<TaskResult> {
     const lane = urgent ? 'urgent' : 'bulk';
     await this.takeTurn(lane, signal);
+    const startedMs = Date.now();
+    let outcome = 'ok';
     try {
       return await this.runWithRetries(task, signal);
+    } catch (error) {
+      outcome = error instanceof ConversionError ? error.code : 'stopped';
+      throw error;
     } finally {
+      this.onTaskEnd?.(outcome, (Date.now() - startedMs) / 1000);
       this.busy[lane] -= 1;
       this.admitWaiting();
     }
-  }
-
-  /** Starts a child ahead of its task, so that it loads while the caller does. */
-  warmUp(): void {
-    if (this.children.size < this.size) this.release(this.startChild());
   }
 
   /** Kills the children. Tasks in progress and in the queue fail. */

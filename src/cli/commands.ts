@@ -1,0 +1,89 @@
+// The commands' flags and help. What each does is in a file of its own, loaded on use.
+import { Option, type Command } from 'commander';
+import { outputForms } from '../document/formats.js';
+import type { CatFlags } from './cat.js';
+import type { ConvertFlags } from './convert.js';
+import { addMirrorFlags, addReadingFlags, addVariables, wholeNumber } from './flags.js';
+import type { ServeFlags } from './serve.js';
+import type { WorkerFlags } from './worker.js';
+
+const outHelp = 'the mirror; by default txt inside the folder';
+const pollHelp = 'watch by looking every second, for network shares and Docker mounts';
+
+function namingOption(): Option {
+  return new Option('--naming <rule>', 'a.pdf becomes a.pdf.txt (append), or a.txt').choices(['append', 'replace']);
+}
+
+function withExamples(command: Command, examples: string[]): Command {
+  return command.addHelpText('after', ['\nExamples:', ...examples].join('\n  '));
+}
+
+export function addConvertCommand(program: Command): void {
+  const command = program
+    .command('convert')
+    .description('bring the text mirror of a folder up to date')
+    .argument('<folder>', 'the documents')
+    .option('--out <dir>', outHelp)
+    .option('--watch', 'keep it up to date until Ctrl-C')
+    .option('--poll', pollHelp)
+    .option('--force', 'convert everything again, and overwrite files that are in the way')
+    .addOption(namingOption())
+    .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1))
+    .option('--json', 'print the finished job');
+  withExamples(addMirrorFlags(command), [
+    'textmill convert reports',
+    'textmill convert reports --out text --watch',
+    'textmill convert scans --ocr-language deu --password secret',
+  ]).action(async (folder: string, flags: ConvertFlags) => (await import('./convert.js')).convert(folder, flags));
+}
+
+export function addCatCommand(program: Command): void {
+  const command = program
+    .command('cat')
+    .description('print the text of documents')
+    .argument('<file...>', 'documents, or - for standard input')
+    .addOption(new Option('--to <form>', 'what to write').choices(outputForms).default('text'))
+    .option('-o, --output <file>', 'write to a new file; Windows PowerShell re-encodes what > redirects');
+  withExamples(addReadingFlags(command), [
+    'textmill cat minutes.docx',
+    'textmill cat report.pdf --to markdown',
+    'textmill cat notes.txt --to odt -o notes.odt',
+  ]).action(async (files: string[], flags: CatFlags) => (await import('./cat.js')).cat(files, flags));
+}
+
+function addPlaceFlags(command: Command): Command {
+  const levels = ['debug', 'info', 'warn', 'error', 'silent'];
+  return command
+    .option('--root <dir>', 'the documents', '.')
+    .option('--out <dir>', outHelp)
+    .option('--data <dir>', 'job records and uploads; by default in the mirror, under .textmill')
+    .addOption(new Option('--log-level <level>', 'for the JSON log').choices(levels).default('info'));
+}
+
+export function addServeCommand(program: Command): void {
+  const command = addPlaceFlags(program.command('serve'))
+    .description('serve the HTTP API and the web page')
+    .option('--host <address>', 'any but loopback needs --token or --no-auth', '127.0.0.1')
+    .option('--port <n>', '0 picks a free one', wholeNumber(0, 65535), 9998)
+    .option('--token <text>', 'clients must send it as "Authorization: Bearer"')
+    .option('--no-auth', 'listen beyond loopback without a token')
+    .option('--redis <url>', 'share jobs with "textmill worker" processes')
+    .option('--workers <n>', 'child processes; with --redis, 0 only takes requests', wholeNumber(0))
+    .option('--watch', 'keep the mirror of the root up to date')
+    .option('--poll', pollHelp)
+    .addOption(namingOption());
+  withExamples(addVariables(addMirrorFlags(command)), [
+    'textmill serve --root reports --watch',
+    'textmill serve --root /documents --out /mirror --redis redis://localhost:6379 --workers 0',
+  ]).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+}
+
+export function addWorkerCommand(program: Command): void {
+  const command = addPlaceFlags(program.command('worker'))
+    .description('run the jobs of a server that uses Redis')
+    .requiredOption('--redis <url>', "the server's Redis")
+    .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1));
+  withExamples(addVariables(command), [
+    'textmill worker --root /documents --out /mirror --redis redis://localhost:6379',
+  ]).action(async (flags: WorkerFlags) => (await import('./worker.js')).work(flags));
+}

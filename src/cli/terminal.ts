@@ -1,0 +1,42 @@
+// Data goes to standard output, all else to standard error, and colour only to a terminal.
+
+export const exitCodes = { done: 0, someFailed: 1, couldNotRun: 2, interrupted: 130 } as const;
+
+const styles = { red: '31', green: '32', yellow: '33', magenta: '35', cyan: '36', bold: '1', dim: '2', match: '1;31' };
+export type Style = keyof typeof styles;
+
+export function hasColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+export function paint(stream: NodeJS.WriteStream, style: Style | undefined, text: string): string {
+  return style && hasColour(stream) ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
+}
+
+/** A file's name may hold escape sequences, which a terminal would obey. */
+export function printable(text: string): string {
+  const escape = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, escape);
+}
+
+/** One line on standard error. */
+export function printNote(line: string, style?: Style): void {
+  process.stderr.write(`${paint(process.stderr, style, printable(line))}\n`);
+}
+
+/** Waits until the reader has taken it. A closed pipe ends the program in main.ts. */
+export function printData(data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(data, () => resolve()));
+}
+
+export function counted(count: number, noun: string): string {
+  // Not toLocaleString, whose first call loads the locale's data.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Aborts on the first Ctrl-C or SIGTERM. A second one ends the program at once. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  return controller.signal;
+}
