@@ -1,5 +1,12 @@
 // Turns a page's regions into the blocks of the document model.
-import { bullet, paragraphOf, type Block, type Heading, type Inline } from '../../../document/model.js';
+import {
+  bullet,
+  paragraphOf,
+  type Block,
+  type Heading,
+  type Inline,
+  type Table,
+} from '../../../document/model.js';
 import { joinLines } from './joints.js';
 import { findParagraphs } from './paragraphs.js';
 import { joinPieces, type Piece } from './piece.js';
@@ -15,25 +22,39 @@ const headingScales = [1.7, 1.35, 1.12];
 const maxListLevel = 6;
 
 export function blocksOf(regions: Region[], bodySize: number): Block[] {
+  const { lines, tables } = linesAndTablesOf(regions);
   const blocks: Block[] = [];
-  let lines: Piece[] = [];
-  const endLines = (): void => {
-    const listIndents: number[] = [];
-    for (const paragraph of findParagraphs(lines, bodySize))
-      blocks.push(blockOf(paragraph, bodySize, listIndents));
-    lines = [];
+  const listIndents: number[] = [];
+  let nextTable = 0;
+  const addTablesBefore = (lineIndex: number): void => {
+    while ((tables[nextTable]?.lineIndex ?? Infinity) <= lineIndex) blocks.push(tables[nextTable++]!.table);
   };
+  const interruptions = new Set(tables.map(({ lineIndex }) => lineIndex));
+  for (const paragraph of findParagraphs(lines, interruptions, bodySize)) {
+    addTablesBefore(paragraph.lineIndex);
+    blocks.push(blockOf(paragraph.lines, bodySize, listIndents));
+  }
+  addTablesBefore(lines.length);
+  return blocks;
+}
+
+/** The lines outside tables, and each table with the index of the line that follows it. */
+function linesAndTablesOf(regions: Region[]): {
+  lines: Piece[];
+  tables: { table: Table; lineIndex: number }[];
+} {
+  const lines: Piece[] = [];
+  const tables = [];
   for (let start = 0, end = 1; start < regions.length; start = end++) {
     while (areRowsOfOneTable(regions[end - 1], regions[end])) end++;
-    if (end === start + 1) {
-      for (const line of linesOf(regions[start]!)) lines.push(line);
+    const { cells } = regions[start]!;
+    if (end > start + 1 || cells.some((cell, index) => cell.length > 1 && index < cells.length - 1)) {
+      tables.push({ table: tableOf(regions.slice(start, end)), lineIndex: lines.length });
     } else {
-      endLines();
-      blocks.push(tableOf(regions.slice(start, end)));
+      for (const line of linesOf(regions[start]!)) lines.push(line);
     }
   }
-  endLines();
-  return blocks;
+  return { lines, tables };
 }
 
 /** A row on its own is a line with tabs, such as a running header, or a term and the start of its text. */
@@ -42,7 +63,7 @@ function linesOf(region: Region): Piece[] {
   const firstLine = region.cells
     .map((cell) => cell[0]!)
     .reduce((line, piece) => joinPieces(line, '\t', piece));
-  return [firstLine].concat(region.cells.flatMap((cell) => cell.slice(1)));
+  return [firstLine].concat(region.cells.at(-1)!.slice(1));
 }
 
 /** `listIndents` holds where the labels of the open lists stand, from the outermost. */

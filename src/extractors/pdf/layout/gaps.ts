@@ -6,6 +6,8 @@ import { endsUnspaced, isBullet, isLabel, startsUnspaced } from './wording.js';
 const maxLoneSpace = 1.3;
 /** A gap that the text above or below runs across is a space up to here. */
 const maxStretchedSpace = 3;
+/** A gap of this width is a space even if one other line happens to have it too. */
+const maxAlignedSpace = 1.8;
 const maxLabelGap = 5;
 
 /** Pieces that were drawn one after the other along a line. */
@@ -34,12 +36,18 @@ function linesOf(pieces: Piece[]): Line[] {
   return lines;
 }
 
+/** Up to two lines each way, as long as they are close. */
 function neighboursOf(lines: Line[], index: number): Line[] {
-  const { baseline, size } = lines[index]![0]!;
-  return [lines[index - 1], lines[index + 1]].filter((line): line is Line => {
-    const distance = Math.abs((line?.[0]!.baseline ?? Infinity) - baseline);
-    return distance > 0.5 * size && distance < maxLinePitch * size;
-  });
+  const neighbours: Line[] = [];
+  for (const direction of [-1, 1]) {
+    for (let other = index + direction; Math.abs(other - index) <= 2 && lines[other]; other += direction) {
+      const { baseline, size } = lines[other - direction]![0]!;
+      const distance = Math.abs(lines[other]![0]!.baseline - baseline);
+      if (distance < 0.5 * size || distance > maxLinePitch * size) break;
+      neighbours.push(lines[other]!);
+    }
+  }
+  return neighbours;
 }
 
 function closeLine(line: Line, neighbours: Line[], closed: Piece[]): void {
@@ -98,18 +106,32 @@ function isSpace(before: Piece, after: Piece, neighbours: Line[], isStretched: b
   const gap = after.left - before.right;
   if (gap < 0.6 * size) return true;
   if (gap > maxStretchedSpace * size && !isStretched) return false;
-  let isCrossed = false;
-  let isShared = false;
+  const { crossing, open, aligned } = compareGap(before, after, neighbours);
+  if (aligned > 0) return aligned === 1 && crossing > 0 && gap < maxAlignedSpace * size;
+  return crossing > open || (open === 0 && gap < maxLoneSpace * size) || (isStretched && crossing > 0);
+}
+
+/** Counts the lines that run across the gap, that have a gap there too, and that have a cell edge there. */
+function compareGap(
+  before: Piece,
+  after: Piece,
+  neighbours: Line[],
+): Record<'crossing' | 'open' | 'aligned', number> {
+  const counts = { crossing: 0, open: 0, aligned: 0 };
+  const middle = (before.right + after.left) / 2;
+  const tolerance = 0.1 * after.size;
   for (const line of neighbours) {
-    const index = indexAt(line, after.left);
-    const [otherBefore, other] = [line[index - 1], line[index]];
+    const index = indexAt(line, middle);
+    const other = line[index];
     if (!other) continue;
-    const isLastFlush = index === line.length - 1 && widthOf(other) > 2 * widthOf(after);
-    const startsAlike = Math.abs(other.left - after.left) < 0.1 * size;
-    const endsAlike = Math.abs(other.right - after.right) < 0.1 * size && !isLastFlush;
-    if (other.left < before.right) isCrossed = true;
-    else if (otherBefore && otherBefore.right < after.left && (startsAlike || endsAlike)) return isStretched;
-    else isShared ||= otherBefore !== undefined || startsAlike;
+    if (other.left < middle) {
+      counts.crossing++;
+      continue;
+    }
+    // The last pieces of justified lines end alike without being cells.
+    const endsAlike = Math.abs(other.right - after.right) < tolerance && widthOf(other) < 8 * other.size;
+    if (Math.abs(other.left - after.left) < tolerance || endsAlike) counts.aligned++;
+    else if (index > 0) counts.open++;
   }
-  return isCrossed || (!isShared && gap < maxLoneSpace * size);
+  return counts;
 }

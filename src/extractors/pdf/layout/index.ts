@@ -1,5 +1,5 @@
 // The layout stage: from positioned glyphs to paragraphs, headings, list items and tables. See docs/pdf.md.
-import type { Block, Page } from '../../../document/model.js';
+import { paragraphOf, type Block, type Page } from '../../../document/model.js';
 import type { PageFacts } from '../engine.js';
 import type { Glyphs } from '../glyphs.js';
 import { blocksOf } from './blocks.js';
@@ -7,6 +7,7 @@ import { separateColumns } from './columns.js';
 import { placeFields } from './fields.js';
 import { closeGaps } from './gaps.js';
 import { settleHyphens } from './hyphens.js';
+import { splitOffLineNumbers } from './line-numbers.js';
 import { inReadingOrder } from './order.js';
 import { uniteOverlays } from './overlays.js';
 import { overlapOf, type Box, type Piece } from './piece.js';
@@ -27,8 +28,9 @@ export function layOutPage(glyphs: Glyphs, facts: Pick<PageFacts, 'width' | 'hei
     const printed = spelled.filter((piece) => piece.text !== '');
     const isMirrored = toLogicalOrder(printed);
     const pieces = angle === 0 ? placeFields(printed, facts.fields, isMirrored) : printed;
-    if (pieces.length === 0) continue;
-    for (const block of blocksOf(arrange(pieces), bodySizeOf(pieces))) blocks.push(block);
+    const { text, numbers } = splitOffLineNumbers(pieces);
+    for (const block of blocksOf(arrange(text), bodySizeOf(text))) blocks.push(block);
+    if (numbers.length > 0) blocks.push(paragraphOf(numbers.map((number) => number.text).join(' ')));
   }
   return blocks;
 }

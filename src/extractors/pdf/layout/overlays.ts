@@ -50,13 +50,19 @@ function uniteGroup(glyphs: Glyphs, touching: Run[]): Run[] {
   }
   const { xs } = glyphs;
   const indexes = group.flatMap((run) => glyphIndexes(glyphs, run)).sort((a, b) => xs[a]! - xs[b]!);
-  const collisions = removeReprints(glyphs, indexes, group[0]!.size);
+  const { reprints, collisions } = compareGlyphs(glyphs, indexes, group[0]!.size);
   const filledIn = indexes.length - lengthOf(longestOf(group));
-  if (collisions < Math.max(2, 0.25 * filledIn)) return [copyAsRun(glyphs, group, indexes)];
-
-  const layers = layersOf(
-    group.filter((run) => glyphIndexes(glyphs, run).some((index) => !isBlank(glyphs.codes[index]!))),
-  );
+  if (collisions < Math.max(2, 0.25 * filledIn)) {
+    return [
+      copyAsRun(
+        glyphs,
+        group,
+        indexes.filter((index) => !reprints.has(index)),
+      ),
+    ];
+  }
+  const isOriginal = (index: number): boolean => !reprints.has(index) && !isBlank(glyphs.codes[index]!);
+  const layers = layersOf(group.filter((run) => glyphIndexes(glyphs, run).some(isOriginal)));
   return layers.map((layer) =>
     copyAsRun(
       glyphs,
@@ -87,8 +93,13 @@ function isShadow({ codes }: Glyphs, run: Run, next: Run): boolean {
   return codes.subarray(run.start, run.end).every((code, offset) => code === codes[next.start + offset]);
 }
 
-/** Takes glyphs from left to right, and gives the number that cover a different one. */
-function removeReprints({ codes, xs, advances }: Glyphs, indexes: number[], size: number): number {
+/** Takes glyphs from left to right, and finds those that repeat another and the number that cover another. */
+function compareGlyphs(
+  { codes, xs, advances }: Glyphs,
+  indexes: number[],
+  size: number,
+): { reprints: Set<number>; collisions: number } {
+  const reprints = new Set<number>();
   let collisions = 0;
   const recent: number[] = [];
   for (const index of indexes) {
@@ -96,7 +107,7 @@ function removeReprints({ codes, xs, advances }: Glyphs, indexes: number[], size
     if (isBlank(code)) continue;
     const maxOffset = maxReprintOffset(size, advances[index]!);
     if (recent.some((other) => codes[other] === code && xs[index]! - xs[other]! < maxOffset)) {
-      codes[index] = removed;
+      reprints.add(index);
       continue;
     }
     const last = recent.at(-1);
@@ -106,7 +117,7 @@ function removeReprints({ codes, xs, advances }: Glyphs, indexes: number[], size
     }
     if (recent.push(index) > maxLayers) recent.shift();
   }
-  return collisions;
+  return { reprints, collisions };
 }
 
 /** Sorts runs that are printed over each other into chains that are not. */
@@ -125,7 +136,6 @@ function layersOf(runs: Run[]): Run[][] {
 function copyAsRun(glyphs: Glyphs, parts: Run[], indexes: number[]): Run {
   const run = { ...longestOf(parts), start: glyphs.count };
   for (const index of indexes) {
-    if (glyphs.codes[index] === removed) continue;
     glyphs.add(glyphs.codes[index]!, glyphs.xs[index]!, glyphs.ys[index]!, glyphs.advances[index]!);
     glyphs.styleIndexes[glyphs.count - 1] = glyphs.styleIndexes[index]!;
   }

@@ -2,6 +2,7 @@
 import { hasSameSize, isUnder, overlapOf, widthOf, type Piece } from './piece.js';
 import {
   endsInSplitWord,
+  endsOpen,
   endsSentence,
   endsUnspaced,
   hasLeader,
@@ -31,9 +32,19 @@ const minIndent = 0.6;
 /** Single spacing, with some to spare. */
 const maxUsualPitch = 1.65;
 
-/** Takes lines in reading order, and gives those of each paragraph. */
-export function findParagraphs(lines: Piece[], bodySize: number): Piece[][] {
-  return new ParagraphFinder(lines, bodySize).find();
+export interface PrintedParagraph {
+  lines: Piece[];
+  /** Of its first line. */
+  lineIndex: number;
+}
+
+/** Takes lines in reading order, and the indexes of those that follow a table. */
+export function findParagraphs(
+  lines: Piece[],
+  interruptions: Set<number>,
+  bodySize: number,
+): PrintedParagraph[] {
+  return new ParagraphFinder(lines, bodySize).find(interruptions);
 }
 
 class ParagraphFinder {
@@ -51,21 +62,21 @@ class ParagraphFinder {
     this.runsOn = lines.map((line, index) => index > 0 && runsOn(lines[index - 1]!.text, line.text));
   }
 
-  find(): Piece[][] {
+  find(interruptions: Set<number>): PrintedParagraph[] {
     const { lines } = this;
-    const paragraphs: Piece[][] = [];
+    const paragraphs: PrintedParagraph[] = [];
     let open: Piece[] = [];
-    /** A paragraph that broke off in mid-sentence, perhaps for a footnote or a figure. */
+    /** A paragraph that broke off in mid-sentence, perhaps for a footnote, a table or a figure. */
     let unfinished: Piece[] | undefined;
     lines.forEach((line, index) => {
-      if (index === 0 || !this.continues(open, index)) {
+      if (index === 0 || interruptions.has(index) || !this.continues(open, index)) {
         if (index > 0 && this.breaksOff(open, index - 1)) unfinished = open;
         else if (unfinished && open.length > 1 && hasSameSize(open[0]!, unfinished[0]!))
           unfinished = undefined;
         const resumed = unfinished && resumes(unfinished.at(-1)!, line) ? unfinished : undefined;
         if (resumed) unfinished = undefined;
         open = resumed ?? [];
-        if (!resumed) paragraphs.push(open);
+        if (!resumed) paragraphs.push({ lines: open, lineIndex: index });
       }
       open.push(line);
     });
@@ -92,6 +103,12 @@ class ParagraphFinder {
       if (Math.abs(other - index - 1) > 2) continue;
       surroundings.pitch = Math.min(surroundings.pitch, (baseline - lines[other - 1]!.baseline) / size);
     }
+    // Justified text that flows round a picture has a margin of its own.
+    const { right, size } = lines[index]!;
+    const endsLevel = (other: number): boolean =>
+      other >= first && other <= last && Math.abs(lines[other]!.right - right) < 0.02 * size;
+    if (surroundings.runOnCount > 1 && (endsLevel(index - 1) || endsLevel(index + 1)))
+      surroundings.margin = right;
     for (let other = first; other <= last; other++) {
       if (surroundings.margin - lines[other]!.right < 0.15 * lines[other]!.size) surroundings.flushCount++;
     }
@@ -108,7 +125,8 @@ class ParagraphFinder {
     if (!isUnder(upper, lower)) return this.continuesInNextColumn(index, around, isSplit);
 
     const goesOn = isSplit || this.runsOn[index]!;
-    if (Math.abs(upper.size - lower.size) > (goesOn ? 0.25 : 0.08) * upper.size) return false;
+    if (Math.abs(upper.size - lower.size) > (goesOn || endsOpen(upper.text) ? 0.25 : 0.08) * upper.size)
+      return false;
     if (isSplit) return true;
     const pitch = (lower.baseline - upper.baseline) / lower.size;
     const room = around.margin - upper.right;
@@ -116,6 +134,8 @@ class ParagraphFinder {
 
     if (pitch > around.pitch + 0.22 || !this.hasSameWeight(paragraph, lower)) return false;
     if (isUprightColumn(upper, lower)) return true;
+    if (upper.text.includes('\t') && Math.abs(lower.left - upper.left) < upper.size && !endsOpen(upper.text))
+      return false;
     if (!this.isWrapped(upper, lower, around, pitch)) return false;
     return !this.isIndentedAsNew(paragraph, index, around);
   }
@@ -123,6 +143,7 @@ class ParagraphFinder {
   /** A paragraph may open in bold, and go on in regular type within a line. */
   private hasSameWeight(paragraph: Piece[], lower: Piece): boolean {
     const upper = paragraph.at(-1)!;
+    if (lower.opensBold && !upper.bold && endsSentence(upper.text)) return false;
     return (
       upper.bold === lower.bold || (paragraph.length > 1 && !paragraph[0]!.bold && !endsSentence(upper.text))
     );
@@ -215,11 +236,8 @@ function isFullEnough(upper: Piece, lower: Piece, room: number, around: Surround
   );
 }
 
-/** No paragraph ends with such a word. */
 function leansOnNext(line: Piece, room: number): boolean {
-  return (
-    room < 0.5 * widthOf(line) && / (?:the|of|and|an?|to|for|in|by|with|or|from|&)$/.test(line.text.slice(-6))
-  );
+  return room < 0.5 * widthOf(line) && endsOpen(line.text);
 }
 
 /** Vertical writing made of upright characters, each on a line of its own. */

@@ -1,5 +1,8 @@
 // Step 9: gathers pieces, in drawing order, into stacks of lines and rows of cells.
 import { boxOf, isUnder, type Box, type Piece } from './piece.js';
+import { endsOpen, runsOn } from './wording.js';
+
+const maxLinesAbove = 6;
 
 /** Lines under each other. */
 export type Stack = Piece[];
@@ -12,6 +15,10 @@ export interface Region extends Box {
 export function regionOf(cells: Stack[]): Region {
   const { left, right, top, bottom } = boxOf(cells.length === 1 ? cells[0]! : cells.flat());
   return { left, right, top, bottom, cells };
+}
+
+export function isRow(region: Region | undefined): boolean {
+  return region !== undefined && region.cells.length > 1;
 }
 
 function stacksOf(pieces: Piece[]): Stack[] {
@@ -41,7 +48,7 @@ export function findRegions(pieces: Piece[]): Region[] {
   for (const stack of stacksOf(pieces)) {
     const last = row.at(-1) ?? [];
     const isInRow = stack[0]!.baseline < rowBaseline + 0.8 * stack[0]!.size;
-    const start = isInRow ? 0 : startOfCellBeside(last, stack);
+    const start = isInRow ? 0 : startOfCellBeside(last, stack, row.length === 1 && isRow(regions.at(-1)));
     const cell = last.slice(start);
     const beside = cell.length > 0 ? boxOf(cell) : undefined;
     if (!beside || !standsBeside(beside, stack, isInRow)) {
@@ -73,7 +80,7 @@ function standsBeside(cell: Box, stack: Stack, isInRow: boolean): boolean {
 }
 
 /** The first of `lines` that belongs to the same row as `next`; their number if none does. */
-function startOfCellBeside(lines: Stack, next: Stack): number {
+function startOfCellBeside(lines: Stack, next: Stack, isAfterRow: boolean): number {
   const { baseline, size, left } = next[0]!;
   const last = lines.at(-1);
   if (!last || last.baseline < baseline - 0.8 * size) return lines.length;
@@ -86,6 +93,19 @@ function startOfCellBeside(lines: Stack, next: Stack): number {
     if (lines[index + 1]!.baseline - upper > 1.5 * size || upper < baseline - overhang - 0.3 * size) break;
     if (upper < baseline - overhang + 0.3 * size) return index;
   }
+  // Where it is level with the cell's last line, only the wording tells the lines above from a row of their own.
+  const isClose = (index: number): boolean =>
+    lines[index]!.right < left && lines[index + 1]!.baseline - lines[index]!.baseline < 1.5 * size;
+  if (
+    isAfterRow &&
+    start > 1 &&
+    start < maxLinesAbove &&
+    lines.slice(0, start).every((_, index) => isClose(index))
+  )
+    return 0;
+  const wraps = (upper: string, lower: string): boolean => endsOpen(upper) || runsOn(upper, lower);
+  const limit = Math.max(start - maxLinesAbove, 0);
+  while (start > limit && isClose(start - 1) && wraps(lines[start - 1]!.text, lines[start]!.text)) start--;
   return start;
 }
 

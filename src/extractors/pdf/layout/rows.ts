@@ -1,8 +1,8 @@
 // Step 10: decides which stacks side by side are a row of a table, and which are columns of the page.
 import { isProse } from './columns.js';
 import { boxOf, countOf, isOnSameLine, median, overlapOf, widthOf } from './piece.js';
-import { regionOf, type Region, type Stack } from './regions.js';
-import { runsOn } from './wording.js';
+import { isRow, regionOf, type Region, type Stack } from './regions.js';
+import { endsInSplitWord, runsOn } from './wording.js';
 
 /** In em, between the ink of two rows of one table. */
 const maxRowGap = 3;
@@ -10,13 +10,11 @@ const maxCellLines = 20;
 /** Two stacks of prose with this many lines each are columns. */
 const minColumnLines = 6;
 const minTableColumnLines = 3;
-
-function isRow(region: Region | undefined): region is Region {
-  return region !== undefined && region.cells.length > 1;
-}
+/** Fewer stacks side by side, with no row above or below, are addresses or authors. */
+const minLoneRowCells = 5;
 
 export function areRowsOfOneTable(upper: Region | undefined, lower: Region | undefined): boolean {
-  if (!isRow(upper) || !isRow(lower)) return false;
+  if (!upper || !lower || !isRow(upper) || !isRow(lower)) return false;
   const gap = (lower.top - upper.bottom) / lower.cells[0]![0]!.size;
   return lower.top > upper.top && gap > -1 && gap < maxRowGap && overlapOf(upper, lower) > 0;
 }
@@ -41,10 +39,20 @@ function rowsOf(cells: Stack[], isInTable: boolean): Stack[][] {
   if (rows) return rows;
   const isTermAndText = cells.every((cell, index) => cell.length === 1 || index === cells.length - 1);
   const startsLevel = isOnSameLine(cells[0]![0]!, cells.at(-1)![0]!);
-  const staysRow = isInTable
-    ? !arePageColumns(cells)
-    : isTermAndText && startsLevel && !arePageColumns(cells);
-  return staysRow ? [cells] : cells.map((cell) => [cell]);
+  const mayBeRow = isInTable || cells.length >= minLoneRowCells || (isTermAndText && startsLevel);
+  return mayBeRow && !arePageColumns(cells) ? [cells] : apart(cells);
+}
+
+/** Each stack on its own, but for single lines that stand level. */
+function apart(cells: Stack[]): Stack[][] {
+  const rows: Stack[][] = [];
+  cells.forEach((cell, index) => {
+    const before = cells[index - 1];
+    if (before?.length === 1 && cell.length === 1 && isOnSameLine(before[0]!, cell[0]!))
+      rows.at(-1)!.push(cell);
+    else rows.push([cell]);
+  });
+  return rows;
 }
 
 function arePageColumns(cells: Stack[]): boolean {
@@ -62,7 +70,7 @@ function rowsAcross(columns: Stack[], isInTable: boolean): Stack[][] | undefined
   const tall = columns.filter(
     (column) => column.length >= Math.max(minTableColumnLines, 0.6 * longest.length),
   );
-  if (tall.length < 2 || !looksTabular(tall, isInTable)) return undefined;
+  if (tall.length < 2 || tall[0] !== columns[0] || !looksTabular(tall, isInTable)) return undefined;
 
   const rows = longest.map((): Stack[] => []);
   for (const column of columns) {
@@ -77,10 +85,12 @@ function rowsAcross(columns: Stack[], isInTable: boolean): Stack[][] | undefined
 }
 
 function looksTabular(columns: Stack[], isInTable: boolean): boolean {
-  if (columns.some(isProse)) return false;
+  if (columns.some((column) => isProse(column) || column.some((line) => endsInSplitWord(line.text))))
+    return false;
   const mostly = (lines: Stack, pattern: RegExp): boolean =>
     countOf(lines, (line) => pattern.test(line.text)) > 0.6 * lines.length;
-  if (columns.some((column) => mostly(column, /^\P{L}+$/u)) || mostly(columns[0]!, /:$/)) return true;
+  if (columns.some((column) => mostly(column, /^[^\p{L}\d]*\d\P{L}*$/u)) || mostly(columns[0]!, /:$/))
+    return true;
   if (isInTable) return false;
   const first = columns[0]!;
   const pitch = median(

@@ -53,6 +53,11 @@ export function hasLeader(text: string): boolean {
   return /(?:[.·…_] ?){4}\s?[\w-]{1,6}$/.test(text.slice(-16));
 }
 
+/** No paragraph or cell ends like this. */
+export function endsOpen(text: string): boolean {
+  return endsInSplitWord(text) || / (?:the|of|and|an?|to|for|in|by|with|or|from|&)$/.test(text.slice(-6));
+}
+
 /** The sentence plainly goes on from one line to the next. */
 export function runsOn(upper: string, lower: string): boolean {
   return startsInLowerCase(lower) && !endsSentence(upper);

@@ -3,7 +3,9 @@ import type { FormField, PageFacts } from '../engine.js';
 
 /** The part of what `getAnnotations` gives that holds text. */
 export interface Annotation {
+  id: string;
   subtype?: string;
+  hasAppearance?: boolean;
   annotationFlags: number;
   rect: number[];
   contentsObj?: { str: string };
@@ -26,13 +28,15 @@ const markupSubtypes =
 export function readAnnotations(
   annotations: Annotation[],
   viewport: PageViewport,
+  printedIds: Set<string>,
 ): Pick<PageFacts, 'fields' | 'notes'> {
   const fields: FormField[] = [];
   const notes: string[] = [];
+  const isPrinted = ({ id, subtype }: Annotation): boolean => subtype === 'FreeText' && printedIds.has(id);
   for (const annotation of annotations) {
     if (annotation.annotationFlags & unseenFlags) continue;
     const note = annotation.contentsObj?.str;
-    if (note && markupSubtypes.test(annotation.subtype ?? '')) notes.push(note);
+    if (note && markupSubtypes.test(annotation.subtype ?? '') && !isPrinted(annotation)) notes.push(note);
     const value = valueOf(annotation);
     if (value === '') continue;
     const [x1, y1, x2, y2] = viewport.convertToViewportRectangle(annotation.rect) as number[];
@@ -40,6 +44,13 @@ export function readAnnotations(
     fields.push({ value, left, right, top: Math.min(y1!, y2!), bottom: Math.max(y1!, y2!) });
   }
   return { fields, notes };
+}
+
+/** Whether the text of its appearance counts as the page's: a caption, a stamp, but not a field's value. */
+export function showsText(annotation: Annotation): boolean {
+  if (annotation.annotationFlags & unseenFlags || !annotation.hasAppearance) return false;
+  if (annotation.subtype === 'Widget') return !annotation.password && valueOf(annotation) === '';
+  return /^(?:FreeText|Stamp|Watermark)$/.test(annotation.subtype ?? '');
 }
 
 function valueOf(widget: Annotation): string | boolean {

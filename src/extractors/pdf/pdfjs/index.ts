@@ -1,7 +1,7 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist';
 import type { PageFacts, PdfInfo, PdfSource } from '../engine.js';
 import type { Glyphs } from '../glyphs.js';
-import { readAnnotations, type Annotation } from './annotations.js';
+import { readAnnotations, showsText, type Annotation } from './annotations.js';
 import { PdfjsFont, type LoadedFont } from './fonts.js';
 import { openDocument, withPdfjs, type Library } from './library.js';
 import { OperatorReader, type Matrix, type OperatorList } from './operators.js';
@@ -65,7 +65,7 @@ class PdfjsSource implements PdfSource {
 
   private async read(pdfjs: Library, page: PDFPageProxy, warnings: readonly string[]): Promise<PageFacts> {
     const viewport = page.getViewport({ scale: 1 });
-    const list = await page.getOperatorList({ annotationMode: pdfjs.AnnotationMode.DISABLE });
+    const list = await page.getOperatorList({ annotationMode: pdfjs.AnnotationMode.ENABLE });
     await this.loadFonts(pdfjs, page, list);
     const isPartial = warnings.some((warning) => lostText.test(warning));
     const annotations = (await page.getAnnotations()) as Annotation[];
@@ -73,13 +73,13 @@ class PdfjsSource implements PdfSource {
     this.glyphs.clear();
     const fontNamed = (name: string): PdfjsFont => this.fonts.get(name) ?? new PdfjsFont({}, this.glyphs);
     const reader = new OperatorReader(pdfjs.OPS, fontNamed, this.glyphs, viewport.transform as Matrix);
-    reader.read(list);
+    reader.read(list, new Set(annotations.filter(showsText).map(({ id }) => id)));
     return {
       width: viewport.width,
       height: viewport.height,
       pictureArea: warnings.some((warning) => droppedImage.test(warning)) ? reader.emptyArea : 0,
       unmappedGlyphs: reader.unmappedGlyphs,
-      ...readAnnotations(annotations, viewport),
+      ...readAnnotations(annotations, viewport, reader.printedAnnotations),
       isPartial,
     };
   }

@@ -21,6 +21,18 @@ interface State {
   rise: number;
 }
 
+function initialState(transform: Matrix): State {
+  return {
+    transform,
+    fontSize: 0,
+    characterSpacing: 0,
+    wordSpacing: 0,
+    horizontalScale: 1,
+    leading: 0,
+    rise: 0,
+  };
+}
+
 /** `inner` is applied first. */
 function multiply(inner: ArrayLike<number>, outer: Matrix): Matrix {
   const [a, b, c, d, e, f] = Array.from(inner) as Matrix;
@@ -42,6 +54,9 @@ export class OperatorReader {
    */
   emptyArea = 0;
 
+  /** The annotations whose appearances gave glyphs. */
+  readonly printedAnnotations = new Set<string>();
+
   private state: State;
   private readonly savedStates: State[] = [];
   private textMatrix = identity;
@@ -52,27 +67,29 @@ export class OperatorReader {
     private readonly operators: Library['OPS'],
     private readonly fontNamed: (name: string) => PdfjsFont,
     private readonly glyphs: Glyphs,
-    pageTransform: Matrix,
+    private readonly pageTransform: Matrix,
   ) {
-    this.state = {
-      transform: pageTransform,
-      fontSize: 0,
-      characterSpacing: 0,
-      wordSpacing: 0,
-      horizontalScale: 1,
-      leading: 0,
-      rise: 0,
-    };
+    this.state = initialState(pageTransform);
   }
 
-  read({ fnArray, argsArray }: OperatorList): void {
+  /** Of the appearances that follow the page's own content, only those of `annotationIds` are read. */
+  read({ fnArray, argsArray }: OperatorList, annotationIds: Set<string>): void {
     let font: PdfjsFont | undefined;
     fnArray.forEach((operator, index) => {
       if (operator === this.operators.setFont) font = this.fontNamed(argsArray[index][0]);
       else if (operator === this.operators.showText) font?.inspect(argsArray[index][0]);
     });
+    let annotationId: string | undefined;
     fnArray.forEach((operator, index) => {
-      if (!this.runText(operator, argsArray[index])) this.runGraphics(operator, argsArray[index]);
+      const operands = argsArray[index];
+      if (operator === this.operators.beginAnnotation) {
+        annotationId = operands[0];
+        this.state = initialState(multiply(operands[3], multiply(operands[2], this.pageTransform)));
+      }
+      if (annotationId !== undefined && !annotationIds.has(annotationId)) return;
+      if (annotationId !== undefined && operator === this.operators.showText)
+        this.printedAnnotations.add(annotationId);
+      if (!this.runText(operator, operands)) this.runGraphics(operator, operands);
     });
     this.leaveTransform();
   }
