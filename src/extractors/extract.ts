@@ -1,4 +1,4 @@
-import { ConversionError, corrupt, messageOf } from '../document/errors.js';
+import { ConversionError, corrupt, messageOf, unsupportedFormat } from '../document/errors.js';
 import { limits, tooLarge } from '../document/limits.js';
 import type { Extraction, ExtractOptions, Extractor } from './extractor.js';
 
@@ -16,7 +16,7 @@ export async function extract(
   if (bytes.length > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
   if (bytes.length === 0) throw corrupt('it is empty (0 bytes)');
   const extractor = detect(bytes);
-  if (!extractor) throw (await import('./foreign.js')).refusalOf(bytes);
+  if (!extractor) throw unsupportedFormat((await import('./foreign.js')).describeForeignFile(bytes));
   try {
     return { ...(await extractor.extract(bytes, options)), extractor };
   } catch (error) {

@@ -1,6 +1,5 @@
-// Says why a file that no extractor takes cannot be read: it is of another kind, or too damaged to tell.
-import { corrupt, unsupportedFormat } from '../document/errors.js';
-import type { ConversionError } from '../document/errors.js';
+// Names what a file is that no extractor takes.
+import { corrupt } from '../document/errors.js';
 import { CompoundFile, isCompoundFile } from './shared/compound-file.js';
 import { isZip, ZipArchive } from './shared/zip.js';
 
@@ -41,6 +40,10 @@ const signatures: Signs = [
   [/^SQLite format/, 'an SQLite database'],
   [/^\0\x05\x16\x07/, "macOS's record of another file's attributes"],
   [/^L\0\0\0\x01\x14\x02\0/, 'a Windows shortcut'],
+  [/^%FDF-/, "a PDF form's data"],
+  [/<svg[\s>]/, 'an SVG picture'],
+  [/progid="Excel\.Sheet"/, 'an Excel spreadsheet'],
+  [/^(?:\xef\xbb\xbf)?\s*<\?xml/, 'an XML file of another program than a word processor'],
 ];
 
 /** Matched against the names at the root of a compound file, which are in lower case. */
@@ -87,38 +90,38 @@ const documentPart =
 /** The note of who has a document open, which Word keeps beside it under a name that begins with `~$`. */
 const ownerFileBytes = 162;
 
-/** Throws, too, where a container cannot be opened. */
-export function refusalOf(bytes: Buffer): ConversionError {
-  if (isCompoundFile(bytes)) return refusalOfCompoundFile(bytes);
-  if (isZip(bytes)) return refusalOfZip(bytes);
+/** A noun with its article. Throws `corrupt` where the file is too damaged to tell. */
+export function describeForeignFile(bytes: Buffer): string {
+  if (isCompoundFile(bytes)) return describeCompoundFile(bytes);
+  if (isZip(bytes)) return describeZip(bytes);
   const kind = kindOf(signatures, [bytes.toString('latin1', 0, 512)]);
-  if (kind) return unsupportedFormat(kind);
-  if (bytes.every((byte) => byte === 0)) return corrupt('it holds nothing but zero bytes');
-  if (bytes.length === ownerFileBytes) return unsupportedFormat("Word's lock file for an open document");
-  return unsupportedFormat('of an unknown kind');
+  if (kind) return kind;
+  if (bytes.every((byte) => byte === 0)) throw corrupt('it holds nothing but zero bytes');
+  if (bytes.length === ownerFileBytes) return "Word's lock file for an open document";
+  return 'of an unknown kind';
 }
 
 function kindOf(signs: Signs, texts: string[]): string | undefined {
   return signs.find(([pattern]) => texts.some((text) => pattern.test(text)))?.[1];
 }
 
-function refusalOfCompoundFile(bytes: Buffer): ConversionError {
+function describeCompoundFile(bytes: Buffer): string {
   const file = new CompoundFile(bytes);
   const names = file.root.names();
   const kind = kindOf(streamNames, names);
-  if (kind) return unsupportedFormat(kind);
-  if (file.damaged || names.length === 0) return corrupt('its directory of streams is incomplete');
+  if (kind) return kind;
+  if (file.damaged || names.length === 0) throw corrupt('its directory of streams is incomplete');
   if (names.some((name) => /^(?:[01]table|encryptioninfo)$/.test(name)))
-    return corrupt('its main stream is missing');
-  return unsupportedFormat('an OLE file of another program than Word');
+    throw corrupt('its main stream is missing');
+  return 'an OLE file of another program than Word';
 }
 
-function refusalOfZip(bytes: Buffer): ConversionError {
+function describeZip(bytes: Buffer): string {
   const zip = new ZipArchive(bytes);
   const mediaType = zip.read('mimetype')?.bytes.toString('latin1', 0, 100) ?? '';
   const kind = kindOf(mediaTypes, [mediaType]) ?? kindOf(entryNames, zip.names);
-  if (kind) return unsupportedFormat(kind);
-  if (zip.recovered) return corrupt('its ZIP directory is missing, and no document is among what is left');
-  if (zip.names.some((name) => documentPart.test(name))) return corrupt('its main part is missing');
-  return unsupportedFormat('a ZIP archive');
+  if (kind) return kind;
+  if (zip.recovered) throw corrupt('its ZIP directory is missing, and no document is among what is left');
+  if (zip.names.some((name) => documentPart.test(name))) throw corrupt('its main part is missing');
+  return 'a ZIP archive';
 }
