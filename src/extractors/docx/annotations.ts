@@ -60,7 +60,7 @@ export class Annotations {
     const { depth } = xml;
     while (xml.nextDescendant(depth)) {
       if (xml.name !== `w:${kind}`) continue;
-      const entry = this.entry(kind, attributeOf(xml, 'id'));
+      const entry = this.entry(kind, attributeOf(xml, 'w:id'));
       const story = new Story(document, partName, xml, counters);
       const mark = entry.customMark;
       if (mark) story.replaceNextText = (text) => withoutMark(text, mark);

@@ -9,6 +9,8 @@ export interface ParagraphFormat {
 /** A paragraph whose mark is removed or hidden runs on into the next. */
 export type ParagraphMark = 'shown' | 'removed' | 'hidden';
 
+const plainFormat: ParagraphFormat = { headingLevel: undefined, numbering: undefined };
+
 /** Gathers the blocks of a story or a cell. */
 export class BlockBuilder {
   /** Whether a paragraph here left no line. */
@@ -17,7 +19,7 @@ export class BlockBuilder {
   private readonly counters: ListCounters;
   private content: Inline[] = [];
   private anchored: Block[] = [];
-  private format: ParagraphFormat = {};
+  private format = plainFormat;
   private isFormatSettled = false;
   private label: string | undefined;
 
@@ -73,7 +75,7 @@ export class BlockBuilder {
       for (const block of this.anchored) this.blocks.push(block);
       this.anchored = [];
     }
-    this.format = {};
+    this.format = plainFormat;
     this.label = undefined;
     this.isFormatSettled = false;
   }

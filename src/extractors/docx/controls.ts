@@ -1,6 +1,8 @@
 // Fields, links (§17.16) and content controls (§17.5.2).
+import { paragraphOf } from '../../document/model.js';
 import { checkBox, type FormField } from '../shared/fields.js';
 import type { XmlReader } from '../shared/xml.js';
+import type { Binding } from './bound-data.js';
 import { skip } from './paragraphs.js';
 import { attributeOf, integerOf, isOn, isTrue, valueOf } from './properties.js';
 import type { Handlers, Story } from './story.js';
@@ -18,7 +20,7 @@ export const controlHandlers: Handlers = {
 };
 
 function readFieldCharacter(story: Story): void {
-  const type = attributeOf(story.xml, 'fldCharType');
+  const type = attributeOf(story.xml, 'w:fldCharType');
   if (type === 'begin') story.fields.begin(readForm(story.xml));
   else if (type === 'separate') story.fields.separate();
   else if (type === 'end') endField(story);
@@ -32,7 +34,7 @@ function endField(story: Story): void {
 
 function readSimpleField(story: Story): void {
   story.fields.begin();
-  story.fields.take(attributeOf(story.xml, 'instr') ?? '');
+  story.fields.take(attributeOf(story.xml, 'w:instr') ?? '');
   story.fields.separate();
   story.readChildren();
   endField(story);
@@ -49,8 +51,19 @@ function readForm(xml: XmlReader): FormField {
     else if (xml.name === 'w:checked') checked = isOn(xml);
     else if (xml.name === 'w:result') selected = integerOf(valueOf(xml));
     else if (xml.name === 'w:listEntry') entries.push(valueOf(xml) ?? '');
+    else if (xml.name === 'w:fldData') checked ??= tickOfFormData(Buffer.from(xml.readText(), 'base64'));
   }
   return { checked: checked ?? isTrue(initial), entries, selected: selected ?? integerOf(initial) };
+}
+
+/** Word 2003 XML keeps a form field as DOC does, in an FFData ([MS-DOC] 12.0, §2.9.78). */
+function tickOfFormData(data: Buffer): boolean | undefined {
+  const [bitsOffset, nameOffset, resultOfDefault] = [4, 10, 25];
+  if (data.length < nameOffset + 2) return undefined;
+  const result = (data.readUInt16LE(bitsOffset) >> 2) & 0x1f;
+  // The name has its length in front and a zero behind, and the default follows.
+  const defaultOffset = nameOffset + 2 * (data.readUInt16LE(nameOffset) + 2);
+  return (result === resultOfDefault ? data[defaultOffset] : result) === 1;
 }
 
 function readLink(story: Story): void {
@@ -64,35 +77,75 @@ function readLink(story: Story): void {
   story.linkTarget = outerTarget;
 }
 
+interface ControlProperties {
+  /** The sign of a check box. */
+  box?: string;
+  binding?: Binding;
+  /** Dates and lists show their bound value in another form, so only plain text is taken from there. */
+  isPlainText?: boolean;
+}
+
 function readContentControl(story: Story): void {
   const { xml } = story;
   const { depth } = xml;
-  let box: string | undefined;
+  let properties: ControlProperties = {};
   while (xml.nextChild(depth)) {
-    if (xml.name === 'w:sdtPr') box = readCheckBox(xml);
-    else if (box && xml.name === 'w:sdtContent') readCheckBoxContent(story, box);
+    if (xml.name === 'w:sdtPr') properties = readControlProperties(xml);
+    else if (xml.name === 'w:sdtContent') readControlContent(story, properties);
     else story.readElement();
   }
 }
 
-/** The control holds one sign of the author's choice, in any font. */
-function readCheckBoxContent(story: Story, box: string): void {
-  story.replaceNextText = (text) => text.replace(/^(\s*)\S(?!\p{L})\ufe0f?/u, `$1${box}`);
-  story.readChildren();
-  const wasEmpty = story.replaceNextText !== undefined;
-  story.replaceNextText = undefined;
-  if (wasEmpty && story.paragraph) story.addText(box);
+function readControlContent(story: Story, { box, binding, isPlainText }: ControlProperties): void {
+  // A check box holds one sign of the author's choice, in any font.
+  if (box) return readReplacing(story, box, (text) => text.replace(/^(\s*)\S(?!\p{L})\ufe0f?/u, `$1${box}`));
+
+  let value = binding && isPlainText ? story.document.boundData.valueOf(binding) : '';
+  // Line breaks and tabs are elements, which would be kept beside those of the value.
+  if (value.trim() === '' || /[\t\n\r]/.test(value)) return story.readChildren();
+  readReplacing(story, value, function replaceAll() {
+    const shown = value;
+    value = '';
+    story.replaceNextText = replaceAll;
+    return shown;
+  });
 }
 
-/** Nothing for other kinds of control. */
-function readCheckBox(xml: XmlReader): string | undefined {
+function readReplacing(story: Story, textIfEmpty: string, replace: (text: string) => string): void {
+  let isEmpty = true;
+  story.replaceNextText = (text) => {
+    isEmpty = false;
+    return replace(text);
+  };
+  story.readChildren();
+  story.replaceNextText = undefined;
+  if (!isEmpty) return;
+  // A control that stands between paragraphs takes a line of its own.
+  if (story.paragraph) story.addText(textIfEmpty);
+  else story.builder.addBlocks([paragraphOf(textIfEmpty)]);
+}
+
+function readControlProperties(xml: XmlReader): ControlProperties {
+  const properties: ControlProperties = {};
   const { depth } = xml;
-  while (xml.nextChild(depth)) {
-    if (xml.name !== 'w14:checkbox') continue;
-    while (xml.nextDescendant(depth + 1)) {
-      if ((xml.name as string) === 'w14:checked') return checkBox(isTrue(xml.attribute('w14:val') ?? 'on'));
+  while (xml.nextDescendant(depth)) {
+    switch (xml.name) {
+      case 'w14:checkbox':
+        properties.box = checkBox(false);
+        break;
+      case 'w14:checked':
+        properties.box = checkBox(isTrue(xml.attribute('w14:val') ?? 'on'));
+        break;
+      case 'w:text':
+        properties.isPlainText = true;
+        break;
+      case 'w:dataBinding':
+        properties.binding = {
+          storeId: xml.attribute('w:storeItemID') ?? '',
+          xpath: xml.attribute('w:xpath') ?? '',
+        };
+        break;
     }
-    return checkBox(false);
   }
-  return undefined;
+  return properties;
 }

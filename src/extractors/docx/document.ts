@@ -1,6 +1,7 @@
 import type { Block, Metadata, TextDocument } from '../../document/model.js';
 import type { XmlReader } from '../shared/xml.js';
 import { Annotations } from './annotations.js';
+import { BoundData } from './bound-data.js';
 import type { GraphicReader } from './graphics.js';
 import { Lists } from './lists.js';
 import { readMetadata } from './metadata.js';
@@ -22,6 +23,7 @@ export class WordDocument {
   metadata: Metadata = {};
   private body: Block[] | undefined;
   private listsRead: Lists | undefined;
+  private boundDataRead: BoundData | undefined;
   private readonly marginsRead = new Set<string | undefined>();
   private readonly graphics = new Map<string | undefined, Block[]>();
 
@@ -39,6 +41,10 @@ export class WordDocument {
       this.listsRead = lists;
     }
     return this.listsRead;
+  }
+
+  get boundData(): BoundData {
+    return (this.boundDataRead ??= new BoundData(this.parts, this.mainPart));
   }
 
   partByType(type: string): string | undefined {
@@ -86,6 +92,6 @@ export class WordDocument {
 
   private readDefinitions(type: string, subject: string, read: (xml: XmlReader) => void): void {
     const partName = this.partByType(type) ?? this.parts.partsByType(this.mainPart, type)[0];
-    if (partName) this.parts.readXml(partName, subject, read);
+    if (partName || this.parts.mayLackParts) this.parts.readXml(partName, subject, read);
   }
 }

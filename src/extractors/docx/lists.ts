@@ -55,7 +55,7 @@ export class Lists {
 
   private readDefinition(xml: XmlReader): void {
     const definition: Definition = { levels: [] };
-    const id = integerOf(attributeOf(xml, 'abstractNumId') ?? attributeOf(xml, 'listDefId'));
+    const id = integerOf(attributeOf(xml, 'w:abstractNumId') ?? attributeOf(xml, 'w:listDefId'));
     this.definitions.set(id, definition);
     const { depth } = xml;
     while (xml.nextChild(depth)) {
@@ -78,7 +78,7 @@ export class Lists {
 
   private readInstance(xml: XmlReader): void {
     const instance: Instance = { overrides: [] };
-    this.instances.set(integerOf(attributeOf(xml, 'numId') ?? attributeOf(xml, 'ilfo')), instance);
+    this.instances.set(integerOf(attributeOf(xml, 'w:numId') ?? attributeOf(xml, 'w:ilfo')), instance);
     const { depth } = xml;
     while (xml.nextChild(depth)) {
       if (xml.name === 'w:abstractNumId' || xml.name === 'w:ilst') {
@@ -92,7 +92,7 @@ export class Lists {
 }
 
 function levelIndexOf(xml: XmlReader): number | undefined {
-  const index = integerOf(attributeOf(xml, 'ilvl')) ?? 0;
+  const index = integerOf(attributeOf(xml, 'w:ilvl')) ?? 0;
   return index >= 0 && index < listLevelCount ? index : undefined;
 }
 
@@ -119,7 +119,7 @@ function readLevel(xml: XmlReader): StyledLevel {
         break;
       case 'w:numFmt':
         format ??=
-          valueOf(xml) === 'custom' ? formatOfSample(attributeOf(xml, 'format') ?? '') : valueOf(xml);
+          valueOf(xml) === 'custom' ? formatOfSample(attributeOf(xml, 'w:format') ?? '') : valueOf(xml);
         break;
       case 'w:nfc':
         format ??= formatOfNfc(integerOf(valueOf(xml)) ?? 0);

@@ -10,6 +10,8 @@ import { namespaces } from './namespaces.js';
 /** A ZIP archive, or the parts of a flat XML file. */
 export interface PartSource {
   readonly names: string[];
+  /** The list of parts was lost, and they were searched for. */
+  readonly recovered?: boolean;
   has(name: string): boolean;
   read(name: string): ZipPart | undefined;
   /** Where the types are not in a part of their own. */
@@ -50,6 +52,10 @@ export class WordPackage {
 
   get warnings(): Warning[] {
     return [...this.warningsByMessage.values()];
+  }
+
+  get mayLackParts(): boolean {
+    return this.source.recovered ?? false;
   }
 
   warn(warning: Warning): void {

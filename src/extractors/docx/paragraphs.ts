@@ -3,12 +3,14 @@ import { FieldStack } from '../shared/fields.js';
 import { levelOf, listLevelCount, type List } from '../shared/numbering.js';
 import type { ParagraphFormat, ParagraphMark } from './block-builder.js';
 import type { StyledLevel } from './lists.js';
-import { readParagraphProperties, type ParagraphProperties } from './properties.js';
+import { noParagraphProperties, readParagraphProperties, type ParagraphProperties } from './properties.js';
 import type { Handlers, Story } from './story.js';
 import type { Style } from './styles.js';
 
 /** An outline level of 9 is body text (§17.3.1.20). */
 const headingLevelCount = 9;
+
+const plainParagraph = noParagraphProperties();
 
 export function skip(): void {}
 
@@ -25,10 +27,12 @@ export const paragraphHandlers: Handlers = {
 };
 
 function readParagraph(story: Story): void {
-  const { builder, paragraph: outerParagraph, run: outerRun } = story;
+  const { xml, builder, paragraph: outerParagraph, run: outerRun } = story;
   if (outerParagraph) builder.flush();
-  applyProperties(story, {});
-  story.readChildren();
+  const { depth } = xml;
+  let hasChild = xml.nextChild(depth);
+  if (!hasChild || xml.name !== 'w:pPr') applyProperties(story, plainParagraph);
+  for (; hasChild; hasChild = xml.nextChild(depth)) story.readElement();
   recoverFromOpenCode(story);
   builder.endParagraph(story.fields.inCode ? 'removed' : (story.paragraph?.mark ?? 'shown'));
   story.paragraph = outerParagraph;

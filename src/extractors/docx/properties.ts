@@ -27,12 +27,12 @@ export interface ParagraphProperties {
 }
 
 /** Careless producers leave the prefix off attributes. */
-export function attributeOf(xml: XmlReader, localName: string): string | undefined {
-  return xml.attribute(`w:${localName}`) ?? xml.attribute(localName);
+export function attributeOf(xml: XmlReader, name: `w:${string}`): string | undefined {
+  return xml.attribute(name) ?? xml.attribute(name.slice('w:'.length));
 }
 
 export function valueOf(xml: XmlReader): string | undefined {
-  return xml.attribute('w:val') ?? xml.attribute('val');
+  return attributeOf(xml, 'w:val');
 }
 
 export function integerOf(value: string | undefined): number | undefined {
@@ -50,8 +50,24 @@ export function isOn(xml: XmlReader): boolean {
   return isTrue(valueOf(xml) ?? 'on');
 }
 
+// Every field is set, so that all these objects have one shape and the code that reads them stays fast.
+export function noRunProperties(): RunProperties {
+  return { styleId: undefined, vanish: undefined, removed: false, asciiFont: undefined, highFont: undefined };
+}
+
+export function noParagraphProperties(): ParagraphProperties {
+  return {
+    styleId: undefined,
+    listId: undefined,
+    listLevel: undefined,
+    outlineLevel: undefined,
+    isDropCap: undefined,
+    mark: undefined,
+  };
+}
+
 export function readRunProperties(xml: XmlReader): RunProperties {
-  const properties: RunProperties = {};
+  const properties = noRunProperties();
   const { depth } = xml;
   while (xml.nextChild(depth)) {
     switch (xml.name) {
@@ -98,7 +114,7 @@ function fontOf(xml: XmlReader, name: string | undefined, themeAttribute: string
 
 /** `onSection` is called on the properties of a section that ends with this paragraph. */
 export function readParagraphProperties(xml: XmlReader, onSection?: () => void): ParagraphProperties {
-  const properties: ParagraphProperties = {};
+  const properties = noParagraphProperties();
   const { depth } = xml;
   while (xml.nextChild(depth)) {
     switch (xml.name) {
@@ -114,7 +130,7 @@ export function readParagraphProperties(xml: XmlReader, onSection?: () => void):
         break;
       case 'w:framePr':
         properties.isDropCap =
-          (attributeOf(xml, 'dropCap') ?? attributeOf(xml, 'drop-cap') ?? 'none') !== 'none';
+          (attributeOf(xml, 'w:dropCap') ?? attributeOf(xml, 'w:drop-cap') ?? 'none') !== 'none';
         break;
       case 'w:rPr':
         properties.mark = readRunProperties(xml);

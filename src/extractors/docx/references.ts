@@ -9,7 +9,7 @@ export const referenceHandlers: Handlers = {
   'w:footnoteReference': (story) => readNoteReference(story, 'footnote'),
   'w:endnoteReference': (story) => readNoteReference(story, 'endnote'),
   // Older versions of Word hide the mark of every comment, so a hidden one counts too.
-  'w:commentReference': (story) => story.document.annotations.addComment(attributeOf(story.xml, 'id')),
+  'w:commentReference': (story) => story.document.annotations.addComment(attributeOf(story.xml, 'w:id')),
   'w:sectPr': readSection,
   'w:altChunk': includeChunk,
   'w:subDoc': (story) => story.document.parts.warn(partial('its subdocuments are files of their own')),
@@ -30,7 +30,7 @@ function readSection(story: Story): void {
     const isHeader = xml.name === 'w:headerReference' || xml.name === 'w:hdr';
     if (!isHeader && xml.name !== 'w:footerReference' && xml.name !== 'w:ftr') continue;
     margins.push({
-      rank: pageOrder.indexOf(attributeOf(xml, 'type') ?? 'default'),
+      rank: pageOrder.indexOf(attributeOf(xml, 'w:type') ?? 'default'),
       stories: isHeader ? document.headers : document.footers,
       blocks: xml.name.endsWith('Reference')
         ? document.newMargin(story.relatedPart())
@@ -42,10 +42,10 @@ function readSection(story: Story): void {
 
 function readNoteReference(story: Story, kind: NoteKind): void {
   if (!story.isShown) return;
-  const note = story.document.annotations.referToNote(kind, attributeOf(story.xml, 'id'));
+  const note = story.document.annotations.referToNote(kind, attributeOf(story.xml, 'w:id'));
   if (!note) return;
   story.add({ kind: 'note', blocks: note.blocks });
-  if (isTrue(attributeOf(story.xml, 'customMarkFollows'))) dropCustomMark(story, note);
+  if (isTrue(attributeOf(story.xml, 'w:customMarkFollows'))) dropCustomMark(story, note);
 }
 
 /** A mark of the author's own, such as `*`, is the next text: in this run, or in one of the same style. */
@@ -63,8 +63,8 @@ function dropCustomMark(story: Story, note: Annotation): void {
 
 function readNoteInPlace(story: Story): void {
   // A type marks the lines that separate notes from the body.
-  if (attributeOf(story.xml, 'type') !== undefined || !story.isShown) return;
-  const hasCustomMark = isTrue(attributeOf(story.xml, 'suppressRef'));
+  if (attributeOf(story.xml, 'w:type') !== undefined || !story.isShown) return;
+  const hasCustomMark = isTrue(attributeOf(story.xml, 'w:suppressRef'));
   const blocks = story.readInnerStory();
   story.add({ kind: 'note', blocks });
   if (hasCustomMark) dropCustomMark(story, { blocks });

@@ -23,12 +23,13 @@ export const runHandlers: Handlers = {
     story.run = story.document.styles.runFormat(story.paragraphStyle, readRunProperties(story.xml));
   },
   'w:t': readText,
+  'm:t': readText,
   'w:tab': (story) => story.addText('\t'),
   'w:ptab': (story) => story.addText('\t'),
   'w:noBreakHyphen': (story) => story.addText('-'),
   'w:cr': (story) => story.add({ kind: 'lineBreak' }),
   'w:br': (story) => story.add({ kind: 'lineBreak' }),
-  'w:sym': (story) => addSymbol(story, attributeOf(story.xml, 'char'), attributeOf(story.xml, 'font')),
+  'w:sym': (story) => addSymbol(story, attributeOf(story.xml, 'w:char'), attributeOf(story.xml, 'w:font')),
   'w16se:symEx': (story) => addSymbol(story, story.xml.attribute('w16se:char')),
   'm:oMath': readEquation,
   'm:oMathPara': readEquation,
@@ -67,7 +68,7 @@ function shownIn(font: Font, text: string): string {
 
 function addRunText(story: Story, text: string): void {
   const replace = story.replaceNextText;
-  if (!replace || text.trim() === '') return story.addText(text);
+  if (!replace || text === '') return story.addText(text);
   story.replaceNextText = undefined;
   story.addText(replace(text));
 }

@@ -1,6 +1,14 @@
 import { limits } from '../../document/limits.js';
 import type { XmlReader } from '../shared/xml.js';
-import { attributeOf, isTrue, readParagraphProperties, readRunProperties, valueOf } from './properties.js';
+import {
+  attributeOf,
+  isTrue,
+  noParagraphProperties,
+  noRunProperties,
+  readParagraphProperties,
+  readRunProperties,
+  valueOf,
+} from './properties.js';
 import type { Font, ParagraphProperties, RunProperties } from './properties.js';
 
 export interface Style {
@@ -24,12 +32,14 @@ export interface RunFormat {
 /** Built-in styles keep their English names in every language. */
 const headingName = /^heading ?([1-9])$/i;
 
+const plainRun = noRunProperties();
+
 /** The styles of a document (§17.7). */
 export class Styles {
   private readonly stated = new Map<string, StatedStyle>();
   private readonly resolved = new Map<string, Style>();
   private defaultParagraphStyleId = '';
-  private runDefaults: RunProperties = {};
+  private runDefaults = plainRun;
 
   /** Reads `w:styles`. */
   read(xml: XmlReader): void {
@@ -48,19 +58,23 @@ export class Styles {
   style(id: string, depth = 0): Style {
     const known = this.resolved.get(id);
     if (known) return known;
-    const own: StatedStyle = this.stated.get(id) ?? { id, paragraph: headingProperties(id), run: {} };
+    const own = this.stated.get(id) ?? withHeadingLevel(emptyStyle(id), id);
     // Entered before its base is looked at, so that a circle of styles ends.
     this.resolved.set(id, own);
     if (own.basedOn === undefined || depth >= limits.maxNesting) return own;
     const base = this.style(own.basedOn, depth + 1);
-    const style = { id, paragraph: merged(base.paragraph, own.paragraph), run: merged(base.run, own.run) };
+    const style = {
+      ...own,
+      paragraph: merged(base.paragraph, own.paragraph),
+      run: merged(base.run, own.run),
+    };
     this.resolved.set(id, style);
     return style;
   }
 
-  runFormat(paragraphStyle: Style, own: RunProperties = {}): RunFormat {
+  runFormat(paragraphStyle: Style, own = plainRun): RunFormat {
     const paragraph = paragraphStyle.run;
-    const character = own.styleId === undefined ? {} : this.style(own.styleId).run;
+    const character = own.styleId === undefined ? plainRun : this.style(own.styleId).run;
     const defaults = this.runDefaults;
     // Hiding is a toggle (§17.7.3): a paragraph's style and a run's that both hide cancel out.
     const isHiddenByStyle = (paragraph.vanish ?? defaults.vanish ?? false) !== (character.vanish ?? false);
@@ -80,10 +94,11 @@ export class Styles {
   }
 
   private readStyle(xml: XmlReader): void {
-    const type = attributeOf(xml, 'type') ?? 'paragraph';
+    const type = attributeOf(xml, 'w:type') ?? 'paragraph';
     if (type === 'table') return;
-    const style: StatedStyle = { id: attributeOf(xml, 'styleId') ?? '', paragraph: {}, run: {} };
-    if (type === 'paragraph' && isTrue(attributeOf(xml, 'default'))) this.defaultParagraphStyleId = style.id;
+    const style = emptyStyle(attributeOf(xml, 'w:styleId') ?? '');
+    if (type === 'paragraph' && isTrue(attributeOf(xml, 'w:default')))
+      this.defaultParagraphStyleId = style.id;
     let name = '';
     const { depth } = xml;
     while (xml.nextChild(depth)) {
@@ -92,14 +107,18 @@ export class Styles {
       else if (xml.name === 'w:pPr') style.paragraph = readParagraphProperties(xml);
       else if (xml.name === 'w:rPr') style.run = readRunProperties(xml);
     }
-    style.paragraph.outlineLevel ??= headingProperties(name).outlineLevel;
-    this.stated.set(style.id, style);
+    this.stated.set(style.id, withHeadingLevel(style, name));
   }
 }
 
-function headingProperties(styleName: string): ParagraphProperties {
-  const level = headingName.exec(styleName)?.[1];
-  return level ? { outlineLevel: Number(level) - 1 } : {};
+function emptyStyle(id: string): StatedStyle {
+  return { id, paragraph: noParagraphProperties(), run: plainRun, basedOn: undefined };
+}
+
+function withHeadingLevel(style: StatedStyle, name: string): StatedStyle {
+  const level = headingName.exec(name)?.[1];
+  if (level) style.paragraph.outlineLevel ??= Number(level) - 1;
+  return style;
 }
 
 function merged<Properties extends object>(base: Properties, own: Properties): Properties {

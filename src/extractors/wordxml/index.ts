@@ -1,9 +1,8 @@
 import type { Extractor } from '../extractor.js';
+import { startOfText } from '../shared/code-pages.js';
 
-/** The root element follows a declaration, an instruction or two, and perhaps a comment. */
-const headBytes = 8192;
-
-const rootElement = /^[^<]{0,8}\s*(?:<[?!][^>]*>\s*)*<(?:[\w.-]+:)?(wordDocument|package)\s/;
+/** It follows a declaration, an instruction or two, and perhaps a comment. */
+const rootElement = /^\s*(?:<[?!][^>]*>\s*)*<(?:[\w.-]+:)?(wordDocument|package)\s/;
 
 /** Word's two formats that are a single XML file: Word 2003 XML, and flat OPC from Word 2007 on. */
 export const wordXmlExtractor: Extractor = {
@@ -19,9 +18,7 @@ export const wordXmlExtractor: Extractor = {
 };
 
 function dialectOf(bytes: Buffer): '2003' | 'flat' | undefined {
-  if (!bytes.subarray(0, 64).includes('<')) return undefined;
-  // Without its zero bytes, UTF-16 reads as ASCII.
-  const head = bytes.toString('latin1', 0, headBytes).replaceAll('\0', '');
+  const head = startOfText(bytes);
   const root = rootElement.exec(head)?.[1];
   if (root === 'wordDocument') return '2003';
   if (root !== 'package' || !head.includes('/2006/xmlPackage')) return undefined;
