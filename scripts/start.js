@@ -2,7 +2,8 @@
 import { fileURLToPath } from 'node:url';
 
 const flags = process.argv.slice(2);
-const hasRoot = flags.some((flag) => flag === '--root' || flag.startsWith('--root=')) || process.env.TEXTMILL_ROOT;
+const hasRoot =
+  flags.some((flag) => flag === '--root' || flag.startsWith('--root=')) || process.env.TEXTMILL_ROOT;
 const examples = ['--root', fileURLToPath(new URL('../examples', import.meta.url)), '--watch'];
 
 // npm runs scripts in the project's folder, but the user's paths are relative to their own.

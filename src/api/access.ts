@@ -38,7 +38,10 @@ export function guardAccess(app: App, { token, noAuth, host = defaultHost }: Acc
       requireOwnOrigin(request);
     }
     if (Object.keys(request.query ?? {}).some((name) => /^passwords?$/i.test(name))) {
-      throw new RequestError('bad_request', 'A password in a URL ends up in logs. Send the Password header instead.');
+      throw new RequestError(
+        'bad_request',
+        'A password in a URL ends up in logs. Send the Password header instead.',
+      );
     }
   });
 }
@@ -47,7 +50,10 @@ function requireToken(request: FastifyRequest, token: string): void {
   const given = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
   const digestOf = (bytes: Buffer): Buffer => createHash('sha256').update(bytes).digest();
   if (timingSafeEqual(digestOf(Buffer.from(given, 'latin1')), digestOf(Buffer.from(token)))) return;
-  throw new RequestError('unauthorized', 'The token is missing or wrong. Send "Authorization: Bearer TOKEN".');
+  throw new RequestError(
+    'unauthorized',
+    'The token is missing or wrong. Send "Authorization: Bearer TOKEN".',
+  );
 }
 
 /** A web page can point its own name at 127.0.0.1, but cannot make the browser send another name. */
@@ -58,5 +64,8 @@ function requireLoopbackHost(request: FastifyRequest): void {
 
 function requireOwnOrigin({ headers: { origin, host } }: FastifyRequest): void {
   if (origin === undefined || (URL.canParse(origin) && new URL(origin).host === host?.toLowerCase())) return;
-  throw new RequestError('forbidden', 'Pages of another origin may not call a server without a token. Set --token.');
+  throw new RequestError(
+    'forbidden',
+    'Pages of another origin may not call a server without a token. Set --token.',
+  );
 }

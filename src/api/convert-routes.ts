@@ -41,7 +41,8 @@ async function receiveDocument(request: FastifyRequest, path: string): Promise<R
   }
   let name: string | undefined;
   const fields = await readForm(request, async (file) => {
-    if (name !== undefined) throw new RequestError('bad_request', 'This route takes one file. Send several to /v1/jobs.');
+    if (name !== undefined)
+      throw new RequestError('bad_request', 'This route takes one file. Send several to /v1/jobs.');
     name = file.name;
     await saveChunks(file.chunks, path, 'maxDocumentBytes');
   });
@@ -50,7 +51,10 @@ async function receiveDocument(request: FastifyRequest, path: string): Promise<R
 }
 
 export function noFileInForm(): RequestError {
-  return new RequestError('bad_request', 'The form holds no file. With curl, add one as -F file=@report.pdf.');
+  return new RequestError(
+    'bad_request',
+    'The form holds no file. With curl, add one as -F file=@report.pdf.',
+  );
 }
 
 /** Reads the document in the pool, ahead of jobs, and stops if the client goes away. */
@@ -61,7 +65,12 @@ export async function convertReceived(
   writer: WriterName,
   query: OptionFields = {},
 ): Promise<TaskResult> {
-  const task: Task = { source: { path }, name, writer, options: optionsOf(reply.request, service.defaults, query, fields) };
+  const task: Task = {
+    source: { path },
+    name,
+    writer,
+    options: optionsOf(reply.request, service.defaults, query, fields),
+  };
   try {
     return await service.pool.run(task, { urgent: true, signal: signalOf(reply) });
   } catch (error) {
@@ -91,7 +100,8 @@ export async function convertRoutes(scope: App, service: Service): Promise<void>
       convertReceived(service, reply, document, to, request.query),
     );
     reply.type(writers[to].mediaType).headers({ 'textmill-format': format, 'textmill-engine': engine });
-    if (warnings.length > 0) reply.header('textmill-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '));
+    if (warnings.length > 0)
+      reply.header('textmill-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '));
     return output;
   });
 }

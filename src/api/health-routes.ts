@@ -17,7 +17,11 @@ export function healthRoutes(app: App, service: Service): void {
   const healthSchema = { summary: 'The process is alive', tags, response: { 200: Status } };
   app.get('/health', { ...probe, schema: healthSchema }, async () => ({ status: 'ok' }));
 
-  const readySchema = { summary: 'The server is able to work', tags, response: { 200: Status, 503: Problem } };
+  const readySchema = {
+    summary: 'The server is able to work',
+    tags,
+    response: { 200: Status, 503: Problem },
+  };
   app.get('/ready', { ...probe, schema: readySchema }, async () => {
     await service.queue.countUnfinished();
     requireVolumes(service.mirror);
@@ -25,10 +29,14 @@ export function healthRoutes(app: App, service: Service): void {
   });
 
   const registry = metricsOf(app, service);
-  app.get('/metrics', { logLevel: 'warn', schema: { summary: 'Metrics for Prometheus', tags } }, (_, reply) => {
-    reply.type(registry.contentType);
-    return registry.metrics();
-  });
+  app.get(
+    '/metrics',
+    { logLevel: 'warn', schema: { summary: 'Metrics for Prometheus', tags } },
+    (_, reply) => {
+      reply.type(registry.contentType);
+      return registry.metrics();
+    },
+  );
 }
 
 function requireVolumes({ root, out }: Mirror): void {
@@ -55,7 +63,9 @@ function metricsOf(app: App, { pool, queue }: Service): Registry {
   addGauge('textmill_pool_size', 'Documents that this process can read at once', () => pool.size);
   addGauge('textmill_pool_busy', 'Documents being read by this process', () => pool.busyCount);
   addGauge('textmill_pool_waiting', 'Documents waiting for a child of this process', () => pool.waitingCount);
-  addGauge('textmill_jobs_unfinished', 'Jobs queued or running', () => queue.countUnfinished().catch(() => NaN));
+  addGauge('textmill_jobs_unfinished', 'Jobs queued or running', () =>
+    queue.countUnfinished().catch(() => NaN),
+  );
 
   const documents = new Histogram({
     name: 'textmill_document_seconds',
@@ -74,7 +84,10 @@ function metricsOf(app: App, { pool, queue }: Service): Registry {
     registers,
   });
   app.addHook('onResponse', async ({ method, routeOptions }, reply) => {
-    requests.observe({ method, route: routeOptions.url ?? 'none', status: reply.statusCode }, reply.elapsedTime / 1000);
+    requests.observe(
+      { method, route: routeOptions.url ?? 'none', status: reply.statusCode },
+      reply.elapsedTime / 1000,
+    );
   });
   return registry;
 }

@@ -5,7 +5,14 @@ import { hasEnded, type Job } from '../jobs/job.js';
 import { followJob, requireJob, waitForJob, type Page, type PageRequest } from '../jobs/queue.js';
 import type { Service } from '../jobs/service.js';
 import { signalOf, type App } from './app.js';
-import { FileResultSchema, JobParameters, JobSchema, pageFields, PageQuery, waitField } from './job-schemas.js';
+import {
+  FileResultSchema,
+  JobParameters,
+  JobSchema,
+  pageFields,
+  PageQuery,
+  waitField,
+} from './job-schemas.js';
 import { Problem } from './problems.js';
 
 const maxWaitSeconds = 3600;
@@ -17,8 +24,16 @@ const params = JobParameters;
 export function jobRoutes(app: App, service: Service): void {
   const { queue } = service;
 
-  const jobPage = Type.Object({ jobs: Type.Array(JobSchema), ...pageFields }, { description: 'A page of jobs' });
-  const listSchema = { summary: 'List the jobs, newest first', tags, querystring: PageQuery, response: { 200: jobPage } };
+  const jobPage = Type.Object(
+    { jobs: Type.Array(JobSchema), ...pageFields },
+    { description: 'A page of jobs' },
+  );
+  const listSchema = {
+    summary: 'List the jobs, newest first',
+    tags,
+    querystring: PageQuery,
+    response: { 200: jobPage },
+  };
   app.get('/v1/jobs', { schema: listSchema }, async ({ query }) => {
     const page = await queue.list(query);
     return { jobs: page.items, ...pagingOf(page, query) };
@@ -36,7 +51,10 @@ export function jobRoutes(app: App, service: Service): void {
     return requireJob(queue, params.id);
   });
 
-  const filePage = Type.Object({ files: Type.Array(FileResultSchema), ...pageFields }, { description: 'A page of results' });
+  const filePage = Type.Object(
+    { files: Type.Array(FileResultSchema), ...pageFields },
+    { description: 'A page of results' },
+  );
   const filesSchema = {
     summary: 'List the result for each file',
     tags,
@@ -51,7 +69,8 @@ export function jobRoutes(app: App, service: Service): void {
 
   const eventsSchema = {
     summary: 'Follow a job',
-    description: 'Server-sent events whose data is the job: `progress` at each change, and `end` as the last.',
+    description:
+      'Server-sent events whose data is the job: `progress` at each change, and `end` as the last.',
     tags,
     params,
   };
@@ -63,13 +82,21 @@ export function jobRoutes(app: App, service: Service): void {
 }
 
 /** The job when it has ended, or as it is when the time is up. */
-export async function heldJob(service: Service, reply: FastifyReply, id: string, seconds: number): Promise<Job> {
+export async function heldJob(
+  service: Service,
+  reply: FastifyReply,
+  id: string,
+  seconds: number,
+): Promise<Job> {
   const untilMs = Date.now() + Math.min(seconds, maxWaitSeconds) * 1000;
   const signal = signalOf(reply);
   return waitForJob(service.queue, id, () => signal.aborted || service.isDraining() || Date.now() >= untilMs);
 }
 
-function pagingOf({ total }: Page<unknown>, { offset, limit }: PageRequest): { total: number; nextOffset: number | null } {
+function pagingOf(
+  { total }: Page<unknown>,
+  { offset, limit }: PageRequest,
+): { total: number; nextOffset: number | null } {
   return { total, nextOffset: offset + limit < total ? offset + limit : null };
 }
 

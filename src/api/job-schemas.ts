@@ -19,9 +19,12 @@ export const JobSchema = Type.Object(
       { needs_ocr: count, partial: count, unmapped_characters: count, wrong_extension: count },
       { description: 'How many documents carry each warning.' },
     ),
-    failures: Type.Array(Type.Object({ path: Type.String(), code: Type.Enum(errorCodes), message: Type.String() }), {
-      description: `The first ${maxListedFailures}. The job's files have them all.`,
-    }),
+    failures: Type.Array(
+      Type.Object({ path: Type.String(), code: Type.Enum(errorCodes), message: Type.String() }),
+      {
+        description: `The first ${maxListedFailures}. The job's files have them all.`,
+      },
+    ),
     createdAt: time,
     startedAt: Type.Optional(time),
     finishedAt: Type.Optional(time),
@@ -54,9 +57,16 @@ export const PageQuery = Type.Object({
 
 export const pageFields = {
   total: count,
-  nextOffset: Type.Union([count, Type.Null()], { description: 'The `offset` of the next page; null on the last.' }),
+  nextOffset: Type.Union([count, Type.Null()], {
+    description: 'The `offset` of the next page; null on the last.',
+  }),
 };
 
 export const waitField = {
-  wait: Type.Optional(Type.Number({ minimum: 0, description: 'Hold the answer until the job ends, for at most this many seconds.' })),
+  wait: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      description: 'Hold the answer until the job ends, for at most this many seconds.',
+    }),
+  ),
 };

@@ -49,11 +49,16 @@ function causeOf(error: unknown): Cause {
     return { status: statuses[error.code], code: error.code, message: error.message };
   }
   const { statusCode: status = 500, message, validation, validationContext } = error as FastifyError;
-  if (validation) return { status, code: 'bad_request', message: invalidInput(validationContext, validation) };
+  if (validation)
+    return { status, code: 'bad_request', message: invalidInput(validationContext, validation) };
   if (status === 413) return { status, code: 'too_large', message: `${message}.` };
   if (status === 415) return { status, code: 'unsupported_media_type', message: `${message}. See /docs.` };
   if (status < 500) return { status, code: 'bad_request', message: `${message}. See /docs.` };
-  return { status: 500, code: 'internal', message: 'textmill failed. Its log has the cause, under the request id.' };
+  return {
+    status: 500,
+    code: 'internal',
+    message: 'textmill failed. Its log has the cause, under the request id.',
+  };
 }
 
 export function invalidInput(place: string | undefined, faults: FastifyError['validation']): string {
@@ -70,7 +75,15 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   discardBody(request);
   const title = STATUS_CODES[status];
-  const problem = { type: 'about:blank', title, status, code, detail: message, message, requestId: request.id };
+  const problem = {
+    type: 'about:blank',
+    title,
+    status,
+    code,
+    detail: message,
+    message,
+    requestId: request.id,
+  };
   void reply.code(status).type('application/problem+json').send(JSON.stringify(problem));
 }
 

@@ -10,9 +10,13 @@ import { invalidInput } from './problems.js';
 
 export const readingFields = {
   hidden: Type.Optional(Type.Boolean({ description: 'Include hidden text.' })),
-  engine: Type.Optional(Type.Enum(engineChoices, { description: 'Use this engine alone for the formats that have it.' })),
+  engine: Type.Optional(
+    Type.Enum(engineChoices, { description: 'Use this engine alone for the formats that have it.' }),
+  ),
   ocr: Type.Optional(Type.Enum(ocrModes, { description: '`auto` reads the pages that are only a picture.' })),
-  ocrLanguage: Type.Optional(Type.String({ pattern: ocrLanguagePattern.source, description: 'Such as `deu+eng`.' })),
+  ocrLanguage: Type.Optional(
+    Type.String({ pattern: ocrLanguagePattern.source, description: 'Such as `deu+eng`.' }),
+  ),
   crlf: Type.Optional(Type.Boolean({ description: 'End lines with CR LF.' })),
   bom: Type.Optional(Type.Boolean({ description: 'Start with a byte-order mark.' })),
   timeout: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Seconds for one document.' })),
@@ -21,7 +25,9 @@ export const readingFields = {
 export const jobFields = {
   ...readingFields,
   naming: Type.Optional(Type.Enum(namings, { description: '`a.pdf` becomes `a.pdf.txt`, or `a.txt`.' })),
-  force: Type.Optional(Type.Boolean({ description: 'Convert everything again, and overwrite what is in the way.' })),
+  force: Type.Optional(
+    Type.Boolean({ description: 'Convert everything again, and overwrite what is in the way.' }),
+  ),
 };
 
 export const passwordField = {
@@ -32,13 +38,21 @@ const OptionFields = Type.Object({ ...jobFields, ...passwordField });
 export type OptionFields = Static<typeof OptionFields>;
 
 /** Later sources win, except that all passwords are tried. */
-export function optionsOf(request: FastifyRequest, defaults: JobOptions, ...sources: OptionFields[]): JobOptions {
+export function optionsOf(
+  request: FastifyRequest,
+  defaults: JobOptions,
+  ...sources: OptionFields[]
+): JobOptions {
   const fields = Object.assign({}, ...sources) as OptionFields;
   const { hidden, engine, ocr, ocrLanguage, crlf, bom, naming, force, timeout } = fields;
   const given = { hidden, engine, ocr, ocrLanguage, crlf, bom, naming, force, timeoutSeconds: timeout };
   const named = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const inBody = sources.flatMap((source) => source.password ?? []);
-  return { ...defaults, ...named, passwords: [...passwordHeaders(request), ...inBody, ...(defaults.passwords ?? [])] };
+  return {
+    ...defaults,
+    ...named,
+    passwords: [...passwordHeaders(request), ...inBody, ...(defaults.passwords ?? [])],
+  };
 }
 
 export function checkedFormFields(request: FastifyRequest, fields: Record<string, unknown>): OptionFields {
@@ -66,6 +80,7 @@ export function decodedHeader(value: string): string {
 
 function passwordHeaders({ raw }: FastifyRequest): string[] {
   // The raw ones, because repeated headers are joined by a comma, which a password may hold.
-  const isValue = (index: number): boolean => index % 2 === 1 && raw.rawHeaders[index - 1]?.toLowerCase() === 'password';
+  const isValue = (index: number): boolean =>
+    index % 2 === 1 && raw.rawHeaders[index - 1]?.toLowerCase() === 'password';
   return raw.rawHeaders.filter((_, index) => isValue(index)).map(decodedHeader);
 }

@@ -40,13 +40,17 @@ export function bodyOf(request: FastifyRequest, limit: ByteLimit): Chunks {
 }
 
 /** Hands each file of a multipart body to `onFile`, and returns the options in its other fields. */
-export async function readForm(request: FastifyRequest, onFile: (file: FormFile) => Promise<void>): Promise<OptionFields> {
+export async function readForm(
+  request: FastifyRequest,
+  onFile: (file: FormFile) => Promise<void>,
+): Promise<OptionFields> {
   if (Number(request.headers['content-length']) > limits.maxUploadBytes) throw tooLarge('maxUploadBytes');
   const fields = new Map<string, unknown>();
   const passwords: unknown[] = [];
   try {
     for await (const part of request.parts()) {
-      if (part.type === 'file') await onFile({ name: part.filename ?? '', mediaType: part.mimetype, chunks: part.file });
+      if (part.type === 'file')
+        await onFile({ name: part.filename ?? '', mediaType: part.mimetype, chunks: part.file });
       else if (part.fieldname === 'password') passwords.push(part.value);
       else fields.set(part.fieldname, part.value);
     }
@@ -57,7 +61,12 @@ export async function readForm(request: FastifyRequest, onFile: (file: FormFile)
 }
 
 /** Returns the number of bytes. `bytesBefore` is what earlier files have used of the same limit. */
-export async function saveChunks(chunks: Chunks, path: string, limit: ByteLimit, bytesBefore = 0): Promise<number> {
+export async function saveChunks(
+  chunks: Chunks,
+  path: string,
+  limit: ByteLimit,
+  bytesBefore = 0,
+): Promise<number> {
   const file = await open(path, 'wx').catch(failToWrite);
   let size = 0;
   try {

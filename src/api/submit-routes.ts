@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
 import type { FastifyRequest } from 'fastify';
 import { Type, type Static } from 'typebox';
 import { RequestError } from '../document/errors.js';
+import { decodeText } from '../extractors/shared/code-pages.js';
 import { newJobId, newRequest, type Job } from '../jobs/job.js';
 import { requireRoom } from '../jobs/queue.js';
 import type { Service } from '../jobs/service.js';
@@ -18,13 +18,18 @@ import { bodyOf, readForm, streamBodies } from './receiving.js';
 import { Upload, zipMediaTypes } from './upload.js';
 
 const FolderJob = Type.Object(
-  { folder: Type.String({ description: 'A path inside the root; `.` for all of it.' }), ...jobFields, ...passwordField },
+  {
+    folder: Type.String({ description: 'A path inside the root; `.` for all of it.' }),
+    ...jobFields,
+    ...passwordField,
+  },
   { additionalProperties: false },
 );
 
 const schema = {
   summary: 'Start a job',
-  description: 'JSON names a folder. A multipart form uploads files and ZIP archives; a ZIP may also be the body itself.',
+  description:
+    'JSON names a folder. A multipart form uploads files and ZIP archives; a ZIP may also be the body itself.',
   tags: ['jobs'],
   querystring: Type.Object({ ...jobFields, ...waitField }),
   body: { content: { 'application/json': { schema: FolderJob } } },
@@ -33,7 +38,11 @@ const schema = {
 
 export async function submitRoutes(scope: App, service: Service): Promise<void> {
   await streamBodies(scope);
-  scope.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (_: FastifyRequest, body: Buffer) => parseJson(body));
+  scope.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    async (_: FastifyRequest, body: Buffer) => parseJson(body),
+  );
 
   scope.post('/v1/jobs', { schema }, async (request, reply) => {
     const body = request.body as Static<typeof FolderJob> | undefined;
@@ -45,21 +54,36 @@ export async function submitRoutes(scope: App, service: Service): Promise<void> 
 
 /** Windows PowerShell sends Latin-1, and writes files as UTF-16 with a byte-order mark. */
 function parseJson(body: Buffer): unknown {
-  const encoding = body[0] === 0xff && body[1] === 0xfe ? 'utf16le' : isUtf8(body) ? 'utf8' : 'latin1';
   try {
-    return JSON.parse(body.toString(encoding).replace(/^\ufeff/, ''));
+    return JSON.parse(decodeText(body));
   } catch {
     // The parser's message quotes the body, which may hold a password.
-    throw new RequestError('bad_request', 'The body is not valid JSON. Send something like {"folder": "reports"}.');
+    throw new RequestError(
+      'bad_request',
+      'The body is not valid JSON. Send something like {"folder": "reports"}.',
+    );
   }
 }
 
-function submitFolder(service: Service, request: FastifyRequest, body: Static<typeof FolderJob>): Promise<Job> {
+function submitFolder(
+  service: Service,
+  request: FastifyRequest,
+  body: Static<typeof FolderJob>,
+): Promise<Job> {
   const { root, out, data } = service.mirror;
   const folder = existingFolderOf(root, body.folder);
-  const holdsFolder = (own: string): boolean => isInsideDirectory(root, own) && isInsideDirectory(own, join(root, folder));
-  if (holdsFolder(out) || (data !== root && holdsFolder(data)) || isUploadPath(folder) || folder.split('/').includes(privateFolder)) {
-    throw new RequestError('bad_request', `"${body.folder}" holds textmill's own files. Name a folder of documents.`);
+  const holdsFolder = (own: string): boolean =>
+    isInsideDirectory(root, own) && isInsideDirectory(own, join(root, folder));
+  if (
+    holdsFolder(out) ||
+    (data !== root && holdsFolder(data)) ||
+    isUploadPath(folder) ||
+    folder.split('/').includes(privateFolder)
+  ) {
+    throw new RequestError(
+      'bad_request',
+      `"${body.folder}" holds textmill's own files. Name a folder of documents.`,
+    );
   }
   const options = optionsOf(request, service.defaults, request.query as OptionFields, body);
   return service.queue.submit(newRequest('folder', folder, options));
@@ -92,7 +116,10 @@ async function receiveUpload(request: FastifyRequest, upload: Upload): Promise<O
     await upload.add({ name: '', mediaType, chunks: bodyOf(request, 'maxUploadBytes') });
   } else {
     const remedy = 'Send "Content-Type: application/json" with a folder, or files as multipart/form-data.';
-    throw new RequestError('unsupported_media_type', `A job cannot be made of ${mediaType || 'this body'}. ${remedy}`);
+    throw new RequestError(
+      'unsupported_media_type',
+      `A job cannot be made of ${mediaType || 'this body'}. ${remedy}`,
+    );
   }
   if (upload.isEmpty) throw noFileInForm();
   return fields;

@@ -10,7 +10,14 @@ import type { Job } from '../jobs/job.js';
 import { requireJob } from '../jobs/queue.js';
 import type { Service } from '../jobs/service.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { existingFolderOf, isInsideDirectory, isUploadPath, isWithin, mirrorPathOf, privateFolder } from '../mirror/paths.js';
+import {
+  existingFolderOf,
+  isInsideDirectory,
+  isUploadPath,
+  isWithin,
+  mirrorPathOf,
+  privateFolder,
+} from '../mirror/paths.js';
 import { textPathIn, type Entry } from '../mirror/record-lines.js';
 import type { App } from './app.js';
 import { JobParameters } from './job-schemas.js';
@@ -30,7 +37,10 @@ const foldersSchema = {
   tags: ['mirror'],
   querystring: Type.Object({ path: Type.String({ default: '' }) }),
   response: {
-    200: Type.Object({ path: Type.String(), folders: Type.Array(Type.String()) }, { description: 'Their names' }),
+    200: Type.Object(
+      { path: Type.String(), folders: Type.Array(Type.String()) },
+      { description: 'Their names' },
+    ),
     '4xx': Problem,
   },
 };
@@ -58,8 +68,11 @@ export function textRoutes(app: App, { mirror, queue }: Service): void {
   app.get('/v1/folders', { schema: foldersSchema }, async (request) => {
     const path = existingFolderOf(mirror.root, request.query.path);
     const directory = join(mirror.root, path);
-    const isOurs = (name: string): boolean => name === privateFolder || [mirror.out, mirror.data].includes(join(directory, name));
-    const entries = path.split('/').includes(privateFolder) ? [] : await readdir(directory, { withFileTypes: true });
+    const isOurs = (name: string): boolean =>
+      name === privateFolder || [mirror.out, mirror.data].includes(join(directory, name));
+    const entries = path.split('/').includes(privateFolder)
+      ? []
+      : await readdir(directory, { withFileTypes: true });
     const names = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
     return { path, folders: names.filter((name) => !isOurs(name)).sort() };
   });
@@ -69,7 +82,10 @@ export function textRoutes(app: App, { mirror, queue }: Service): void {
 async function locationOfText(mirror: Mirror, entry: Entry): Promise<string | undefined> {
   if (!entry.text) return undefined;
   const location = await realpath(mirror.locate(textPathIn(entry))).catch(() => undefined);
-  const isServed = location && isInsideDirectory(mirror.out, location) && !isInsideDirectory(join(mirror.out, privateFolder), location);
+  const isServed =
+    location &&
+    isInsideDirectory(mirror.out, location) &&
+    !isInsideDirectory(join(mirror.out, privateFolder), location);
   return isServed ? location : undefined;
 }
 
@@ -88,7 +104,9 @@ async function archiveOf(mirror: Mirror, { kind, folder }: Job): Promise<Readabl
     const location = await locationOfText(mirror, entry);
     if (!location) continue;
     // On Windows these two would make a path of a name.
-    const name = textPathIn(entry).slice(isUpload ? folder.length + 1 : 0).replace(/[\\:]/g, '_');
+    const name = textPathIn(entry)
+      .slice(isUpload ? folder.length + 1 : 0)
+      .replace(/[\\:]/g, '_');
     archive.addReadStreamLazy(name, { mtime: new Date(entry.at) }, (supply) => {
       input = createReadStream(location).on('error', (error) => output.destroy(error));
       supply(null, input);

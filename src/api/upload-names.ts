@@ -57,6 +57,7 @@ function safeSegments(givenName: string): string[] {
 function safeSegment(segment: string): string {
   // By way of UTF-8, which turns half a surrogate pair into what the disk will have.
   const name = Buffer.from(segment).toString().normalize('NFC').replace(forbidden, '_');
-  if (name.toLowerCase() === privateFolder || (process.platform === 'win32' && windowsDevices.test(name))) return `_${name}`;
+  if (name.toLowerCase() === privateFolder || (process.platform === 'win32' && windowsDevices.test(name)))
+    return `_${name}`;
   return Buffer.byteLength(name) > maxNameBytes ? shortenedName(name, maxNameBytes) : name;
 }

@@ -3,7 +3,13 @@ import { isUtf8 } from 'node:buffer';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import yauzl from 'yauzl';
-import { ConversionError, corrupt, messageOf, RequestError, unsupportedEncryption } from '../document/errors.js';
+import {
+  ConversionError,
+  corrupt,
+  messageOf,
+  RequestError,
+  unsupportedEncryption,
+} from '../document/errors.js';
 import { limits, tooLarge } from '../document/limits.js';
 import { isNamedAsDocument } from '../jobs/sources.js';
 import { failToWrite, saveChunks, type FormFile } from './receiving.js';
@@ -30,7 +36,9 @@ export class Upload {
     try {
       await (isZip ? this.addArchive(name, chunks) : this.addFile(name, chunks));
     } catch (error) {
-      throw error instanceof ConversionError && name ? new ConversionError(error.code, `${name}: ${error.message}`) : error;
+      throw error instanceof ConversionError && name
+        ? new ConversionError(error.code, `${name}: ${error.message}`)
+        : error;
     }
   }
 
@@ -74,11 +82,15 @@ export class Upload {
       archive = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
       const entries = await this.checkedEntries(archive);
       if (entries.some((entry) => packageMarks.includes(nameOf(entry)))) return false;
-      for (const entry of entries) await this.addFile(nameOf(entry), await archive.openReadStreamPromise(entry));
+      for (const entry of entries)
+        await this.addFile(nameOf(entry), await archive.openReadStreamPromise(entry));
       return true;
     } catch (error) {
       if (error instanceof ConversionError) throw error;
-      throw corrupt(`it cannot be unpacked (${messageOf(error instanceof RequestError ? error.cause : error)})`, error);
+      throw corrupt(
+        `it cannot be unpacked (${messageOf(error instanceof RequestError ? error.cause : error)})`,
+        error,
+      );
     } finally {
       archive?.close();
     }

@@ -46,10 +46,15 @@ function requireSensibleOutput(files: string[], { to, output }: CatFlags): void 
   }
 }
 
-async function outputOf(pool: Pool, file: string, task: Pick<Task, 'writer' | 'options'>): Promise<Buffer | undefined> {
+async function outputOf(
+  pool: Pool,
+  file: string,
+  task: Pick<Task, 'writer' | 'options'>,
+): Promise<Buffer | undefined> {
   const label = file === '-' ? 'standard input' : file;
   try {
-    const input = file === '-' ? { source: { bytes: await standardInput() } } : { source: { path: file }, name: file };
+    const input =
+      file === '-' ? { source: { bytes: await standardInput() } } : { source: { path: file }, name: file };
     const { output, warnings } = await pool.run({ ...task, ...input });
     for (const { code, message } of warnings) printNote(`${label}: ${message} (${code})`, 'yellow');
     return output;

@@ -11,7 +11,10 @@ const outHelp = 'the mirror; by default txt inside the folder';
 const pollHelp = 'watch by looking every second, for network shares and Docker mounts';
 
 function namingOption(): Option {
-  return new Option('--naming <rule>', 'a.pdf becomes a.pdf.txt (append), or a.txt').choices(['append', 'replace']);
+  return new Option('--naming <rule>', 'a.pdf becomes a.pdf.txt (append), or a.txt').choices([
+    'append',
+    'replace',
+  ]);
 }
 
 function withExamples(command: Command, examples: string[]): Command {
@@ -34,7 +37,9 @@ export function addConvertCommand(program: Command): void {
     'textmill convert reports',
     'textmill convert reports --out text --watch',
     'textmill convert scans --ocr-language deu --password secret',
-  ]).action(async (folder: string, flags: ConvertFlags) => (await import('./convert.js')).convert(folder, flags));
+  ]).action(async (folder: string, flags: ConvertFlags) =>
+    (await import('./convert.js')).convert(folder, flags),
+  );
 }
 
 export function addCatCommand(program: Command): void {

@@ -55,7 +55,12 @@ export async function convert(folder: string, flags: ConvertFlags): Promise<void
   }
 }
 
-async function watch({ mirror }: Mill, poll: boolean, signal: AbortSignal, run: () => Promise<unknown>): Promise<void> {
+async function watch(
+  { mirror }: Mill,
+  poll: boolean,
+  signal: AbortSignal,
+  run: () => Promise<unknown>,
+): Promise<void> {
   printNote(`Watching ${mirror.root}. Ctrl-C ends.`);
   await watchFolder(walkRequestOf(mirror, { kind: 'watch', folder: '' }, signal), poll, async () => {
     await run();

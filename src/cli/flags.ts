@@ -10,7 +10,8 @@ export interface ReadingFlags extends Omit<ConvertOptions, 'passwords' | 'timeou
 export function wholeNumber(minimum: number, maximum = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= minimum && Number(text) <= maximum) return Number(text);
-    const range = maximum === Number.MAX_SAFE_INTEGER ? `of ${minimum} or more` : `from ${minimum} to ${maximum}`;
+    const range =
+      maximum === Number.MAX_SAFE_INTEGER ? `of ${minimum} or more` : `from ${minimum} to ${maximum}`;
     throw new InvalidArgumentError(`Give a whole number ${range}.`);
   };
 }
@@ -35,7 +36,9 @@ export function addReadingFlags(command: Command): Command {
     .option('--password <text>', 'try this password on encrypted files (repeatable)', repeatable)
     .option('--hidden', 'include hidden text')
     .addOption(new Option('--engine <name>', 'use this engine alone for its formats').choices(engineChoices))
-    .addOption(new Option('--ocr <mode>', 'read scanned pages with tesseract; auto by default').choices(ocrModes))
+    .addOption(
+      new Option('--ocr <mode>', 'read scanned pages with tesseract; auto by default').choices(ocrModes),
+    )
     .option('--ocr-language <names>', 'such as deu+eng; eng by default', languages)
     .option('--crlf', 'end lines with CR LF')
     .option('--bom', 'start with a byte-order mark')
@@ -59,11 +62,13 @@ export function convertOptionsOf(flags: ReadingFlags): ConvertOptions {
 /** `--redis` is also `TEXTMILL_REDIS`. A flag wins over its variable, and an empty variable counts as unset. */
 export function addVariables(command: Command): Command {
   for (const option of command.options) {
-    if (option.negate && command.options.some((other) => other.long === option.long?.replace('no-', ''))) continue;
+    if (option.negate && command.options.some((other) => other.long === option.long?.replace('no-', '')))
+      continue;
     const variable = `TEXTMILL_${option.name().replaceAll('-', '_').toUpperCase()}`;
     const value = process.env[variable];
     // Commander takes any value of a switch's variable for yes.
-    if (value === '' || (!option.required && /^(0|false|no|off)$/i.test(value ?? ''))) delete process.env[variable];
+    if (value === '' || (!option.required && /^(0|false|no|off)$/i.test(value ?? '')))
+      delete process.env[variable];
     option.env(variable);
   }
   return command;

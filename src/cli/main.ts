@@ -32,7 +32,9 @@ addWorkerCommand(program);
 
 // As with `| head`: the reader has what it wanted.
 for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error) => process.exit(systemCodeOf(error) === 'EPIPE' ? exitCodes.done : exitCodes.couldNotRun));
+  stream.on('error', (error) =>
+    process.exit(systemCodeOf(error) === 'EPIPE' ? exitCodes.done : exitCodes.couldNotRun),
+  );
 }
 
 try {

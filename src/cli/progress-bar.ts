@@ -22,7 +22,8 @@ export class ProgressBar {
   private isDrawn = false;
 
   constructor() {
-    if (process.stderr.isTTY && process.env.TERM !== 'dumb') this.timer = setInterval(() => this.draw(), redrawMs);
+    if (process.stderr.isTTY && process.env.TERM !== 'dumb')
+      this.timer = setInterval(() => this.draw(), redrawMs);
   }
 
   /** `share` is how much of the work is done, from 0 to 1. */
@@ -44,14 +45,20 @@ export class ProgressBar {
     this.isDrawn = true;
     const line = this.job ? this.lineOf(this.job) : 'Looking through the folder...';
     const visible = line.slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(clearLine + visible.replace(/█+/, (filled) => paint(process.stderr, 'cyan', filled)));
+    process.stderr.write(
+      clearLine + visible.replace(/█+/, (filled) => paint(process.stderr, 'cyan', filled)),
+    );
   }
 
   private lineOf(job: Job): string {
     const done = settledCount(job) - this.settledAtStart;
     const seconds = Math.max(Date.now() - this.startedMs, 1) / 1000;
     const bar = '█'.repeat(Math.floor(this.share * barWidth)).padEnd(barWidth, '░');
-    const parts = [bar, `${done}/${job.counts.total - this.settledAtStart}`, `${(done / seconds).toFixed(1)} files/s`];
+    const parts = [
+      bar,
+      `${done}/${job.counts.total - this.settledAtStart}`,
+      `${(done / seconds).toFixed(1)} files/s`,
+    ];
     if (this.share > 0) parts.push(`${durationOf((seconds * (1 - this.share)) / this.share)} left`);
     if (job.counts.failed > 0) parts.push(`${job.counts.failed} failed`);
     return parts.join('  ');

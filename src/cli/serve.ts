@@ -20,8 +20,12 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const app = await buildServer({ ...flags, noAuth: !flags.auth, defaults });
   try {
     await app.listen({ host, port }).catch((error: unknown) => {
-      const cause = systemCodeOf(error) === 'EADDRINUSE' ? 'another program uses that port' : messageOf(error);
-      throw new RequestError('bad_request', `Cannot listen on ${host}:${port}: ${cause}. Choose another --port or --host.`);
+      const cause =
+        systemCodeOf(error) === 'EADDRINUSE' ? 'another program uses that port' : messageOf(error);
+      throw new RequestError(
+        'bad_request',
+        `Cannot listen on ${host}:${port}: ${cause}. Choose another --port or --host.`,
+      );
     });
     printWelcome(flags, app.server.address() as AddressInfo);
     if (!signal.aborted) await once(signal, 'abort');
@@ -41,9 +45,13 @@ function printWelcome({ root, token }: ServeFlags, { address, family, port }: Ad
   printNote('Open that in a browser, or convert the folder from a shell:');
   if (process.platform === 'win32') {
     const header = token ? ` -Headers @{ Authorization = 'Bearer TOKEN' }` : '';
-    printNote(`  Invoke-RestMethod '${url}/v1/jobs?wait=60' -Method Post -ContentType application/json -Body '{"folder":"."}'${header}`);
+    printNote(
+      `  Invoke-RestMethod '${url}/v1/jobs?wait=60' -Method Post -ContentType application/json -Body '{"folder":"."}'${header}`,
+    );
   } else {
     const header = token ? ` -H 'Authorization: Bearer TOKEN'` : '';
-    printNote(`  curl '${url}/v1/jobs?wait=60' -H 'Content-Type: application/json' -d '{"folder":"."}'${header}`);
+    printNote(
+      `  curl '${url}/v1/jobs?wait=60' -H 'Content-Type: application/json' -d '{"folder":"."}'${header}`,
+    );
   }
 }

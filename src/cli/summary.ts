@@ -18,7 +18,9 @@ export function printSummary(job: Job, warned: FileResult[], out: string): void 
     printList(failures.map(({ message }) => message));
   }
   for (const [code, heading] of Object.entries(warningHeadings)) {
-    const paths = warned.filter(({ warnings }) => warnings?.some((warning) => warning.code === code)).map(({ path }) => path);
+    const paths = warned
+      .filter(({ warnings }) => warnings?.some((warning) => warning.code === code))
+      .map(({ path }) => path);
     if (paths.length === 0) continue;
     printNote(`${counted(paths.length, 'document')} ${heading} (${code}):`, 'yellow');
     printList(paths.sort());
@@ -47,5 +49,6 @@ function byCode(failures: Failure[]): Map<string, Failure[]> {
 function printList(lines: string[]): void {
   const shown = process.stderr.isTTY ? lines.slice(0, maxListedForOneCause) : lines;
   for (const line of shown) printNote(`  ${line}`);
-  if (shown.length < lines.length) printNote(`  and ${lines.length - shown.length} more; redirect with 2> to see all`, 'dim');
+  if (shown.length < lines.length)
+    printNote(`  and ${lines.length - shown.length} more; redirect with 2> to see all`, 'dim');
 }

@@ -2,7 +2,16 @@
 
 export const exitCodes = { done: 0, someFailed: 1, couldNotRun: 2, interrupted: 130 } as const;
 
-const styles = { red: '31', green: '32', yellow: '33', magenta: '35', cyan: '36', bold: '1', dim: '2', match: '1;31' };
+const styles = {
+  red: '31',
+  green: '32',
+  yellow: '33',
+  magenta: '35',
+  cyan: '36',
+  bold: '1',
+  dim: '2',
+  match: '1;31',
+};
 export type Style = keyof typeof styles;
 
 export function hasColour(stream: NodeJS.WriteStream): boolean {

@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -26,8 +35,12 @@ export function writeFiles(folder, files) {
 
 /** The paths of all files under a folder, sorted. */
 export function filesIn(folder) {
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return entries.map((entry) => relative(folder, join(entry.path ?? entry.parentPath, entry.name)).replaceAll(sep, '/')).sort();
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  return entries
+    .map((entry) => relative(folder, join(entry.path ?? entry.parentPath, entry.name)).replaceAll(sep, '/'))
+    .sort();
 }
 
 /** All of a mirror but its private folder, as `{ path: text }`. */

@@ -59,7 +59,8 @@ export async function startServer(args, options) {
 export async function startWorker(args, options) {
   const worker = startTextmill(['worker', ...args], options);
   await eventually(() => {
-    if (!worker.stdout.includes('Redis connected')) throw new Error(`The worker has not started: ${worker.stderr}`);
+    if (!worker.stdout.includes('Redis connected'))
+      throw new Error(`The worker has not started: ${worker.stderr}`);
   });
   return worker;
 }
@@ -93,7 +94,8 @@ export async function startRedis({ persistent = true } = {}) {
     const server = start('redis-server', ['--port', `${port}`, '--bind', '127.0.0.1', ...storage]);
     Object.assign(redis, { stop: server.stop, child: server.child });
     await eventually(() => {
-      if (!server.stdout.includes('Ready to accept')) throw new Error(`Redis has not started: ${server.stdout}`);
+      if (!server.stdout.includes('Ready to accept'))
+        throw new Error(`Redis has not started: ${server.stdout}`);
     });
   };
   await redis.launch();
@@ -103,7 +105,9 @@ export async function startRedis({ persistent = true } = {}) {
 function liveProcesses() {
   const lines = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=']).toString().trim().split('\n');
   const all = lines.map((line) => line.trim().split(/\s+/));
-  return all.filter(([, , state]) => !state.startsWith('Z')).map(([id, parent]) => ({ id: +id, parent: +parent }));
+  return all
+    .filter(([, , state]) => !state.startsWith('Z'))
+    .map(([id, parent]) => ({ id: +id, parent: +parent }));
 }
 
 export function childrenOf({ child }) {
