@@ -21,6 +21,24 @@ export interface CharacterProperties {
   isObject: boolean;
 }
 
+const plain: CharacterProperties = {
+  deleted: false,
+  hidden: false,
+  font: 0,
+  farEastFont: undefined,
+  lid: 0,
+  symbol: undefined,
+  picLocation: undefined,
+  isData: false,
+  isObject: false,
+};
+
+/** One literal gives all copies one hidden class, where a spread does not. There is a copy for each run. */
+function copyOf(properties: CharacterProperties): CharacterProperties {
+  const { deleted, hidden, font, farEastFont, lid, symbol, picLocation, isData, isObject } = properties;
+  return { deleted, hidden, font, farEastFont, lid, symbol, picLocation, isData, isObject };
+}
+
 /** ToggleOperand (§2.9.327): besides off and on, as the style has it, or the opposite. */
 const asStyle = 0x80;
 const againstStyle = 0x81;
@@ -38,7 +56,7 @@ export class CharacterFormatter {
   resolve(paragraphIstd: number, chpx: Grpprl, pieceGrpprl: Grpprl): CharacterProperties {
     let styled = this.ofStyles(paragraphIstd);
     if (chpx.end === 0 && pieceGrpprl.end === 0) return styled;
-    let properties = { ...styled };
+    const properties = copyOf(styled);
     for (const grpprl of [chpx, pieceGrpprl]) {
       const { bytes } = grpprl;
       forEachSprm(grpprl, this.file.fib, (code, start, end) => {
@@ -48,7 +66,9 @@ export class CharacterFormatter {
         }
         // Both reset the formatting, and keep what the character is.
         styled = this.ofStyles(paragraphIstd, code === sprm.CIstd ? bytes.readUInt16LE(start) : undefined);
-        properties = { ...properties, hidden: styled.hidden, font: styled.font, lid: styled.lid };
+        properties.hidden = styled.hidden;
+        properties.font = styled.font;
+        properties.lid = styled.lid;
       });
     }
     return properties;
@@ -58,10 +78,13 @@ export class CharacterFormatter {
     const key = paragraphIstd + (characterIstd === undefined ? 0 : (characterIstd + 1) * 0x10000);
     let properties = this.byStyles.get(key);
     if (properties) return properties;
-    properties = characterIstd === undefined ? this.plain() : this.ofStyles(paragraphIstd);
+    properties =
+      characterIstd === undefined
+        ? copyOf({ ...plain, font: this.styleSheet.defaultFont })
+        : this.ofStyles(paragraphIstd);
     for (const { character } of styleChain(this.styleSheet, characterIstd ?? paragraphIstd)) {
       const base: CharacterProperties = properties;
-      const derived: CharacterProperties = { ...base };
+      const derived = copyOf(base);
       forEachSprm(character, this.file.fib, (code, start, end) => {
         this.apply(derived, base, code, character.bytes, start, end);
       });
@@ -69,20 +92,6 @@ export class CharacterFormatter {
     }
     this.byStyles.set(key, properties);
     return properties;
-  }
-
-  private plain(): CharacterProperties {
-    return {
-      deleted: false,
-      hidden: false,
-      font: this.styleSheet.defaultFont,
-      farEastFont: undefined,
-      lid: 0,
-      symbol: undefined,
-      picLocation: undefined,
-      isData: false,
-      isObject: false,
-    };
   }
 
   private apply(

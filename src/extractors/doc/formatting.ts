@@ -7,6 +7,7 @@ import type { ParagraphProperties } from './paragraph-properties.js';
 import type { Piece } from './pieces.js';
 import { indexOfSpan } from './plc.js';
 import { Runs } from './runs.js';
+import { noGrpprl } from './sprms.js';
 import { readStyleSheet } from './styles.js';
 
 /** Gives the properties at a character position: from the styles, the formatting pages and the piece. */
@@ -17,6 +18,8 @@ export class Formatting {
   private readonly paragraphRuns: Runs;
   private readonly characters: CharacterFormatter;
   private readonly paragraphs: ParagraphFormatter;
+  /** Paragraphs of one page that look alike share their PAPX. */
+  private readonly byPapx = new Map<number | undefined, ParagraphProperties>();
 
   constructor(file: WordFile, pieces: Piece[], damage: DamageLog) {
     this.pieces = pieces;
@@ -37,7 +40,13 @@ export class Formatting {
   paragraphAt(position: number): ParagraphProperties {
     const piece = this.pieceAt(position);
     const run = this.paragraphRuns.indexAt(fcOf(piece, position));
-    return this.paragraphs.resolve(this.paragraphRuns.grpprlOf(run), piece.grpprl);
+    const key = piece.grpprl === noGrpprl ? this.paragraphRuns.offsetOf(run) : undefined;
+    let properties = this.byPapx.get(key);
+    if (!properties) {
+      properties = this.paragraphs.resolve(this.paragraphRuns.grpprlOf(run), piece.grpprl);
+      if (key !== undefined) this.byPapx.set(key, properties);
+    }
+    return properties;
   }
 
   /** The properties at `position`, and the position up to which they hold. */

@@ -45,10 +45,14 @@ export class Runs {
     return this.ends[index] ?? Infinity;
   }
 
+  offsetOf(index: number): number {
+    return this.offsets[index] ?? 0;
+  }
+
   /** That of a paragraph begins with the two bytes of its style. */
   grpprlOf(index: number): Grpprl {
-    const offset = this.offsets[index];
-    if (!offset) return noGrpprl;
+    const offset = this.offsetOf(index);
+    if (offset === 0) return noGrpprl;
     const { main } = this.file.streams;
     const count = main[offset]!;
     if (this.kind === 'character') return grpprlAt(main, offset + 1, count);

@@ -68,6 +68,9 @@ export function readTextBox(context: StoryContext, { start, end }: Range, labell
   return isBlank(blocks) ? [] : blocks;
 }
 
+/** What is known of a paragraph that may yet run on. */
+type OpenParagraph = Omit<StoryParagraph, 'content' | 'anchored'> & { keepsFormat: boolean };
+
 class StoryReader {
   private readonly context: StoryContext;
   private readonly labeller: Labeller;
@@ -83,7 +86,9 @@ class StoryReader {
   /** The object that the separator of the current field names. */
   private objectNumber: number | undefined;
   private readonly inlines = new InlineCollector();
+  private readonly paragraphs: StoryParagraph[] = [];
   private anchored: Block[] = [];
+  private open: OpenParagraph | undefined;
 
   constructor(context: StoryContext, range: Range, labeller: Labeller, drawings: DrawingLayer | undefined) {
     this.context = context;
@@ -96,40 +101,50 @@ class StoryReader {
 
   read(): StoryParagraph[] {
     const { text, base } = this;
-    const paragraphs: StoryParagraph[] = [];
-    let runInHeading: ParagraphProperties | undefined;
     const paragraphMarks = /[\r\x07\x0c]/g;
     for (let start = 0; start < text.length;) {
       const end = paragraphMarks.test(text) ? paragraphMarks.lastIndex : text.length;
-      const isLast = end === text.length;
-      const mark = text[end - 1];
-      if (mark === marks.pageBreak && !isLast && !this.context.sectionMarks.has(base + end - 1)) continue;
-
-      const properties = this.context.formatting.paragraphAt(base + end - 1);
-      const markFormat = this.addRuns(start, end, properties.istd);
+      const isPageBreak = text[end - 1] === marks.pageBreak && !this.context.sectionMarks.has(base + end - 1);
+      if (isPageBreak && end < text.length) continue;
+      this.addParagraph(start, end);
       start = end;
-      const endsCell = mark === marks.cell || properties.endsInnerCell;
-      const isRemoved = !this.shows(markFormat);
-      // Without its mark a paragraph runs on into the next, and so does a drop capital.
-      const runsOn = isRemoved || properties.isDropCap || this.fields.inCode;
-      if (runsOn && !isLast && !endsCell && !properties.endsRow) {
-        // A heading with a hidden mark keeps its number, though its text follows on the same line.
-        if (isRemoved && !markFormat.deleted && !this.inlines.isEmpty) runInHeading ??= properties;
-        continue;
-      }
-
-      paragraphs.push({
-        content: this.inlines.take(),
-        anchored: this.anchored,
-        properties: runInHeading ?? properties,
-        depth: depthOf(properties, endsCell),
-        endsCell,
-        isRemoved,
-      });
-      this.anchored = [];
-      runInHeading = undefined;
     }
-    return paragraphs;
+    this.endOpenParagraph();
+    return this.paragraphs;
+  }
+
+  private addParagraph(start: number, end: number): void {
+    const properties = this.context.formatting.paragraphAt(this.base + end - 1);
+    const endsCell = this.text[end - 1] === marks.cell || properties.endsInnerCell;
+    const depth = depthOf(properties, endsCell);
+    // Nothing runs on into a table.
+    if (this.open && this.open.depth !== depth) this.endOpenParagraph();
+
+    const markFormat = this.addRuns(start, end, properties.istd);
+    const isRemoved = !this.shows(markFormat);
+    // A heading with a hidden mark keeps its number, though its text follows on the same line.
+    const earlier = this.open?.keepsFormat && !properties.endsRow ? this.open : undefined;
+    const keepsFormat = isRemoved && !markFormat.deleted && !this.inlines.isEmpty;
+    this.open = { properties: earlier?.properties ?? properties, depth, endsCell, isRemoved, keepsFormat };
+
+    // Without its mark a paragraph runs on into the next, and so does a drop capital.
+    const runsOn = isRemoved || properties.isDropCap || this.fields.inCode;
+    if (!runsOn || endsCell || properties.endsRow) this.endOpenParagraph();
+  }
+
+  private endOpenParagraph(): void {
+    if (!this.open) return;
+    const { properties, depth, endsCell, isRemoved } = this.open;
+    this.paragraphs.push({
+      content: this.inlines.take(),
+      anchored: this.anchored,
+      properties,
+      depth,
+      endsCell,
+      isRemoved,
+    });
+    this.anchored = [];
+    this.open = undefined;
   }
 
   /** Returns the properties of the last character. */

@@ -20,8 +20,8 @@ const entry = { nameBytes: 64, type: 66, left: 68, right: 72, child: 76, start: 
 
 const storageType = 1;
 const streamType = 2;
-const noEntry = 0xffffffff;
-const endOfChain = 0xfffffffe;
+/** Numbers of sectors and entries are read as signed, which makes all the special values negative. */
+const endOfChain = -2;
 const miniSectorBytes = 64;
 /** Shorter streams are kept in the mini stream (§2.4). */
 const miniStreamCutoffBytes = 4096;
@@ -75,7 +75,7 @@ export class CompoundFile {
     if (bytes.length < header.size) throw corrupt('it ends within its header');
     this.header = bytes.subarray(0, header.size);
     this.sectors = mainSectors(bytes);
-    this.directory = readChain(this.sectors, bytes.readUInt32LE(header.firstDirectorySector));
+    this.directory = readChain(this.sectors, bytes.readInt32LE(header.firstDirectorySector));
     if (this.directory.length < entry.size) throw corrupt('its directory of streams is missing');
     this.root = this.storageAt(0);
   }
@@ -106,10 +106,10 @@ export class CompoundFile {
     const { directory } = this;
     const children = new Map<string, number>();
     // A set visits what is added while it is walked, and nothing twice.
-    const ids = new Set([directory.readUInt32LE(parent + entry.child)]);
+    const ids = new Set([directory.readInt32LE(parent + entry.child)]);
     for (const id of ids) {
       const offset = id * entry.size;
-      if (id === 0 || id === noEntry) continue;
+      if (id <= 0) continue;
       if (offset + entry.size > directory.length) {
         this.damaged = true;
         continue;
@@ -117,8 +117,8 @@ export class CompoundFile {
       const nameBytes = Math.min(directory.readUInt16LE(offset + entry.nameBytes), entry.nameBytes);
       const [name = ''] = directory.toString('utf16le', offset, offset + nameBytes).split('\0');
       if (name !== '') children.set(name.toLowerCase(), offset);
-      ids.add(directory.readUInt32LE(offset + entry.left));
-      ids.add(directory.readUInt32LE(offset + entry.right));
+      ids.add(directory.readInt32LE(offset + entry.left));
+      ids.add(directory.readInt32LE(offset + entry.right));
     }
     return children;
   }
@@ -127,7 +127,7 @@ export class CompoundFile {
     const length = this.directory.readUInt32LE(offset + entry.length);
     const space =
       length < miniStreamCutoffBytes ? (this.miniSectors ??= this.readMiniSectors()) : this.sectors;
-    const stream = readChain(space, this.directory.readUInt32LE(offset + entry.start), length);
+    const stream = readChain(space, this.directory.readInt32LE(offset + entry.start), length);
     if (stream.length < length) this.damaged = true;
     // Any number of streams can claim the same sectors.
     this.bytesRead += stream.length;
@@ -136,9 +136,9 @@ export class CompoundFile {
   }
 
   private readMiniSectors(): SectorSpace {
-    const miniFat = readChain(this.sectors, this.header.readUInt32LE(header.firstMiniFatSector));
+    const miniFat = readChain(this.sectors, this.header.readInt32LE(header.firstMiniFatSector));
     return {
-      bytes: readChain(this.sectors, this.directory.readUInt32LE(entry.start)),
+      bytes: readChain(this.sectors, this.directory.readInt32LE(entry.start)),
       sectorBytes: miniSectorBytes,
       next: (sector) => linkAt(miniFat, sector * 4),
     };
@@ -156,9 +156,11 @@ function mainSectors(file: Buffer): SectorSpace {
   const fatSectorsNeeded = bytes.length / sectorBytes / linksPerSector;
   const fatSectors: number[] = [];
   let list = file.subarray(header.difat, header.size);
-  let nextList = file.readUInt32LE(header.firstDifatSector);
-  while (list.length > 0 && fatSectors.length < fatSectorsNeeded) {
-    for (let offset = 0; offset < list.length; offset += 4) fatSectors.push(linkAt(list, offset));
+  let nextList = file.readInt32LE(header.firstDifatSector);
+  while (list.length > 0) {
+    for (let offset = 0; offset < list.length && fatSectors.length < fatSectorsNeeded; offset += 4)
+      fatSectors.push(linkAt(list, offset));
+    if (nextList < 0 || fatSectors.length >= fatSectorsNeeded) break;
     const linkOffset = (nextList + 1) * sectorBytes - 4;
     list = bytes.subarray(nextList * sectorBytes, linkOffset);
     nextList = linkAt(bytes, linkOffset);
@@ -172,7 +174,7 @@ function mainSectors(file: Buffer): SectorSpace {
 }
 
 function linkAt(table: Buffer, offset: number): number {
-  return offset + 4 <= table.length ? table.readUInt32LE(offset) : endOfChain;
+  return offset >= 0 && offset + 4 <= table.length ? table.readInt32LE(offset) : endOfChain;
 }
 
 /** Stops where the chain ends, leaves the file or meets itself. Consecutive sectors are not copied. */
@@ -182,7 +184,7 @@ function readChain(space: SectorSpace, firstSector: number, maxBytes = Infinity)
   const seen = new Set<number>();
   for (let sector = firstSector; seen.size * sectorBytes < maxBytes; sector = space.next(sector)) {
     const start = sector * sectorBytes;
-    if (start >= bytes.length || seen.has(sector)) break;
+    if (sector < 0 || start >= bytes.length || seen.has(sector)) break;
     seen.add(sector);
     const run = runs.at(-1);
     if (run?.end === start) run.end += sectorBytes;
