@@ -9,6 +9,7 @@ describe('number formats', () => {
     ['lowerLetter', 28, 'bb'],
     ['lowerLetterSequence', 28, 'ab'],
     ['upperLetter', 2_000_000_000, '2000000000'],
+    ['upperLetter', 781, '781'],
     ['ordinal', 112, '112th'],
     ['ordinal', 23, '23rd'],
     ['cardinalText', 121, 'One hundred twenty-one'],

@@ -1,6 +1,7 @@
 // The general library behind the native reader. It gives no headers, footers, equations or charts,
 // keeps hidden text, and of a list knows only the level and whether it is numbered.
 import mammoth from 'mammoth';
+import { partial } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { bullet, documentOf } from '../../document/model.js';
 import type { Block, Cell, Inline, TextDocument } from '../../document/model.js';
@@ -31,6 +32,8 @@ interface Tree extends Node {
   comments: { body: Node[] }[];
 }
 
+const unreadPartTypes = ['header', 'footer', 'chart', 'diagramData'];
+
 export async function extractWithMammoth(bytes: Buffer): Promise<Extraction> {
   // Mammoth inflates without a limit, so the archive has to pass ours first.
   const archive = new ZipArchive(bytes);
@@ -43,8 +46,14 @@ export async function extractWithMammoth(bytes: Buffer): Promise<Extraction> {
     // Leaves mammoth nothing to turn into HTML.
     return { ...tree, children: [] };
   };
-  await mammoth.convertToHtml({ buffer: bytes }, { transformDocument, includeEmbeddedStyleMap: false });
-  return { document: { ...document, metadata: packageMetadata(parts) }, warnings: [], engine: 'mammoth' };
+  const options = { transformDocument, includeEmbeddedStyleMap: false };
+  const { messages } = await mammoth.convertToHtml({ buffer: bytes }, options);
+  const mainPart = parts.mainPart() ?? '';
+  const leavesTextOut =
+    messages.some(({ message }) => /oMath|altChunk|ruby/.test(message)) ||
+    unreadPartTypes.some((type) => parts.partsByType(mainPart, type).length > 0);
+  const warnings = leavesTextOut ? [partial('mammoth reads no headers, footers, equations or charts')] : [];
+  return { document: { ...document, metadata: packageMetadata(parts) }, warnings, engine: 'mammoth' };
 }
 
 class TreeReader {

@@ -41,9 +41,15 @@ const paddedDigits = new Map([
   ['decimalZero5', 5],
 ]);
 
+/** As in Word, whose letters end at the thirtieth `z`. */
+const maxRepeats = 30;
+
 /** a … z, aa, bb, cc */
 function repeating(letters: string): Formatter {
-  return (value) => letters.charAt((value - 1) % letters.length).repeat(Math.ceil(value / letters.length));
+  return (value) => {
+    const repeats = Math.ceil(value / letters.length);
+    return repeats > maxRepeats ? String(value) : cycling(letters)(value).repeat(repeats);
+  };
 }
 
 /** a … z, aa, ab, ac */
@@ -94,6 +100,13 @@ const hebrewSum = additive(['א ב ג ד ה ו ז ח ט', 'י כ ל מ נ ס ע 
 
 /** 15 and 16 are written 9+6 and 9+7, so as not to spell a name of God. */
 const hebrew: Formatter = (value) => hebrewSum(value).replace(/יה$/, 'טו').replace(/יו$/, 'טז');
+
+/** After the last letter, that letter stands in front once for each round. */
+function hebrewLetters(value: number): string {
+  const letters = 'אבגדהוזחטיכלמנסעפצקרשת';
+  const rounds = Math.floor((value - 1) / letters.length);
+  return rounds > maxRepeats ? String(value) : 'ת'.repeat(rounds) + cycling(letters)(value);
+}
 
 type CountingStyle = 'japanese' | 'chinese' | 'legal';
 
@@ -215,7 +228,7 @@ const formatters = new Map<string, Formatter>(
     koreanCounting: korean,
     koreanLegal: (value) => (value < 100 ? koreanNative : korean)(value),
     hebrew1: hebrew,
-    hebrew2: (value) => 'ת'.repeat((value - 1) / 22) + cycling('אבגדהוזחטיכלמנסעפצקרשת')(value),
+    hebrew2: hebrewLetters,
     arabicAlpha: repeating('أبتثجحخدذرزسشصضطظعغفقكلمنهوي'),
     arabicAbjad: repeating('أبجدهوزحطيكلمنسعفصقرشتثخذضظغ'),
     // The standard's names for these two are the wrong way round, and Word follows it.

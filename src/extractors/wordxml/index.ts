@@ -18,7 +18,7 @@ export const wordXmlExtractor: Extractor = {
 };
 
 function dialectOf(bytes: Buffer): '2003' | 'flat' | undefined {
-  const head = startOfText(bytes);
+  const head = startOfText(bytes).replace(/<!--.*?-->/gs, '');
   const root = rootElement.exec(head)?.[1];
   if (root === 'wordDocument') return '2003';
   if (root !== 'package' || !head.includes('/2006/xmlPackage')) return undefined;
