@@ -15,7 +15,7 @@ const documentWords: Handlers = {
   ansicpg: ({ fonts }, codePage = 0) => fonts.setCodePage(codePage),
   deff: ({ fonts }, font = 0) => (fonts.defaultFont = font),
   cocoartf(reader) {
-    reader.isFromTextEdit = true;
+    reader.producer = 'TextEdit';
     reader.fonts.trustCharsets();
   },
 };
@@ -60,7 +60,7 @@ const paragraphWords: Handlers = {
     format(reader, { headingLevel: level >= 0 && level < listLevelCount ? level + 1 : undefined });
   },
   ls: (reader, list = 0) =>
-    format(reader, { list: reader.lists.get(list), storesAllLabels: reader.isFromTextEdit }),
+    format(reader, { list: reader.lists.get(list), storesAllLabels: reader.producer === 'TextEdit' }),
   ilvl: (reader, listLevel = 0) => format(reader, { listLevel }),
   dropcapt: (reader, type) => format(reader, { isDropCap: type !== 0 }),
   par(reader) {
@@ -121,16 +121,17 @@ function format({ state }: Reader, change: Partial<ParagraphFormat>): void {
 
 /** A paragraph whose mark is hidden or deleted runs on into the next. */
 function endParagraph(reader: Reader, depth: number): void {
-  const { story, paragraph, deleted } = reader.state;
-  if (reader.isShown) return story.endParagraph(paragraph, depth);
-  if (deleted) story.labels.noteDeletedParagraph(paragraph);
-  if (!story.hasContent) story.storedLabel = undefined;
+  const { story, paragraph } = reader.state;
+  // LibreOffice never formats the mark, even where the whole paragraph is hidden or deleted.
+  const isGone = reader.producer === 'LibreOffice' && story.hasUnseenText && !story.hasContent;
+  if (reader.isShown && !isGone) story.endParagraph(paragraph, depth);
+  else story.dropParagraphMark(paragraph);
 }
 
 function endCell(reader: Reader, depth: number): void {
   const { story, paragraph } = reader.state;
-  if (story.hasContent) story.endParagraph(paragraph, depth);
-  else endParagraph(reader, depth);
+  if (story.hasContent || reader.isShown) story.endParagraph(paragraph, depth);
+  else story.dropParagraphMark(paragraph);
   story.tables.endCell(depth);
 }
 

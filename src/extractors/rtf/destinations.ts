@@ -25,8 +25,10 @@ const headerTables: Handlers = {
   info: (reader) =>
     (reader.document.metadata = { ...metadataOfInfo(reader.readGroup()), ...reader.document.metadata }),
   generator(reader) {
+    const name = textOf(reader.readGroup());
+    if (/libreoffice/i.test(name)) reader.producer = 'LibreOffice';
     // WordPad's editing control.
-    if (/riched|msftedit/i.test(textOf(reader.readGroup()))) reader.fonts.trustCharsets();
+    if (/riched|msftedit/i.test(name)) reader.fonts.trustCharsets();
   },
 };
 

@@ -21,10 +21,10 @@ export class Labels {
   private readonly outline = emptyList();
   /** Word 6 counts a run of paragraphs that are numbered alike. */
   private run: { key: string; list: List } | undefined;
-  /** Stored labels count the items that a tracked change has deleted. */
+  /** Stored labels count the items that are deleted or hidden. */
   private storedAreStale = false;
 
-  noteDeletedParagraph(format: ParagraphFormat): void {
+  noteDroppedParagraph(format: ParagraphFormat): void {
     if (format.list) this.storedAreStale = true;
   }
 

@@ -16,6 +16,9 @@ import { Story } from './story.js';
 /** Hebrew and Arabic. */
 const rightToLeftCodePages = [1255, 1256];
 
+/** Line ends that come as characters, such as the `\u8232` of TextEdit. */
+const lineEnd = /\r\n|[\n\v\f\r\u2028\u2029]/;
+
 export function readRtf(bytes: Buffer, options: ReadOptions): Extraction {
   const source = asciiCompatible(bytes);
   const reader = new Reader(source.subarray(source.indexOf('{')), options.hidden);
@@ -34,7 +37,8 @@ export class Reader {
   /** By the number of a paragraph style. */
   readonly headingLevels = new Map<number, number>();
   state = initialState(new Story());
-  isFromTextEdit = false;
+  /** Those whose dialects differ in meaning. */
+  producer: 'TextEdit' | 'LibreOffice' | undefined;
   foundText = false;
 
   private readonly showsHidden: boolean;
@@ -72,16 +76,24 @@ export class Reader {
 
   addText(text: string): void {
     const { story, deleted } = this.state;
-    if (text === '' || deleted) return;
-    // The code of a field is often hidden, and its result may be.
-    const result = story.fields.take(text);
-    if (result !== '') this.showText(result);
+    if (text === '') return;
+    // Hidden text goes to the fields too, because their code is often hidden.
+    const result = deleted ? text : story.fields.take(text);
+    this.showText(result);
     if (!this.foundText && result.trim() !== '') this.foundText = true;
   }
 
   /** For text that the story's fields have already seen. */
   showText(text: string): void {
-    if (text !== '' && this.isShown) this.state.story.addText(text, this.state.paragraph);
+    const { story, paragraph } = this.state;
+    if (text === '') return;
+    if (!this.isShown) story.hasUnseenText = true;
+    else if (!lineEnd.test(text)) story.addText(text, paragraph);
+    else
+      text.split(lineEnd).forEach((line, index) => {
+        if (index > 0) story.add({ kind: 'lineBreak' }, paragraph);
+        if (line !== '') story.addText(line, paragraph);
+      });
   }
 
   addInline(inline: Inline): void {

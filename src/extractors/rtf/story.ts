@@ -14,6 +14,8 @@ export class Story {
   readonly labels = new Labels();
   /** From `\listtext` or `\pntext`, for the paragraph that is open. */
   storedLabel: string | undefined;
+  /** The open paragraph has text that is hidden or deleted. */
+  hasUnseenText = false;
 
   private content: Inline[] = [];
   private anchored: Block[][] = [];
@@ -74,7 +76,14 @@ export class Story {
     }
     this.content = [];
     this.anchored = [];
+    this.hasUnseenText = false;
     this.storedLabel = this.possibleMark = undefined;
+  }
+
+  dropParagraphMark(format: ParagraphFormat): void {
+    this.labels.noteDroppedParagraph(format);
+    this.hasUnseenText = false;
+    if (!this.hasContent) this.storedLabel = undefined;
   }
 
   finish(): Block[] {
