@@ -36,14 +36,19 @@ const specialCharacters = new Map(
   }),
 );
 
+/** The control words that `Characters` takes. */
+export const characterWords = ['u', ...specialCharacters.keys()];
+
+const continuesUtf8 = /[\x80-\xbf]/;
+const highByte = /[\x80-\xff]/;
+
 /** Collects the text between two changes of format. Bytes wait, because two may make one character. */
 export class Characters {
   private readonly lexer: Lexer;
   private readonly currentEncoding: () => Encoding;
   private text = '';
-  private waiting = Buffer.allocUnsafe(1024);
-  private waitingCount = 0;
-  private hasRawHighBytes = false;
+  private waiting = '';
+  private waitingIsUtf8 = false;
   private fallbackLeft = 0;
   private isUtf8File: boolean | undefined;
 
@@ -54,8 +59,7 @@ export class Characters {
 
   /** Takes the lexer's token if it is text. `fallbackLength` is the `\uc` in force. */
   accept(token: Token, fallbackLength: number): boolean {
-    if (token === 'bytes') this.addLiteral();
-    else if (token === 'byte') this.addByte(this.lexer.parameter ?? 0);
+    if (token === 'literal' || token === 'escaped') this.addBytes(this.lexer.text, token === 'literal');
     else if (token !== 'word') return false;
     else if (this.lexer.word === 'u') this.addUnicode(this.lexer.parameter, fallbackLength);
     else return this.addSpecial(specialCharacters.get(this.lexer.word));
@@ -74,25 +78,19 @@ export class Characters {
     return text;
   }
 
-  private addLiteral(): void {
-    const { bytes, textStart, position: end } = this.lexer;
-    const start = Math.min(textStart + this.fallbackLeft, end);
-    this.fallbackLeft -= start - textStart;
-    this.reserve(end - start);
-    const { waiting } = this;
-    let count = this.waitingCount;
-    let allBits = 0;
-    for (let index = start; index < end; index++) allBits |= waiting[count++] = bytes[index] ?? 0;
-    this.waitingCount = count;
-    if (allBits >= 0x80) this.hasRawHighBytes = true;
-  }
-
-  private addByte(byte: number): void {
-    if (this.skipsFallback()) return;
-    // An escape is in the font's code page even where the literal text is UTF-8.
-    if (this.holdsUtf8()) this.decodeWaiting();
-    this.reserve(1);
-    this.waiting[this.waitingCount++] = byte;
+  private addBytes(bytes: string, isLiteral: boolean): void {
+    // Scripts and text editors write UTF-8 into RTF, whatever its header says. Escapes stay in its code page.
+    if (highByte.test(bytes) && this.waitingIsUtf8 !== (isLiteral && this.isInUtf8())) {
+      this.decodeWaiting();
+      this.waitingIsUtf8 = !this.waitingIsUtf8;
+    }
+    const isUtf8Fallback = isLiteral && this.waitingIsUtf8 && this.fallbackLeft > 0;
+    let skipped = 0;
+    for (; this.fallbackLeft > 0 && skipped < bytes.length; this.fallbackLeft--) {
+      skipped++;
+      while (isUtf8Fallback && continuesUtf8.test(bytes.charAt(skipped))) skipped++;
+    }
+    this.waiting += bytes.slice(skipped);
   }
 
   private addUnicode(parameter: number | undefined, fallbackLength: number): void {
@@ -107,38 +105,27 @@ export class Characters {
 
   private addSpecial(character: string | undefined): boolean {
     if (character === undefined) return false;
-    if (this.skipsFallback()) return true;
-    this.decodeWaiting();
-    this.text += character;
+    if (this.fallbackLeft > 0) {
+      this.fallbackLeft--;
+    } else {
+      this.decodeWaiting();
+      this.text += character;
+    }
     return true;
   }
 
-  private skipsFallback(): boolean {
-    if (this.fallbackLeft <= 0) return false;
-    this.fallbackLeft--;
-    return true;
-  }
-
-  private reserve(byteCount: number): void {
-    const needed = this.waitingCount + byteCount;
-    if (needed <= this.waiting.length) return;
-    const larger = Buffer.allocUnsafe(needed * 2);
-    this.waiting.copy(larger, 0, 0, this.waitingCount);
-    this.waiting = larger;
-  }
-
-  /** Scripts and text editors write UTF-8 into RTF, whatever its header says. */
-  private holdsUtf8(): boolean {
-    return this.hasRawHighBytes && (this.isUtf8File ??= isUtf8(this.lexer.bytes));
+  private isInUtf8(): boolean {
+    return (this.isUtf8File ??= isUtf8(Buffer.from(this.lexer.source, 'latin1')));
   }
 
   private decodeWaiting(): void {
-    if (this.waitingCount === 0) return;
-    const bytes = this.waiting.subarray(0, this.waitingCount);
+    let text = this.waiting;
+    if (text === '') return;
     const { codePage, symbolFont } = this.currentEncoding();
-    const text = decodeCodePage(bytes, this.holdsUtf8() && isUtf8(bytes) ? codePages.utf8 : codePage);
+    if (highByte.test(text)) {
+      text = decodeCodePage(Buffer.from(text, 'latin1'), this.waitingIsUtf8 ? codePages.utf8 : codePage);
+    }
     this.text += symbolFont ? symbolText(symbolFont, text) : text;
-    this.waitingCount = 0;
-    this.hasRawHighBytes = false;
+    this.waiting = '';
   }
 }

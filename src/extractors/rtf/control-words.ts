@@ -20,7 +20,7 @@ const documentWords: Handlers = {
   },
 };
 
-const characterWords: Handlers = {
+const runWords: Handlers = {
   plain: ({ state }) => resetCharacterFormat(state),
   uc: ({ state }, length = 1) => (state.fallbackLength = Math.max(length, 0)),
   v: ({ state }, toggle) => (state.hidden = toggle !== 0),
@@ -99,7 +99,7 @@ const tableWords: Handlers = {
 };
 
 export const controlWords = new Map(
-  Object.entries({ ...documentWords, ...characterWords, ...paragraphWords, ...tableWords, ...destinations }),
+  Object.entries({ ...documentWords, ...runWords, ...paragraphWords, ...tableWords, ...destinations }),
 );
 
 function setScriptFont({ state }: Reader, font: number | undefined): void {

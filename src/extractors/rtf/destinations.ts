@@ -1,10 +1,12 @@
 // The control words that send the rest of their group somewhere else than into the open paragraph.
 import { paragraphOf, type Block, type Inline } from '../../document/model.js';
 import type { Handlers } from './control-words.js';
+import { fontVocabulary } from './fonts.js';
 import { childOf, childrenOf, textOf, type Group } from './group.js';
-import { oldNumberingOf } from './lists.js';
+import { allWords } from './lexer.js';
+import { listVocabulary, oldNumberingOf } from './lists.js';
 import { equationsOf } from './math.js';
-import { addHeadingLevels, formFieldOf, metadataOfInfo } from './properties.js';
+import { addHeadingLevels, formFieldOf, metadataOfInfo, styleVocabulary } from './properties.js';
 import type { Reader } from './reader.js';
 import { plainParagraph } from './state.js';
 import { Story } from './story.js';
@@ -18,9 +20,10 @@ const silent = `
   nonesttables mmathPict mmathPr htmltag mhtmltag`;
 
 const headerTables: Handlers = {
-  fonttbl: (reader) => reader.fonts.addTable(reader.readGroup()),
-  stylesheet: (reader) => addHeadingLevels(reader.readGroup(), reader.headingLevels),
-  listtable: (reader) => reader.lists.addDefinitions(reader.readGroup()),
+  fonttbl: (reader) => reader.fonts.addTable(reader.readGroup({ vocabulary: fontVocabulary })),
+  stylesheet: (reader) =>
+    addHeadingLevels(reader.readGroup({ vocabulary: styleVocabulary }), reader.headingLevels),
+  listtable: (reader) => reader.lists.addDefinitions(reader.readGroup({ vocabulary: listVocabulary })),
   listoverridetable: (reader) => reader.lists.addOverrides(reader.readGroup()),
   info: (reader) =>
     (reader.document.metadata = { ...metadataOfInfo(reader.readGroup()), ...reader.document.metadata }),
@@ -91,7 +94,8 @@ const drawings: Handlers = {
     skip(reader);
   },
   ...sameHandler('mmath moMath moMathPara', (reader) => {
-    equationsOf(reader.readFormattedGroup()).forEach((equation, index) => {
+    const math = reader.readGroup({ encodingOfFont: (font) => reader.fonts.encodingOf(font) });
+    equationsOf(math).forEach((equation, index) => {
       if (index > 0) reader.addInline({ kind: 'lineBreak' });
       reader.addText(equation);
     });
@@ -100,7 +104,7 @@ const drawings: Handlers = {
   upr({ lexer }) {
     if (!lexer.skipPast('{')) return;
     lexer.skipGroup();
-    lexer.next();
+    lexer.next(allWords);
   },
 };
 
@@ -151,7 +155,7 @@ function readPicture(reader: Reader): void {
   const { lexer } = reader;
   if (lexer.skipPast('{\\*\\picprop')) {
     for (const property of childrenOf(reader.readGroup(), 'sp')) addShapeProperty(reader, property);
-    lexer.next();
+    lexer.next(allWords);
   }
   lexer.skipGroup();
 }

@@ -2,13 +2,15 @@
 import { codePageOfCharset, codePages, isWideUnicode } from '../shared/code-pages.js';
 import { symbolFontOf } from '../shared/symbols.js';
 import type { Encoding } from './characters.js';
-import { isGroup, type Group } from './group.js';
+import { isGroup, treeVocabularyOf, type Group } from './group.js';
 
 interface Font {
   name: string;
   charset?: number;
   codePage?: number;
 }
+
+export const fontVocabulary = treeVocabularyOf(['f', 'fcharset', 'cpg', 'fontfile']);
 
 const ansiCharset = 0;
 

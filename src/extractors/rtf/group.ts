@@ -1,7 +1,7 @@
 // A group as a tree, for the tables of the header and other small destinations.
 import { limits, tooLarge } from '../../document/limits.js';
-import { Characters, type Encoding } from './characters.js';
-import type { Lexer } from './lexer.js';
+import { Characters, characterWords, type Encoding } from './characters.js';
+import { allWords, vocabularyOf, type Lexer, type Vocabulary } from './lexer.js';
 
 export interface Word {
   word: string;
@@ -17,6 +17,17 @@ export interface Group {
 /** Destinations that may be large, and hold nothing that is read from a tree. */
 const skipped = new Set(['pict', 'listpicture', 'mmathPict', 'fontemb', 'svb', 'panose', 'falt']);
 
+/** For a large table, of which only `words` are wanted. */
+export function treeVocabularyOf(words: string[]): Vocabulary {
+  return vocabularyOf([...words, ...characterWords, ...skipped, 'uc']);
+}
+
+export interface TreeOptions {
+  vocabulary?: Vocabulary;
+  /** Makes `\f` choose the encoding, which is otherwise the document's. */
+  encodingOfFont?: (font: number) => Encoding;
+}
+
 export class GroupReader {
   private readonly lexer: Lexer;
   private readonly characters: Characters;
@@ -27,46 +38,38 @@ export class GroupReader {
     this.characters = new Characters(lexer, () => this.encoding ?? outerEncoding());
   }
 
-  /**
-   * Reads from the word at which the lexer stands up to the group's closing brace, which stays the next
-   * token. `encodingOfFont` makes `\f` choose the encoding.
-   */
-  read(fallbackLength: number, encodingOfFont?: (font: number) => Encoding): Group {
+  /** Reads from the word at which the lexer stands to the closing brace, which stays the next token. */
+  read(fallbackLength: number, options: TreeOptions): Group {
     const { word, parameter } = this.lexer;
     const group: Group = { name: word, items: [{ word, parameter }] };
-    this.readItems(group, 0, fallbackLength, encodingOfFont);
+    this.readItems(group, 0, fallbackLength, options);
     return group;
   }
 
-  private readItems(
-    group: Group,
-    depth: number,
-    outerFallbackLength: number,
-    encodingOfFont?: (font: number) => Encoding,
-  ): void {
+  private readItems(group: Group, depth: number, outerFallbackLength: number, options: TreeOptions): void {
     if (depth > limits.maxNesting) throw tooLarge('maxNesting');
     const { lexer, characters, encoding: outerEncoding } = this;
     let fallbackLength = outerFallbackLength;
     for (;;) {
-      const token = lexer.next();
+      const token = lexer.next(options.vocabulary ?? allWords);
       if (characters.accept(token, fallbackLength)) continue;
       const text = characters.take();
       if (text !== '') group.items.push(text);
 
-      if (token === 'open') {
+      if (token === 'open' || token === 'optional') {
         const child: Group = { name: '', items: [] };
-        this.readItems(child, depth + 1, fallbackLength, encodingOfFont);
+        this.readItems(child, depth + 1, fallbackLength, options);
         group.items.push(child);
       } else if (token !== 'word') {
         if (token === 'close' && depth === 0) lexer.position--;
         this.encoding = outerEncoding;
         return;
-      } else if (lexer.word !== '*') {
+      } else {
         const { word, parameter } = lexer;
         group.name ||= word;
         group.items.push({ word, parameter });
         if (word === 'uc') fallbackLength = Math.max(parameter ?? 1, 0);
-        else if (word === 'f') this.encoding = encodingOfFont?.(parameter ?? 0);
+        else if (word === 'f') this.encoding = options.encodingOfFont?.(parameter ?? 0);
         else if (group.items.length === 1 && skipped.has(word)) lexer.skipGroup();
       }
     }

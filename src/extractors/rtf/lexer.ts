@@ -1,198 +1,141 @@
-// The tokens of RTF (Rich Text Format Specification 1.9.1, "RTF Syntax").
+// The tokens of RTF (Rich Text Format Specification 1.9.1, "RTF Syntax"). Most of a file is formatting and
+// pictures. Patterns and string searches pass over both in native code, which is fast from the first byte,
+// whereas a loop over bytes is slow until it has been compiled.
 
-/** `word` is a control word or symbol, `bytes` a stretch of literal text, `byte` one escaped byte. */
-export type Token = 'open' | 'close' | 'word' | 'bytes' | 'byte' | 'end';
+/** `optional` is `{\*`, `word` a control word or symbol, `literal` and `escaped` the two forms of text. */
+export type Token = 'open' | 'optional' | 'close' | 'word' | 'literal' | 'escaped' | 'end';
 
-const backslash = 0x5c;
-const openBrace = 0x7b;
-const closeBrace = 0x7d;
-const apostrophe = 0x27;
-const hyphen = 0x2d;
-const space = 0x20;
-const carriageReturn = 0x0d;
-const lineFeed = 0x0a;
+/** Matches the next token, after the control words that its user has no use for. */
+export type Vocabulary = RegExp;
 
-/** Plain bytes that are stepped over one by one before a native search pays for its call. */
-const shortStretchBytes = 48;
+// Repeats are bounded, because each takes room on the stack of the matcher.
+const token = String.raw`\\([a-zA-Z]+)(-?\d+)? ?|([^\\{}\r\n\0]+)|((?:\\'[\da-fA-F]{2}){1,4096})|(\{\s{0,8}\\\*|[{}]|\\[^])`;
 
-/** A file repeats a few hundred words, so each becomes a string once. The slot is a hash of its letters. */
-const wordSlots = 8192;
-const seenWords = new Array<string>(wordSlots).fill('');
+export const allWords: Vocabulary = new RegExp(String.raw`[\r\n\0]*(?:${token})?`, 'y');
+
+export function vocabularyOf(words: string[]): Vocabulary {
+  const wanted = [...words.filter((word) => /^[a-z]+$/i.test(word)), 'bin'].sort().join('|');
+  const unwanted = String.raw`\\(?!(?:${wanted})(?![a-zA-Z]))[a-zA-Z]+(?:-?\d+)? ?`;
+  return new RegExp(String.raw`(?:${unwanted}|[\r\n\0]){0,4096}(?:${token})?`, 'y');
+}
+
+const whiteSpace = /\s*/y;
+/** Mail programs wrap lines anywhere, and some producers leave out a leading zero. */
+const irregularHex = /[\r\n]*([\da-f])(?:[\r\n]*([\da-f]))?/iy;
+
+/** The next place of one string. It is searched for again only when that place has been passed. */
+class Landmark {
+  private readonly source: string;
+  private readonly wanted: string;
+  private place = -1;
+
+  constructor(source: string, wanted: string) {
+    this.source = source;
+    this.wanted = wanted;
+  }
+
+  from(position: number): number {
+    if (this.place < position) {
+      const found = this.source.indexOf(this.wanted, position);
+      this.place = found < 0 ? this.source.length : found;
+    }
+    return this.place;
+  }
+}
 
 export class Lexer {
   /** After a `word` token. */
   word = '';
-  /** The parameter of a `word`, or the value of a `byte`. */
   parameter: number | undefined;
-  /** A `bytes` token reaches from here to `position`. */
-  textStart = 0;
+  /** After a token of text: its bytes, one character each. */
+  text = '';
   position = 0;
-  readonly bytes: Buffer;
+  /** The file, one character a byte. */
+  readonly source: string;
 
-  /** Where the last search found each of `\`, `{` and `}`, so that no stretch is searched twice. */
-  private readonly landmarks = [backslash, openBrace, closeBrace].map((byte) => ({ byte, position: -1 }));
+  private readonly nextOpen: Landmark;
+  private readonly nextClose: Landmark;
+  private readonly nextBinary: Landmark;
 
-  constructor(bytes: Buffer) {
-    this.bytes = bytes;
+  constructor(source: string) {
+    this.source = source;
+    this.nextOpen = new Landmark(source, '{');
+    this.nextClose = new Landmark(source, '}');
+    this.nextBinary = new Landmark(source, '\\bin');
   }
 
-  next(): Token {
-    const { bytes } = this;
-    while (this.position < bytes.length) {
-      const byte = bytes[this.position++];
-      if (byte === backslash) return this.readControl();
-      if (byte === openBrace) return 'open';
-      if (byte === closeBrace) return 'close';
-      if (byte !== carriageReturn && byte !== lineFeed && byte !== 0) return this.readText();
+  next(vocabulary: Vocabulary): Token {
+    for (;;) {
+      vocabulary.lastIndex = this.position;
+      const match = vocabulary.exec(this.source);
+      if (!match || match[0] === '') return 'end';
+      this.position = vocabulary.lastIndex;
+      if (match[1] !== undefined) return this.takeWord(match[1], match[2]);
+      if (match[5] !== undefined) return this.takeSign(match[5]);
+      if (match[3] !== undefined) return this.takeText('literal', match[3]);
+      if (match[4] !== undefined) return this.takeText('escaped', bytesOfHex(match[4].replaceAll("\\'", '')));
     }
-    return 'end';
   }
 
   /** Moves to the brace that closes the current group, which is then the next token. */
   skipGroup(): void {
-    const { bytes } = this;
-    let position = this.position;
-    let plainEnd = position + shortStretchBytes;
+    const { source } = this;
     let depth = 0;
-    while (position < bytes.length) {
-      const byte = bytes[position];
-      if (byte === backslash) {
-        position = this.startsBinary(position) ? this.endOfControl(position) : position + 2;
-        plainEnd = position + shortStretchBytes;
-      } else if (byte === openBrace) {
-        depth++;
-        position++;
-      } else if (byte === closeBrace) {
-        if (depth-- === 0) break;
-        position++;
-      } else if (++position > plainEnd) {
-        position = this.nextLandmark(position);
-      }
+    while (this.position < source.length) {
+      const from = this.position;
+      const place = Math.min(this.nextOpen.from(from), this.nextClose.from(from), this.nextBinary.from(from));
+      this.position = place;
+      if (this.isEscaped(place, from)) this.position++;
+      else if (source[place] === '\\') this.next(allWords);
+      else if (source[place] === '}' && depth === 0) return;
+      else depth += source[this.position++] === '{' ? 1 : -1;
     }
-    this.position = position;
   }
 
   /** Moves past `expected` if that comes next, white space aside. */
   skipPast(expected: string): boolean {
-    let start = this.position;
-    while (start < this.bytes.length && (this.bytes[start] ?? 0) <= space) start++;
-    const isNext = this.spells(expected, start, start + expected.length);
-    if (isNext) this.position = start + expected.length;
+    whiteSpace.lastIndex = this.position;
+    const isNext = whiteSpace.test(this.source) && this.source.startsWith(expected, whiteSpace.lastIndex);
+    if (isNext) this.position = whiteSpace.lastIndex + expected.length;
     return isNext;
   }
 
-  private startsBinary(position: number): boolean {
-    const { bytes } = this;
-    return bytes[position + 1] === 0x62 && bytes[position + 2] === 0x69 && bytes[position + 3] === 0x6e;
+  private isEscaped(place: number, tokenStart: number): boolean {
+    let start = place;
+    while (start > tokenStart && this.source[start - 1] === '\\') start--;
+    return (place - start) % 2 === 1;
   }
 
-  private endOfControl(position: number): number {
-    this.position = position + 1;
-    this.readControl();
-    return this.position;
-  }
-
-  private nextLandmark(from: number): number {
-    let nearest = this.bytes.length;
-    for (const landmark of this.landmarks) {
-      if (landmark.position < from) {
-        const found = this.bytes.indexOf(landmark.byte, from);
-        landmark.position = found < 0 ? this.bytes.length : found;
-      }
-      nearest = Math.min(nearest, landmark.position);
-    }
-    return nearest;
-  }
-
-  private readText(): Token {
-    const { bytes } = this;
-    let position = this.position;
-    this.textStart = position - 1;
-    for (; position < bytes.length; position++) {
-      const byte = bytes[position];
-      if (byte === backslash || byte === openBrace || byte === closeBrace) break;
-      if (byte === carriageReturn || byte === lineFeed) break;
-    }
-    this.position = position;
-    return 'bytes';
-  }
-
-  private readControl(): Token {
-    const { bytes } = this;
-    const start = this.position;
-    let end = start;
-    let hash = 0;
-    for (let byte = bytes[end] ?? 0; isLetter(byte); byte = bytes[++end] ?? 0) {
-      hash = (hash * 31 + byte) & (wordSlots - 1);
-    }
-    if (end === start) return this.readSymbol();
-
-    const seen = seenWords[hash] ?? '';
-    if (this.spells(seen, start, end)) this.word = seen;
-    else this.word = seenWords[hash] = bytes.toString('latin1', start, end);
-    this.readParameter(end);
-    if (this.word === 'bin') this.position += Math.max(this.parameter ?? 0, 0);
+  private takeWord(word: string, digits?: string): Token {
+    this.word = word;
+    this.parameter = digits === undefined ? undefined : Number(digits);
+    if (word === 'bin') this.position += Math.max(this.parameter ?? 0, 0);
     return 'word';
   }
 
-  private spells(word: string, start: number, end: number): boolean {
-    if (word.length !== end - start) return false;
-    for (let index = 0; index < word.length; index++) {
-      if (word.charCodeAt(index) !== this.bytes[start + index]) return false;
-    }
-    return true;
+  private takeText(kind: Token, text: string): Token {
+    this.text = text;
+    return kind;
   }
 
-  private readParameter(start: number): void {
-    const { bytes } = this;
-    const isNegative = bytes[start] === hyphen && isDigit(bytes[start + 1] ?? 0);
-    let position = isNegative ? start + 1 : start;
-    let value = 0;
-    for (let byte = bytes[position] ?? 0; isDigit(byte); byte = bytes[++position] ?? 0) {
-      value = value * 10 + byte - 0x30;
-    }
-    if (position === start) this.parameter = undefined;
-    else this.parameter = isNegative ? 0 - value : value;
-    this.position = bytes[position] === space ? position + 1 : position;
+  private takeSign(sign: string): Token {
+    if (sign === '}') return 'close';
+    if (sign === '{') return 'open';
+    if (sign.startsWith('{')) return 'optional';
+    const symbol = sign.charAt(1);
+    if ('\\{}'.includes(symbol)) return this.takeText('escaped', symbol);
+    if (symbol === "'") return this.takeText('escaped', this.readIrregularHex());
+    return this.takeWord(symbol === '\r' || symbol === '\n' ? 'par' : symbol);
   }
 
-  private readSymbol(): Token {
-    const symbol = this.bytes[this.position++];
-    if (symbol === undefined) return 'end';
-    if (symbol === backslash || symbol === openBrace || symbol === closeBrace) {
-      this.parameter = symbol;
-      return 'byte';
-    }
-    if (symbol === apostrophe && this.readHexByte()) return 'byte';
-    this.word = symbol === carriageReturn || symbol === lineFeed ? 'par' : String.fromCharCode(symbol);
-    this.parameter = undefined;
-    return 'word';
-  }
-
-  private readHexByte(): boolean {
-    const high = this.readHexDigit();
-    if (high === undefined) return false;
-    const low = this.readHexDigit();
-    this.parameter = low === undefined ? high : high * 16 + low;
-    return true;
-  }
-
-  private readHexDigit(): number | undefined {
-    let byte = this.bytes[this.position] ?? 0;
-    // Mail programs wrap lines anywhere.
-    while (byte === carriageReturn || byte === lineFeed) byte = this.bytes[++this.position] ?? 0;
-    const lowerCase = byte | 0x20;
-    if (!isDigit(byte) && (lowerCase < 0x61 || lowerCase > 0x66)) return undefined;
-    this.position++;
-    return isDigit(byte) ? byte - 0x30 : lowerCase - 0x61 + 10;
+  private readIrregularHex(): string {
+    irregularHex.lastIndex = this.position;
+    const [digits, first = '', second] = irregularHex.exec(this.source) ?? [];
+    this.position += digits?.length ?? 0;
+    return bytesOfHex(second === undefined ? `0${first}` : first + second);
   }
 }
 
-function isLetter(byte: number): boolean {
-  const lowerCase = byte | 0x20;
-  return lowerCase >= 0x61 && lowerCase <= 0x7a;
-}
-
-function isDigit(byte: number): boolean {
-  return byte >= 0x30 && byte <= 0x39;
+function bytesOfHex(hex: string): string {
+  return Buffer.from(hex, 'hex').toString('latin1');
 }

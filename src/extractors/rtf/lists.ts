@@ -9,7 +9,15 @@ import {
   type ListDefinition,
   type ListLevel,
 } from '../shared/numbering.js';
-import { childOf, childrenOf, ownTextOf, parameterOf, textOf, type Group } from './group.js';
+import {
+  childOf,
+  childrenOf,
+  ownTextOf,
+  parameterOf,
+  textOf,
+  treeVocabularyOf,
+  type Group,
+} from './group.js';
 
 /** What a `\pn` group says of its paragraph. */
 export interface OldNumbering {
@@ -19,6 +27,10 @@ export interface OldNumbering {
   /** A level of the document's outline, whose count goes on across other paragraphs. */
   isOutline: boolean;
 }
+
+export const listVocabulary = treeVocabularyOf(
+  'list listid listlevel levelnfc levelnfcn leveltext levelstartat levelnorestart levellegal'.split(' '),
+);
 
 const oldFormats = new Map([
   ['pndec', 'decimal'],

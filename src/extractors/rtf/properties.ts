@@ -2,7 +2,15 @@
 import type { Metadata } from '../../document/model.js';
 import type { FormField } from '../shared/fields.js';
 import { metadataOf } from '../shared/metadata.js';
-import { childOf, childrenOf, ownTextOf, parameterOf, textOf, type Group } from './group.js';
+import {
+  childOf,
+  childrenOf,
+  ownTextOf,
+  parameterOf,
+  textOf,
+  treeVocabularyOf,
+  type Group,
+} from './group.js';
 
 /** `\ffres` of a form field that still has its default (RTF 1.9.1, "Form Fields"). */
 const unchangedResult = 25;
@@ -28,6 +36,8 @@ function dateOf(group: Group | undefined): Date | undefined {
   if (!year || !month || !day) return undefined;
   return new Date(Date.UTC(year, month - 1, day, hour, minute, second));
 }
+
+export const styleVocabulary = treeVocabularyOf(['s']);
 
 /** Paragraphs repeat the format of their style, but not every producer gives headings `\outlinelevel`. */
 export function addHeadingLevels(styleSheet: Group, levels: Map<number, number>): void {

@@ -4,14 +4,16 @@ import { documentOf, type Inline } from '../../document/model.js';
 import type { ReadOptions } from '../../document/options.js';
 import type { Extraction } from '../extractor.js';
 import { asciiCompatible, isDoubleByte } from '../shared/code-pages.js';
-import { Characters, type Encoding } from './characters.js';
+import { Characters, characterWords, type Encoding } from './characters.js';
 import { controlWords } from './control-words.js';
 import { Fonts } from './fonts.js';
-import { GroupReader, type Group } from './group.js';
-import { Lexer, type Token } from './lexer.js';
+import { GroupReader, type Group, type TreeOptions } from './group.js';
+import { allWords, Lexer, vocabularyOf } from './lexer.js';
 import { ListTables } from './lists.js';
 import { initialState, type GroupState } from './state.js';
 import { Story } from './story.js';
+
+const vocabulary = vocabularyOf([...controlWords.keys(), ...characterWords]);
 
 /** Hebrew and Arabic. */
 const rightToLeftCodePages = [1255, 1256];
@@ -21,7 +23,7 @@ const lineEnd = /\r\n|[\n\v\f\r\u2028\u2029]/;
 
 export function readRtf(bytes: Buffer, options: ReadOptions): Extraction {
   const source = asciiCompatible(bytes);
-  const reader = new Reader(source.subarray(source.indexOf('{')), options.hidden);
+  const reader = new Reader(source.toString('latin1', source.indexOf('{')), options.hidden);
   const isWhole = reader.read();
   if (!isWhole && !reader.foundText) throw corrupt('it ends before its text begins');
   const warnings = isWhole ? [] : [partial('the file is cut short, or a closing brace is missing')];
@@ -47,9 +49,9 @@ export class Reader {
   private readonly outerStates: GroupState[] = [];
   private readonly closers: { depth: number; close: () => void }[] = [];
 
-  constructor(bytes: Buffer, showsHidden: boolean) {
+  constructor(source: string, showsHidden: boolean) {
     this.showsHidden = showsHidden;
-    this.lexer = new Lexer(bytes);
+    this.lexer = new Lexer(source);
     this.characters = new Characters(this.lexer, () => this.encoding());
     this.groups = new GroupReader(this.lexer, () => this.fonts.documentEncoding);
   }
@@ -106,48 +108,31 @@ export class Reader {
     this.closers.push({ depth: this.outerStates.length, close });
   }
 
-  /** Reads the rest of the current group as a tree, in the document's code page. */
-  readGroup(): Group {
-    return this.groups.read(this.state.fallbackLength);
-  }
-
-  /** Likewise, for a group whose text is set in fonts. */
-  readFormattedGroup(): Group {
-    return this.groups.read(this.state.fallbackLength, (font) => this.fonts.encodingOf(font));
+  /** Reads the rest of the current group as a tree. */
+  readGroup(options: TreeOptions = {}): Group {
+    return this.groups.read(this.state.fallbackLength, options);
   }
 
   private readTokens(): void {
     const { lexer, characters } = this;
-    let previous: Token = 'end';
-    for (let token = lexer.next(); token !== 'end'; previous = token, token = lexer.next()) {
+    for (let token = lexer.next(vocabulary); token !== 'end'; token = lexer.next(vocabulary)) {
       if (characters.accept(token, this.state.fallbackLength)) continue;
-      if (token === 'word') {
-        this.handleWord(previous === 'open');
-        continue;
-      }
       this.flushText();
-      if (token === 'open') this.openGroup();
+      if (token === 'word') controlWords.get(lexer.word)?.(this, lexer.parameter);
+      else if (token === 'open') this.openGroup();
+      else if (token === 'optional') this.openOptionalGroup();
       else if (this.outerStates.length > 1) this.closeGroup();
       else if (!this.documentGoesOn()) return this.closeGroup();
     }
   }
 
-  private handleWord(startsGroup: boolean): void {
-    const { lexer } = this;
-    if (lexer.word === '*' && startsGroup) return this.handleOptionalDestination();
-    const handler = controlWords.get(lexer.word);
-    if (!handler) return;
-    this.flushText();
-    handler(this, lexer.parameter);
-  }
-
   /** `{\*\word …}` is skipped whole by a reader that does not know the word. */
-  private handleOptionalDestination(): void {
+  private openOptionalGroup(): void {
     const { lexer } = this;
+    this.openGroup();
+    lexer.skipPast('');
     const start = lexer.position;
-    let token = lexer.next();
-    if (token === 'bytes') token = lexer.next();
-    const handler = token === 'word' ? controlWords.get(lexer.word) : undefined;
+    const handler = lexer.next(allWords) === 'word' ? controlWords.get(lexer.word) : undefined;
     if (handler) return handler(this, lexer.parameter);
     lexer.position = start;
     lexer.skipGroup();
@@ -173,9 +158,9 @@ export class Reader {
    * follows a document is padding or a mail signature, which does not end as RTF does.
    */
   private documentGoesOn(): boolean {
-    const { bytes, position } = this.lexer;
-    const end = bytes.toString('latin1', Math.max(position, bytes.length - 16));
-    const start = bytes.toString('latin1', position, position + 16);
+    const { source, position } = this.lexer;
+    const end = source.slice(Math.max(position, source.length - 16));
+    const start = source.slice(position, position + 16);
     return /\}[\s\0]*$/.test(end) || /^\s*\{?\\[a-z]/.test(start);
   }
 

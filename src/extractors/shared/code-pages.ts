@@ -21,7 +21,6 @@ const builtInLabels = new Map<number, string>([
   [936, 'gbk'],
   [950, 'big5'],
   ...[1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258].map((page) => [page, `windows-${page}`] as const),
-  [1201, 'utf-16be'],
   [10000, 'macintosh'],
   [10007, 'x-mac-cyrillic'],
   [20866, 'koi8-r'],
@@ -53,6 +52,7 @@ const decoders = new Map<number, Decoder | undefined>([
   [codePages.western, decodeWestern],
   [codePages.utf8, (bytes) => bytes.toString('utf8')],
   [codePages.utf16le, (bytes) => bytes.toString('utf16le')],
+  [codePages.utf16be, decodeUtf16BigEndian],
 ]);
 
 /** A code page that is not known is read as Western, in which at least its ASCII is right. */
@@ -99,6 +99,11 @@ function createDecoder(codePage: number): Decoder | undefined {
     (candidate) => candidate !== undefined && iconv.encodingExists(candidate),
   );
   return name === undefined ? undefined : (bytes) => iconv.decode(bytes, name);
+}
+
+function decodeUtf16BigEndian(bytes: Buffer): string {
+  const wholeUnits = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return Buffer.from(wholeUnits).swap16().toString('utf16le');
 }
 
 let westernExtras: string | undefined;
@@ -165,6 +170,7 @@ const namedCodePages = new Map([
   ...[...builtInLabels].map(([codePage, label]) => [label, codePage] as const),
   ['utf-8', codePages.utf8],
   ['utf-16le', codePages.utf16le],
+  ['utf-16be', codePages.utf16be],
   ['euc-kr', 949],
   ['iso-8859-8-i', 28598],
 ]);

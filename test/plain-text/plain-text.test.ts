@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { read, testCases, textOf } from '../support/documents.js';
+
+testCases((file) => /^doc\/really-(?:utf|windows)/.test(file));
+
+test('each line is a paragraph, with its tabs and spaces', async () => {
+  const { document, text } = await read(Buffer.from('  a\t b  \r\n\r\nc\rd\fe\n\x1a'));
+  expect(text).toBe('  a\t b  \n\nc\nd\ne\n');
+  expect(document.body[0]).toEqual({ kind: 'paragraph', content: [{ kind: 'text', text: '  a\t b  ' }] });
+});
+
+for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
+  test.each([true, false])(`${encoding} is read (mark: %s)`, async (addBOM) => {
+    const text = 'Małgorzata und Дарья\n日本語\n';
+    expect(await textOf(iconv.encode(text, encoding, { addBOM }))).toBe(text);
+  });
+}
+
+test.each([
+  [1252, 'Zoë'],
+  [1252, 'Größe: 5 m², 20 °C'],
+  [1252, 'Não há ações. ¿El niño comió?'],
+  [1252, 'Þetta er íslenska, það er gott'],
+  [1252, '“Blåbærsyltetøy” – £3, ½ kg • très bon'],
+  [1250, 'Příliš žluťoučký kůň úpěl ďábelské ódy. Dnes je hezký den a půjdeme na procházku.'],
+  [1250, 'Zażółć gęślą jaźń. Pociąg odjeżdża o siódmej.'],
+  [1250, 'Az ülés hétfőn lesz, kérjük a műszaki vezetőket.'],
+  [1251, 'Поезд уходит в семь часов.'],
+  [1251, 'Guest list\nДарья\nJohn'],
+  [1253, 'Καλό ταξίδι σε όλους τους φίλους'],
+  [1254, 'Tren saat yedide kalkıyor, lütfen geç kalmayın. Teşekkürler'],
+  [1255, 'הרכבת יוצאת בשעה שבע בבוקר'],
+  [1256, 'يغادر القطار في الساعة السابعة'],
+  [874, 'รถไฟออกเวลาเจ็ดโมงเช้า กรุณาอย่ามาสาย'],
+  [932, '予定表を確認します。ソフトの本は十冊です。'],
+  [936, '火车七点出发，请不要迟到。'],
+  [950, '火車七點出發，請不要遲到。'],
+  [949, '기차는 일곱 시에 출발합니다.'],
+])('code page %i is recognised in "%s"', async (codePage, text) => {
+  expect(await textOf(iconv.encode(text, `cp${codePage}`))).toBe(`${text}\n`);
+});
+
+test('UTF-8 that is cut inside a character is still UTF-8', async () => {
+  expect(await textOf(Buffer.from('Поезд уходит').subarray(0, -1))).toBe('Поезд уходи\ufffd\n');
+});
+
+const noise = (length) => createHash('shake256', { outputLength: length }).update('seed').digest();
+
+test.each([
+  ['random bytes', noise(300)],
+  ['random bytes above ASCII', noise(3000).map((byte) => byte | 0x80)],
+  ['random bytes after a byte-order mark', Buffer.concat([Buffer.of(0xff, 0xfe), noise(3000)])],
+  ['zeros', Buffer.alloc(100)],
+  ['erased flash memory', Buffer.alloc(1000, 0xff)],
+  ['a table of 16-bit numbers', Buffer.from(Uint16Array.from({ length: 200 }, (_, index) => index).buffer)],
+  ['binary data after a page of text', Buffer.concat([Buffer.from('words '.repeat(1000)), noise(9000)])],
+  ['PostScript', Buffer.from('%!PS-Adobe-3.0\n(a) show\n')],
+  ['XML of another kind', Buffer.from('<?xml version="1.0"?><Workbook/>')],
+])('%s: not text', async (_, bytes) => {
+  await expect(read(bytes)).rejects.toMatchObject({ code: 'unsupported_format' });
+});
