@@ -41,7 +41,7 @@ function piecesOf(field: FormField, pageSize: number, isMirrored: boolean): Piec
       baseline: firstBaseline + index * pitch,
       size,
       bold: false,
-opensBold: false,,
+      opensBold: false,
       firstWordWidth: 0,
     }));
 }

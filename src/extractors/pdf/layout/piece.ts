@@ -10,8 +10,8 @@ export interface Piece {
   /** The em of most of its glyphs. Tolerances throughout the layout are multiples of it. */
   size: number;
   bold: boolean;
-/** At least its first letter is bold. */
-opensBold: boolean;
+  /** At least its first letter is bold. */
+  opensBold: boolean;
   /** Tells whether the word would have fitted on the line before. */
   firstWordWidth: number;
 }
@@ -76,7 +76,7 @@ export function joinPieces(first: Piece, separator: string, second: Piece): Piec
     baseline: main.baseline,
     size: main.size,
     bold: main.bold,
-opensBold: first.opensBold,,
+    opensBold: first.opensBold,
     firstWordWidth: first.firstWordWidth,
   };
 }

@@ -44,7 +44,7 @@ export function spellOut(glyphs: Glyphs, run: Run): Piece {
 function spell(glyphs: Glyphs, run: Run, wordGap?: number): Piece {
   const { codes, xs, advances, styleIndexes, styles } = glyphs;
   const { start, end, size, left } = run;
-const afterMark = endOfNoteMark(glyphs, run);
+  const afterMark = endOfNoteMark(glyphs, run);
   reserve(2 * (end - start));
   let length = 0;
   let last = -1;
@@ -63,8 +63,8 @@ const afterMark = endOfNoteMark(glyphs, run);
     }
     const gap = xs[index]! - right;
     if (index === afterMark) {
-units[length++] = space;
-} else if (last >= 0 && (drawnSpace >= 0 || gap > leastGap * size)) {
+      units[length++] = space;
+    } else if (last >= 0 && (drawnSpace >= 0 || gap > leastGap * size)) {
       const isUnclear =
         ++gapsInARow === minSpacedLetters - 1 || (drawnSpace < 0 && gap < clearWordGap * size);
       if (isUnclear && wordGap === undefined) return spell(glyphs, run, measureWordGap(glyphs, run));
@@ -95,7 +95,7 @@ units[length++] = space;
     baseline: run.baseline,
     size,
     bold: boldCount > 0.9 * inkCount,
-opensBold: styles[styleIndexes[start]!]!.font.bold,,
+    opensBold: styles[styleIndexes[start]!]!.font.bold,
     firstWordWidth: isIdeograph(codes[start]!) ? size : Math.min(firstWordEnd, run.right) - left,
   };
 }
