@@ -46,26 +46,17 @@ export function namesOf(table: NameTable): string[] {
   return names;
 }
 
-const glyphList = once(() => definitionOf('getGlyphsUnicode', '});'));
-const listedCodePoints = new Map<string, number | undefined>();
-/** A search takes a hundredth of the time that indexing the list does, and most documents need few names. */
-const maxSearches = 200;
+const glyphList = once(() => {
+  const list = definitionOf('getGlyphsUnicode', '});');
+  const codePoints = new Map<string, string>();
+  const entry = /t\.(\w+) = (\w+)/g;
+  for (let match = entry.exec(list); match; match = entry.exec(list)) codePoints.set(match[1]!, match[2]!);
+  return codePoints;
+});
 
-/** Looks in the Adobe Glyph List, extended by the names in TeX's mathematical fonts. */
+/** Looks in the Adobe Glyph List, extended by some names in TeX's mathematical fonts. */
 export function listedCodePoint(name: string): number | undefined {
-  if (listedCodePoints.has(name) || listedCodePoints.size > maxSearches) return listedCodePoints.get(name);
-  const list = glyphList();
-  if (listedCodePoints.size === maxSearches) {
-    for (const [, key, value] of list.matchAll(/t\.(\w+) = (\w+)/g))
-      listedCodePoints.set(key!, Number(value));
-  } else {
-    const opening = `t.${name} = `;
-    const start = list.indexOf(opening);
-    const value =
-      start < 0 ? undefined : Number(list.slice(start + opening.length, list.indexOf(';', start)));
-    listedCodePoints.set(name, value);
-  }
-  return listedCodePoints.get(name);
+  return Number(glyphList().get(name)) || undefined;
 }
 
 /** The code points of PDFDocEncoding by code; 0 or absent where it agrees with Latin-1. */

@@ -1,5 +1,6 @@
 import { Dictionary, type Resolver } from '../file/objects.js';
 import { Parser } from '../file/parser.js';
+import { Scanner } from '../file/scanner.js';
 import {
   byteKinds,
   ByteList,
@@ -11,9 +12,11 @@ import {
   openBracket,
   openParenthesis,
   percent,
-  Scanner,
+  parseNumber,
+  parseString,
+  space,
   slash,
-} from '../file/scanner.js';
+} from '../file/tokens.js';
 
 export const endOfContent = -1;
 export const unknownOperator = -2;
@@ -44,13 +47,42 @@ export class OperatorTable {
 export class ShownText {
   readonly characters = new ByteList();
   count = 0;
-  ends = new Int32Array(256);
-  adjustments = new Float64Array(256);
+  ends = new Int32Array(1024);
+  adjustments = new Float64Array(1024);
 
-  endPiece(adjustment: number): void {
+  /** Reads a string, and gives the position after it. */
+  parsePiece(bytes: Buffer, start: number): number {
+    const position = parseString(bytes, start, this.characters);
+    this.adjustments[this.count] = 0;
+    this.endPiece();
+    return position;
+  }
+
+  /** Reads the items of an array, up to whatever is neither string nor number. */
+  parsePieces(bytes: Buffer, start: number): number {
+    let position = start;
+    let isAdjusted = false;
+    while (position < bytes.length) {
+      const byte = bytes[position]!;
+      if (byte === openParenthesis || byte === lessThan) {
+        if (!isAdjusted) this.adjustments[this.count] = 0;
+        position = parseString(bytes, position, this.characters);
+        this.endPiece();
+        isAdjusted = false;
+      } else if (byteKinds[byte] === numeric) {
+        if (isAdjusted) this.endPiece();
+        position = parseNumber(bytes, position, this.adjustments, this.count);
+        isAdjusted = true;
+      } else if (byteKinds[byte] === space) position++;
+      else break;
+    }
+    if (isAdjusted) this.endPiece();
+    return position;
+  }
+
+  private endPiece(): void {
+    this.ends[this.count++] = this.characters.length;
     if (this.count === this.ends.length) this.grow();
-    this.ends[this.count] = this.characters.length;
-    this.adjustments[this.count++] = adjustment;
   }
 
   private grow(): void {
@@ -66,21 +98,17 @@ export class ShownText {
 const sharedText = new ShownText();
 const sharedNumbers = new Float64Array(maxNumbers);
 
-/**
- * Splits a content stream into operators (ISO 32000-1, §7.8.2). Most of a stream is the numbers of paths,
- * so numbers and names are only stepped over, and are read when their operator turns out to matter.
- */
+/** Splits a content stream into operators and their operands (ISO 32000-1, §7.8.2). */
 export class Operands {
   readonly scanner: Scanner;
   readonly text = sharedText;
-  /** Filled by `readNumbers`. */
   readonly numbers = sharedNumbers;
   /** A property list that may hold strings. */
   properties: Dictionary | undefined;
   /** Between `BX` and `EX`. */
   allowsUnknown = false;
 
-  private start = 0;
+  private numberCount = 0;
   private nameStart = -1;
 
   constructor(
@@ -92,44 +120,45 @@ export class Operands {
 
   /** Moves past the next operator that is not irrelevant, and gives its meaning. */
   nextOperator({ nextRows, meanings }: OperatorTable): number {
-    const { scanner, text } = this;
+    const { scanner, text, numbers } = this;
     const { bytes } = scanner;
     const { length } = bytes;
     let { position } = scanner;
-    let meaning = irrelevantOperator;
-    while (meaning === irrelevantOperator) {
-      this.start = position;
-      this.nameStart = -1;
-      this.properties = undefined;
-      text.count = text.characters.length = 0;
-      while (position < length) {
-        const kind = byteKinds[bytes[position]!]!;
-        if (kind === letter) break;
-        position = kind === delimiter ? this.readDelimited(position) : position + 1;
-      }
-      let row = 1;
-      meaning = position < length ? unknownOperator : endOfContent;
-      while (position < length && byteKinds[bytes[position]!] === letter) {
-        row = nextRows[(row << 8) | bytes[position++]!]!;
-        meaning = meanings[row]!;
+    let meaning = endOfContent;
+    let numberCount = 0;
+    this.nameStart = -1;
+    this.properties = undefined;
+    text.count = text.characters.length = 0;
+    while (position < length) {
+      const byte = bytes[position]!;
+      const kind = byteKinds[byte];
+      if (kind === space) position++;
+      else if (kind === numeric) position = parseNumber(bytes, position, numbers, numberCount++ % maxNumbers);
+      else if (kind === delimiter) position = this.readDelimited(byte, position);
+      else {
+        let row = 1;
+        do row = nextRows[(row << 8) | bytes[position++]!]!;
+        while (position < length && byteKinds[bytes[position]!] === letter);
+        if (meanings[row] !== irrelevantOperator) {
+          meaning = meanings[row]!;
+          break;
+        }
+        numberCount = text.count = text.characters.length = 0;
       }
     }
     scanner.position = position;
+    this.numberCount = numberCount;
     return meaning;
   }
 
-  /** Puts the operator's last `count` numbers into `numbers`. False if it has fewer. */
-  readNumbers(count: number): boolean {
-    const { scanner, numbers } = this;
-    const end = scanner.position;
-    let found = 0;
-    scanner.position = this.start;
-    while (scanner.isAtNumber()) {
-      if (found === count) numbers.copyWithin(0, 1, found--);
-      numbers[found++] = scanner.readNumber();
-    }
-    scanner.position = end;
-    return found === count;
+  /** Makes `numbers` start with the operator's last `count` numbers. False if it has fewer. */
+  hasNumbers(count: number): boolean {
+    const { numbers, numberCount } = this;
+    if (numberCount <= count) return numberCount === count;
+    const ring = numbers.slice();
+    for (let index = 0; index < count; index++)
+      numbers[index] = ring[(numberCount - count + index) % maxNumbers]!;
+    return true;
   }
 
   /** The operator's last name. */
@@ -149,38 +178,21 @@ export class Operands {
   }
 
   /** Gives the position after the operand. */
-  private readDelimited(position: number): number {
+  private readDelimited(byte: number, position: number): number {
     const { scanner, text } = this;
-    const byte = scanner.bytes[position];
+    const { bytes } = scanner;
+    if (byte === openBracket) return text.parsePieces(bytes, position + 1);
+    if (byte === openParenthesis || (byte === lessThan && bytes[position + 1] !== lessThan)) {
+      return text.parsePiece(bytes, position);
+    }
     scanner.position = position;
-    if (byte === openBracket) this.readArray();
-    else if (byte === slash) {
+    if (byte === slash) {
       this.nameStart = scanner.position++;
       scanner.skipWord();
-      this.start = scanner.position;
-    } else if (byte === lessThan && scanner.bytes[scanner.position + 1] === lessThan) this.readProperties();
-    else if (byte === openParenthesis || byte === lessThan) {
-      scanner.readString(text.characters);
-      text.endPiece(0);
-    } else if (byte === percent) scanner.peek();
-    else this.start = ++scanner.position;
+    } else if (byte === lessThan) this.readProperties();
+    else if (byte === percent) scanner.peek();
+    else scanner.position++;
     return scanner.position;
-  }
-
-  /** Stops at the closing bracket, or whatever else is neither string nor number. */
-  private readArray(): void {
-    const { scanner, text } = this;
-    let adjustment = 0;
-    scanner.position++;
-    for (let byte = scanner.peek(); byte >= 0; byte = scanner.peek()) {
-      if (byte === openParenthesis || byte === lessThan) {
-        scanner.readString(text.characters);
-        text.endPiece(adjustment);
-        adjustment = 0;
-      } else if (byteKinds[byte] === numeric) adjustment += scanner.readNumber();
-      else break;
-    }
-    if (adjustment !== 0) text.endPiece(adjustment);
   }
 
   /** Nearly all lists are like `<</MCID 7>>`: without a string, they hold no text and are not parsed. */

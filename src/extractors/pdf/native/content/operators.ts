@@ -8,7 +8,7 @@ export type Handler = (page: Interpreter, operands: Operands) => void;
 
 function withNumbers(count: number, handle: (page: Interpreter, numbers: Float64Array) => void): Handler {
   return (page, operands) => {
-    if (operands.readNumbers(count)) handle(page, operands.numbers);
+    if (operands.hasNumbers(count)) handle(page, operands.numbers);
   };
 }
 
@@ -32,7 +32,10 @@ const handlers: Record<string, Handler> = {
 
   BT: (page) => page.typesetter.beginText(),
   Tm: withNumbers(6, (page, numbers) => page.typesetter.setLine(numbers)),
-  Td: withNumbers(2, (page, numbers) => page.typesetter.moveLine(numbers[0]!, numbers[1]!)),
+  // The commonest operator by far, so it does without the extra call.
+  Td: (page, operands) => {
+    if (operands.hasNumbers(2)) page.typesetter.moveLine(operands.numbers[0]!, operands.numbers[1]!);
+  },
   TD: withNumbers(2, (page, numbers) => {
     page.state.leading = -numbers[1]!;
     page.typesetter.moveLine(numbers[0]!, numbers[1]!);
@@ -40,7 +43,7 @@ const handlers: Record<string, Handler> = {
   'T*': (page) => page.typesetter.moveLine(0, -page.state.leading),
 
   Tf: (page, operands) => {
-    if (operands.readNumbers(1)) page.state.fontSize = operands.numbers[0]!;
+    if (operands.hasNumbers(1)) page.state.fontSize = operands.numbers[0]!;
     page.setFont(operands.readName());
   },
   Tc: withNumbers(1, (page, numbers) => (page.state.characterSpacing = numbers[0]!)),
@@ -53,7 +56,7 @@ const handlers: Record<string, Handler> = {
   TJ: show,
   "'": showOnNextLine,
   '"': (page, operands) => {
-    if (operands.readNumbers(2)) {
+    if (operands.hasNumbers(2)) {
       page.state.wordSpacing = operands.numbers[0]!;
       page.state.characterSpacing = operands.numbers[1]!;
     }

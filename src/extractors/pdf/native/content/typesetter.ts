@@ -1,5 +1,5 @@
 import type { Glyphs } from '../../glyphs.js';
-import { readBigEndian } from '../file/xref.js';
+
 import { type Font, unmapped } from '../fonts/font.js';
 import { fraction, type GraphicsState, Matrix } from './graphics-state.js';
 import type { ShownText } from './operands.js';
@@ -14,7 +14,12 @@ export class Typesetter {
   /** How far the text has advanced from the start of the line, in text space. */
   private advancedX = fraction;
   private advancedY = fraction;
-  private readonly toPage = new Matrix();
+  /** On the page: where the text in hand starts, one unit of its advance, and the length of an em along it. */
+  private startX = fraction;
+  private startY = fraction;
+  private stepX = fraction;
+  private stepY = fraction;
+  private emLength = fraction;
 
   constructor(private readonly glyphs: Glyphs) {}
 
@@ -30,43 +35,60 @@ export class Typesetter {
 
   moveLine(x: number, y: number): void {
     const { line } = this;
-    line.set(line.a, line.b, line.c, line.d, line.mapX(x, y), line.mapY(x, y));
+    line.e += x * line.a + y * line.c;
+    line.f += x * line.b + y * line.d;
     this.advancedX = this.advancedY = 0;
   }
 
   /** Glyphs without a character are added too, as `unmapped`: `ActualText` may yet give them one. */
   show(text: ShownText, font: Font, state: GraphicsState): void {
-    const { glyphs, line } = this;
-    const { fontSize, horizontalScale } = state;
-    const { isVertical, codeBytes } = font;
-    const toPage = this.toPage.copy(state.transform).prepend(line.a, line.b, line.c, line.d, line.e, line.f);
-    const startX = toPage.mapX(this.advancedX, this.advancedY + state.rise);
-    const startY = toPage.mapY(this.advancedX, this.advancedY + state.rise);
-    // One unit of advance, on the page. Vertical text advances downwards.
-    const stepX = isVertical ? -toPage.c : toPage.a * horizontalScale;
-    const stepY = isVertical ? -toPage.d : toPage.b * horizontalScale;
-    const stepLength = Math.sqrt(stepX * stepX + stepY * stepY);
-    const emLength = Math.abs(fontSize) * stepLength;
-    const size = Math.abs((toPage.area() * horizontalScale * fontSize * font.emSize) / stepLength);
-    // Text that is scaled to nothing shows nothing.
-    if (!(size > 0 && size < Infinity)) return;
-    const signedLength = fontSize < 0 ? -stepLength : stepLength;
-    glyphs.setStyle(font, size, stepX / signedLength, stepY / signedLength);
+    if (this.aim(font, state)) this.addGlyphs(text, font, state);
+  }
 
+  /** Works out where the text starts on the page, and which way it runs. False if it is scaled to nothing. */
+  private aim(font: Font, { transform, fontSize, horizontalScale, rise }: GraphicsState): boolean {
+    const { line } = this;
+    // The axes of text space, on the page. Products are written out, because calls would box each number.
+    const acrossX = (line.a * transform.a + line.b * transform.c) * horizontalScale;
+    const acrossY = (line.a * transform.b + line.b * transform.d) * horizontalScale;
+    const upX = line.c * transform.a + line.d * transform.c;
+    const upY = line.c * transform.b + line.d * transform.d;
+    const x = line.e + this.advancedX * line.a + (this.advancedY + rise) * line.c;
+    const y = line.f + this.advancedX * line.b + (this.advancedY + rise) * line.d;
+    this.startX = x * transform.a + y * transform.c + transform.e;
+    this.startY = x * transform.b + y * transform.d + transform.f;
+    const stepX = (this.stepX = font.isVertical ? -upX : acrossX);
+    const stepY = (this.stepY = font.isVertical ? -upY : acrossY);
+    // A negative size turns the text half round.
+    const stepLength = Math.sqrt(stepX * stepX + stepY * stepY) * (fontSize < 0 ? -1 : 1);
+    this.emLength = fontSize * stepLength;
+    const size = (Math.abs(acrossX * upY - acrossY * upX) * fontSize * font.emSize) / stepLength;
+    if (!(size > 0 && size < Infinity)) return false;
+    this.glyphs.setStyle(font, size, stepX / stepLength, stepY / stepLength);
+    return true;
+  }
+
+  private addGlyphs(text: ShownText, font: Font, state: GraphicsState): void {
+    const { glyphs, startX, startY, stepX, stepY, emLength } = this;
+    const { isVertical, codeBytes } = font;
+    const { fontSize } = state;
+    // Vertical text advances downwards, but spacing and adjustments keep to the axis.
     const sign = isVertical ? -1 : 1;
     const characterSpacing = state.characterSpacing * sign;
     const wordSpacing = state.wordSpacing * sign;
+    const adjustmentScale = adjustmentUnit * fontSize * sign;
+    const { ends, adjustments, count } = text;
     const { bytes } = text.characters;
     let advanced = 0;
     let position = 0;
-    for (let piece = 0; piece < text.count; piece++) {
-      advanced -= text.adjustments[piece]! * adjustmentUnit * fontSize * sign;
-      const end = text.ends[piece]!;
+    for (let piece = 0; piece < count; piece++) {
+      advanced -= adjustments[piece]! * adjustmentScale;
+      const end = ends[piece]!;
       while (position < end) {
         const byteCount = codeBytes || font.cmap!.codeBytesAt(bytes, position);
         if (position + byteCount > end) break;
-        const code = byteCount === 1 ? bytes[position]! : readBigEndian(bytes, position, byteCount);
-        position += byteCount;
+        let code = bytes[position++]!;
+        for (let more = byteCount - 1; more > 0; more--) code = code * 256 + bytes[position++]!;
         const slot = font.slotOf(code);
         const character = font.characters[slot]!;
         const width = font.widths[slot]!;
@@ -78,7 +100,7 @@ export class Typesetter {
       }
       position = end;
     }
-    if (isVertical) this.advancedY -= advanced;
-    else this.advancedX += advanced * horizontalScale;
+    this.advancedX += isVertical ? 0 : advanced * state.horizontalScale;
+    this.advancedY -= isVertical ? advanced : 0;
   }
 }

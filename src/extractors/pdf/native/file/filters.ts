@@ -6,7 +6,7 @@ import { tooLarge } from '../../../../document/limits.js';
 import { Declined } from '../../engine.js';
 import { Dictionary, type StreamData } from './objects.js';
 import { undoPredictor } from './predictor.js';
-import { byteKinds, ByteList, Scanner, space } from './scanner.js';
+import { byteKinds, ByteList, parseHex, space } from './tokens.js';
 
 /** Applies the filters that `stream` names. None of them may give more than `maxBytes`. */
 export function applyFilters(stream: Dictionary, encoded: Buffer, maxBytes: number): StreamData {
@@ -135,7 +135,7 @@ function decodeAscii85(input: Buffer): Buffer {
 
 function decodeHex(input: Buffer): Buffer {
   const output = new ByteList();
-  new Scanner(input).readHexDigits(output);
+  parseHex(input, 0, output);
   return output.toBuffer();
 }
 

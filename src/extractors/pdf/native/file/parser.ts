@@ -1,6 +1,7 @@
 import { corrupt } from '../../../../document/errors.js';
 import { limits, tooLarge } from '../../../../document/limits.js';
 import { Dictionary, type PdfObject, Reference, type Resolver } from './objects.js';
+import { Scanner } from './scanner.js';
 import {
   byteKinds,
   ByteList,
@@ -11,9 +12,8 @@ import {
   numeric,
   openBracket,
   openParenthesis,
-  Scanner,
   slash,
-} from './scanner.js';
+} from './tokens.js';
 
 export type DecryptString = (bytes: Buffer) => Buffer;
 

@@ -1,6 +1,7 @@
 // CMaps in PostScript form, as a file embeds them (Adobe Technical Note 5014, §7).
 import { type PdfObject, Stream } from '../file/objects.js';
-import { ByteList, lessThan, openParenthesis, Scanner, slash } from '../file/scanner.js';
+import { Scanner } from '../file/scanner.js';
+import { ByteList, lessThan, openParenthesis, slash } from '../file/tokens.js';
 import { readBigEndian } from '../file/xref.js';
 import { CMap, textOfBytes } from './cmap.js';
 import { textOfGlyphName } from './glyph-names.js';
