@@ -62,6 +62,7 @@ describe('tables', () => {
       'a\t\n',
     ],
     ['a deleted row leaves no line', r`\intbl a\cell\row{\deleted b\cell\row}c\cell\row`, 'a\nc\n'],
+    ['only empty cells beyond the defined ones go', r`\trowd\cellx1\intbl a\cell b\cell\cell\row`, 'a\tb\n'],
     ['an empty row stays', r`\intbl a\cell b\cell\row\cell\cell\row c\cell\row`, 'a\tb\n\t\nc\n'],
     ['cells need no \\intbl, and rows no \\row', r`a\cell b\cell\pard c\par`, 'a\tb\nc\n'],
     ['paragraphs after a table need no \\pard', r`\intbl a\cell\row b\par c\par`, 'a\nb\nc\n'],

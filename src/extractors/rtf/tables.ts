@@ -56,13 +56,23 @@ export class TableBuilder {
     table.cells = [];
     // Where even the marks of its cells are deleted or hidden, the row is.
     if (cells.every((cell) => cell.blocks.length === 0)) return;
-    if (depth === 1) this.emptyCoveredCells(cells);
+    if (depth === 1) {
+      this.dropUndefinedCells(cells);
+      this.emptyCoveredCells(cells);
+    }
     table.rows.push(cells);
   }
 
   finish(): Block[] {
     this.tableAt(0);
     return this.blocks;
+  }
+
+  /** After a nested table LibreOffice writes more cell marks than the row has cells. */
+  private dropUndefinedCells(cells: Cell[]): void {
+    const isEmpty = (block: Block): boolean => block.kind === 'paragraph' && block.content.length === 0;
+    const definedCount = this.definitions.length || cells.length;
+    while (cells.length > definedCount && cells.at(-1)?.blocks.every(isEmpty)) cells.pop();
   }
 
   /** A cell that claims to continue a merge which never began is shown as it is. */
