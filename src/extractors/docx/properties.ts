@@ -107,8 +107,11 @@ const mayBeSymbolFont = /symbol|ding|sorts/i;
 
 /** A theme's font outranks a named one (§17.3.2.26). */
 function fontOf(xml: XmlReader, name: string | undefined, themeAttribute: string): Font | undefined {
-  if (xml.attribute(themeAttribute) !== undefined) return 'text';
-  if (name === undefined) return undefined;
+  const named = name === undefined ? undefined : namedFont(name);
+  return named === 'text' || xml.attribute(themeAttribute) !== undefined ? 'text' : named;
+}
+
+function namedFont(name: string): Font {
   return (mayBeSymbolFont.test(name) ? symbolFontOf(name) : undefined) ?? 'text';
 }
 
