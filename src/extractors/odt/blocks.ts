@@ -90,8 +90,12 @@ export function hidesByCondition({ xml, file }: Context): boolean {
 /** One that is anchored to a page, a frame or a cell. */
 function readUnanchoredDrawing(context: Context, blocks: Block[]): void {
   const { inlines, boxes } = readDrawing(context);
-  // A picture alone would add an empty line.
+  const described = inlines.filter((inline) => inline.kind === 'picture' && inline.description !== '');
+  const previous = blocks.at(-1);
   if (inlines.some(isText)) blocks.push({ kind: 'paragraph', content: inlines });
+  // A paragraph of pictures is an empty line, so they join the one before where they can.
+  else if (previous && 'content' in previous) for (const picture of described) previous.content.push(picture);
+  else if (described.length > 0) blocks.push({ kind: 'paragraph', content: described });
   for (const block of boxes) blocks.push(block);
 }
 

@@ -3,6 +3,7 @@ import type { Block } from '../../document/model.js';
 import { readBlocks } from './blocks.js';
 import { TrackedChanges } from './changes.js';
 import type { Context } from './context.js';
+import { readForms } from './forms.js';
 import { ListNumbering } from './numbering.js';
 
 export interface MasterPage {
@@ -38,6 +39,7 @@ function readMasterPage(context: Context): MasterPage {
   };
   const { depth } = xml;
   while (xml.nextChild(depth)) {
+    if (xml.name === 'office:forms') readForms(xml, context.controls);
     const [, margin] = marginElement.exec(xml.name) ?? [];
     if (!margin || (xml.attribute('style:display') === 'false' && !file.showsHidden)) continue;
     const blocks = readBlocks({

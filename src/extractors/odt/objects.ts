@@ -10,6 +10,9 @@ export interface EmbeddedObject {
   blocks: Block[];
 }
 
+/** A block is copied into each frame around it, which costs far more than its line end in the text. */
+const repeatedBlockCost = 1024;
+
 /** Reads `draw:object`, which holds its document in a flat file and points to a folder in a package. */
 export function readEmbeddedObject(context: Context): EmbeddedObject {
   const { xml, file } = context;
@@ -42,7 +45,7 @@ function readStoredObject(context: Context, statedFolder: string): EmbeddedObjec
   }
   const known = file.objects.get(folder.toLowerCase());
   if (known) {
-    file.budget.spend(known.cost);
+    file.budget.spend(known.cost + known.object.blocks.length * repeatedBlockCost);
     return known.object;
   }
 

@@ -23,15 +23,18 @@ const unended = new WeakSet<Block>();
 
 /** Adds `text:p` or `text:h`, and then the boxes that it anchors. */
 export function readParagraph(context: Context, blocks: Block[], place?: ListPlace): void {
-  const { xml, changes, masterPages } = context;
+  const { xml, changes, comments, masterPages } = context;
   const style = context.styles.get('paragraph', xml.attribute('text:style-name'));
   const heading = xml.name === 'text:h' ? readHeadingSettings(context) : undefined;
   if (style.masterPageName || masterPages.size === 0) masterPages.add(style.masterPageName || undefined);
 
+  const commentCount = comments.length;
   const startsDeleted = changes.isDeleting;
   const { content, boxes, isHidden, storedLabel } = new ParagraphContent(context).read(style);
-  if (isHidden) return;
-  context.file.budget.spend(1);
+  if (isHidden) {
+    comments.length = commentCount;
+    return;
+  }
 
   const previous = startsDeleted ? blocks.at(-1) : undefined;
   if (previous && unended.has(previous) && 'content' in previous) {
@@ -45,6 +48,7 @@ export function readParagraph(context: Context, blocks: Block[], place?: ListPla
           content,
         )
       : blockOf(place, style, content);
+    context.file.budget.spend(1 + ('label' in block ? (block.label?.length ?? 0) : 0));
     if (changes.isDeleting) unended.add(block);
     blocks.push(block);
   }

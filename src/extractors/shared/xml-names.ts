@@ -14,6 +14,8 @@ const bucketCount = 2048;
 /** Keeps look-ups quick, and the table small, whatever names a file invents. */
 const maxChainLength = 4;
 const maxCachedNameBytes = 100;
+/** Of an unknown namespace, whose URI becomes part of each name in it. */
+const maxUriLength = 200;
 
 /** Shared by all readers, because documents use the same few hundred names. */
 const buckets = new Array<WrittenName | undefined>(bucketCount).fill(undefined);
@@ -91,7 +93,7 @@ export class NameResolver {
   private refresh(name: WrittenName): void {
     const prefix = this.standardPrefix(name.prefix);
     let resolved = name.localName;
-    if (prefix === undefined) resolved = `{${this.uris.get(name.prefix)}}${resolved}`;
+    if (prefix === undefined) resolved = `{${this.uris.get(name.prefix)?.slice(0, maxUriLength)}}${resolved}`;
     else if (prefix !== '') resolved = `${prefix}:${resolved}`;
     if (resolved !== name.resolved) name.resolved = interned(resolved);
     name.scope = this.scope;

@@ -1,0 +1,166 @@
+import fc from 'fast-check';
+import JSZip from 'jszip';
+import { describe, expect, test } from 'vitest';
+import { ConversionError } from '../../src/document/errors.js';
+import { odtExtractor } from '../../src/extractors/odt/index.js';
+import { cases, fixture, read, textOf } from '../support/documents.js';
+import {
+  cell,
+  contentPart,
+  flatOdt,
+  p,
+  packagedOdt,
+  part,
+  row,
+  style,
+  table,
+  textMediaType,
+  zipOf,
+} from './build.js';
+
+describe('kinds of file', () => {
+  const content = { 'content.xml': contentPart(p('a')) };
+
+  test.each([
+    ['a master document', { mimetype: `${textMediaType}-master`, ...content }],
+    ['a package whose media type comes last', { ...content, mimetype: `${textMediaType}\n` }],
+    ['a package without a media type', content],
+    [
+      'a package with names in upper case',
+      { mimetype: textMediaType, 'CONTENT.XML': content['content.xml'] },
+    ],
+  ])('%s is read', async (_, parts) => {
+    expect(await textOf(await zipOf(parts, { compression: 'DEFLATE' }))).toBe('a\n');
+  });
+
+  test('a flat file is read in UTF-16 and after a comment', async () => {
+    const xml = flatOdt(p('Grüße')).toString().replace('?>', '?><!-- <licence> -->');
+    expect(await textOf(Buffer.from(`\ufeff${xml}`, 'utf16le'))).toBe('Grüße\n');
+  });
+
+  test('a document of OpenOffice.org 1 is read', async () => {
+    const xml = `<!DOCTYPE office:document-content PUBLIC "-//OpenOffice.org//DTD OfficeDocument 1.0//EN" "office.dtd">
+      <office:document-content xmlns:office="http://openoffice.org/2000/office" xmlns:t="http://openoffice.org/2000/text">
+      <office:body><t:unordered-list><t:list-item><t:p>a<t:tab-stop/>b<t:footnote><t:footnote-citation>1</t:footnote-citation>
+      <t:footnote-body><t:p>c</t:p></t:footnote-body></t:footnote></t:p></t:list-item></t:unordered-list></office:body>
+      </office:document-content>`;
+    const bytes = await zipOf({ mimetype: 'application/vnd.sun.xml.writer', 'content.xml': xml });
+    expect(await textOf(bytes)).toBe('• a\tb[1]\n[1] c\n');
+  });
+
+  test('spreadsheets and other archives are not taken', async () => {
+    const mediaType = 'application/vnd.oasis.opendocument.spreadsheet';
+    expect(odtExtractor.matches(await zipOf({ mimetype: mediaType, ...content }))).toBe(false);
+    expect(odtExtractor.matches(flatOdt('', { mediaType }))).toBe(false);
+    expect(odtExtractor.matches(await zipOf({ 'content.xml': '<map/>' }))).toBe(false);
+  });
+
+  test('a spreadsheet without a media type is named for what it is', async () => {
+    const bytes = await zipOf({ 'content.xml': contentPart('', { kind: 'spreadsheet' }) });
+    await expect(read(bytes)).rejects.toThrow('spreadsheet');
+  });
+
+  test('an empty document is no fault', async () => {
+    expect(await read(await packagedOdt(p('')))).toMatchObject({ text: '', warnings: [] });
+  });
+
+  test('the automatic styles of styles.xml do not reach the body', async () => {
+    const hidden = style('P1', 'paragraph', '', '<style:text-properties text:display="none"/>');
+    const styles = part(
+      'office:document-styles',
+      `<office:automatic-styles>${hidden}</office:automatic-styles>`,
+    );
+    expect(await textOf(await packagedOdt(p('a', 'P1'), { 'styles.xml': styles }))).toBe('a\n');
+  });
+
+  test('a section that only links to another file is reported', async () => {
+    const section = '<text:section><text:section-source xlink:href="../chapter.odt"/></text:section>';
+    expect(await read(flatOdt(p('a') + section))).toMatchObject({
+      text: 'a\n',
+      warnings: [{ code: 'partial' }],
+    });
+  });
+});
+
+describe('damage', () => {
+  test('a file that is cut off gives the text before the cut', async () => {
+    const bytes = await packagedOdt(p('first') + p('second'));
+    const result = await read(bytes.subarray(0, bytes.indexOf('second') - 3));
+    expect(result).toMatchObject({ text: 'first\n', warnings: [{ code: 'partial' }] });
+  });
+
+  test('damaged styles leave the body', async () => {
+    const result = await read(await packagedOdt(p('a'), { 'styles.xml': '<office:document-styles><' }));
+    expect(result).toMatchObject({
+      text: 'a\n',
+      warnings: [{ message: expect.stringContaining('styles.xml') }],
+    });
+  });
+
+  test.each([
+    ['missing', {}],
+    ['empty', { 'content.xml': '' }],
+    ['no XML', { 'content.xml': 'rubbish' }],
+    ['cut off before its text', { 'content.xml': contentPart(p('word')).split('word')[0] }],
+  ])('content that is %s is corrupt', async (_, parts) => {
+    await expect(read(await zipOf({ mimetype: textMediaType, ...parts }))).rejects.toMatchObject({
+      code: 'corrupt',
+    });
+  });
+
+  test.each([
+    ['spaces', p('<text:s text:c="99999999999999999999"/>')],
+    ['cells', table(row(cell('', 'table:number-columns-repeated="2000000000"')))],
+    ['spans', table(row(cell('', 'table:number-columns-spanned="2000000000"')))],
+    [
+      'rows of cells',
+      table(row(cell('a', 'table:number-columns-repeated="99999"'), 'table:number-rows-repeated="99999"')),
+    ],
+    ['nesting', p('<text:span>'.repeat(300))],
+  ])('endless %s are refused before they are made', async (_, body) => {
+    await expect(read(flatOdt(body))).rejects.toMatchObject({ code: 'too_large' });
+  });
+
+  const documents = cases
+    .filter(({ file }) => file.startsWith('odt/'))
+    .map(({ file }) => fixture(`cases/${file}`));
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 });
+
+  function damaged(bytes, changes, cut) {
+    const copy = Buffer.from(bytes);
+    for (const [place, value] of changes) copy[place % copy.length] = value;
+    return copy.subarray(0, cut === null ? undefined : cut % copy.length);
+  }
+
+  /** Calls the extractor itself, since `extract` would turn a crash into a coded error. */
+  async function expectTextOrCodedError(bytes) {
+    if (!odtExtractor.matches(bytes)) return;
+    await odtExtractor.extract(bytes, { passwords: [], hidden: false }).then(
+      ({ document }) => expect(document.body).toBeInstanceOf(Array),
+      (error) => expect(error).toBeInstanceOf(ConversionError),
+    );
+  }
+
+  test('a damaged file gives text or a coded error', async () => {
+    const check = (bytes, changes, cut) => expectTextOrCodedError(damaged(bytes, changes, cut));
+    const property = fc.asyncProperty(
+      fc.constantFrom(...documents),
+      edits,
+      fc.option(fc.nat(), { freq: 2 }),
+      check,
+    );
+    await fc.assert(property, { seed: 3, numRuns: 1500 });
+  });
+
+  test('damaged XML in a sound package gives text or a coded error', async () => {
+    const packages = await Promise.all(
+      documents.filter((bytes) => bytes[0] === 0x50).map((bytes) => JSZip.loadAsync(bytes)),
+    );
+    const contents = await Promise.all(packages.map((zip) => zip.file('content.xml').async('nodebuffer')));
+    const check = async (xml, changes) =>
+      expectTextOrCodedError(
+        await zipOf({ mimetype: textMediaType, 'content.xml': damaged(xml, changes, null) }),
+      );
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...contents), edits, check), { seed: 3, numRuns: 400 });
+  });
+});
