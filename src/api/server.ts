@@ -12,6 +12,7 @@ import { healthRoutes } from './health-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { sendProblem } from './problems.js';
 import { spellBooleans } from './reading-options.js';
+import { searchRoutes } from './search-routes.js';
 import { submitRoutes } from './submit-routes.js';
 import { textRoutes } from './text-routes.js';
 
@@ -42,6 +43,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   healthRoutes(app, service);
   jobRoutes(app, service);
   textRoutes(app, service);
+  searchRoutes(app, service);
   await app.register((scope) => convertRoutes(scope, service));
   await app.register((scope) => submitRoutes(scope, service));
   return app;

@@ -7,7 +7,7 @@ import { addMirrorFlags, addReadingFlags, addVariables, wholeNumber } from './fl
 import type { ServeFlags } from './serve.js';
 import type { WorkerFlags } from './worker.js';
 
-const outHelp = 'the mirror; by default txt inside the folder';
+export const outHelp = 'the mirror; by default txt inside the folder';
 const pollHelp = 'watch by looking every second, for network shares and Docker mounts';
 
 function namingOption(): Option {
@@ -17,7 +17,7 @@ function namingOption(): Option {
   ]);
 }
 
-function withExamples(command: Command, examples: string[]): Command {
+export function withExamples(command: Command, examples: string[]): Command {
   return command.addHelpText('after', ['\nExamples:', ...examples].join('\n  '));
 }
 

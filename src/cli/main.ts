@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { messageOf, systemCodeOf } from '../document/errors.js';
 import { addCatCommand, addConvertCommand, addServeCommand, addWorkerCommand } from './commands.js';
+import { addGrepCommand } from './grep-command.js';
 import { exitCodes, printNote } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
@@ -27,6 +28,7 @@ const program = new Command('textmill')
 
 addConvertCommand(program);
 addCatCommand(program);
+addGrepCommand(program);
 addServeCommand(program);
 addWorkerCommand(program);
 

@@ -1,0 +1,60 @@
+// ripgrep is fast when every match starts with one of a few short strings, which it looks for with vector
+// instructions. `[AÀÁ…][nñ…][dď…]` has too many, and is searched seven times slower than `And`. So the first
+// letters are spelled by where the first accent is: `And`, or `An` and the first byte of an accent, and so on.
+import { diacriticalMarks, marksAfter, otherFormsOf } from './letter-forms.js';
+
+/** More letters give more strings than ripgrep's vector search takes. */
+export function maxStartLetters(ignoreCase: boolean): number {
+  return ignoreCase ? 2 : 3;
+}
+
+/** Ends the string that ripgrep derives, and matches nothing: these bytes never occur in UTF-8. */
+const endOfString = '(?-u:[\\xF5-\\xFF])?';
+
+/**
+ * Matches what `letters.map(patternOf).join('')` matches. The letters are ASCII, and `patternOf` gives the
+ * forgiving pattern of one.
+ */
+export function fastStart(
+  letters: string[],
+  ignoreCase: boolean,
+  patternOf: (letter: string) => string,
+): string {
+  const marks = marksAfter('a');
+  const branches = [letters.join('') + endOfString + marks];
+  for (const [index, letter] of letters.entries()) {
+    const plain = letters.slice(0, index).join('');
+    const rest = letters
+      .slice(index + 1)
+      .map(patternOf)
+      .join('');
+    const forms = accentedForms(letter, ignoreCase);
+    // With nothing before it, one byte would be found in every accented word.
+    if (forms.length > 0) branches.push(plain + inBytes(forms, index === 0 ? 2 : 1) + marks + rest);
+    if (index > 0) branches.push(plain + inBytes(allMarks(), 1) + marks + patternOf(letter) + rest);
+  }
+  return `(?:${branches.join('|')})`;
+}
+
+/** ripgrep ignores the case of characters, but not of bytes. */
+function accentedForms(letter: string, ignoreCase: boolean): string[] {
+  const cases = ignoreCase ? [letter.toLowerCase(), letter.toUpperCase()] : [letter];
+  return [...cases.map(otherFormsOf).join('')];
+}
+
+function allMarks(): string[] {
+  const { first, last } = diacriticalMarks;
+  return Array.from({ length: last - first + 1 }, (_, index) => String.fromCharCode(first + index));
+}
+
+/** A pattern for any one of the characters, which shows ripgrep only their first bytes. */
+function inBytes(characters: string[], shownBytes: number): string {
+  const endingsByStart = new Map<string, string[]>();
+  for (const character of characters) {
+    const bytes = Array.from(Buffer.from(character), (byte) => `\\x${byte.toString(16)}`);
+    const start = bytes.slice(0, shownBytes).join('');
+    endingsByStart.set(start, [...(endingsByStart.get(start) ?? []), bytes.slice(shownBytes).join('')]);
+  }
+  const branches = [...endingsByStart].map(([start, ends]) => `${start}${endOfString}(?:${ends.join('|')})`);
+  return `(?-u:${branches.join('|')})`;
+}

@@ -1,0 +1,93 @@
+// Makes hits of what ripgrep found.
+import { excerptOf, type Excerpt } from './excerpt.js';
+import type { Passage } from './messages.js';
+import type { Hit, Line, SearchQuery, Span } from './query.js';
+import { countOf, endOfLine, newline, shownText, startOfLine, type TextFile } from './text-file.js';
+
+/** The matches that start on one line. `start` is the line's, within its passage. */
+export interface MatchedLine {
+  start: number;
+  line: number;
+  matches: Span[];
+}
+
+const maxCharacterBytes = 4;
+/** `\w` in Unicode (UTS #18, annex C). */
+const wordCharacter = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]';
+const endsInWord = new RegExp(`${wordCharacter}$`, 'u');
+const startsInWord = new RegExp(`^${wordCharacter}`, 'u');
+
+export function matchedLinesOf(passage: Passage, needsWordCheck: boolean): MatchedLine[] {
+  const { bytes } = passage;
+  // ripgrep leaves out an empty match at the very end of a text.
+  const found = passage.matches.length > 0 ? passage.matches : [{ start: 0, end: 0 }];
+  const lines: MatchedLine[] = [];
+  let lineEnd = -1;
+  for (const span of found) {
+    if (needsWordCheck && !isWholeWord(bytes, span)) continue;
+    const match = withoutOuterBreaks(bytes, span);
+    if (match.start >= bytes.length && bytes.at(-1) === newline) continue;
+    if (match.start > lineEnd) {
+      const previous = lines.at(-1) ?? { start: 0, line: passage.line };
+      const start = startOfLine(bytes, match.start);
+      const line = previous.line + countOf(newline, bytes.subarray(previous.start, start));
+      lines.push({ start, line, matches: [] });
+      lineEnd = endOfLine(bytes, match.start);
+    }
+    lines.at(-1)?.matches.push(match);
+  }
+  return lines;
+}
+
+function isWholeWord(bytes: Buffer, { start, end }: Span): boolean {
+  const before = bytes.toString('utf8', Math.max(start - maxCharacterBytes, 0), start);
+  return !endsInWord.test(before) && !startsInWord.test(bytes.toString('utf8', end, end + maxCharacterBytes));
+}
+
+/** An optional space at the edge of a pattern must not bring in a line that holds nothing of the match. */
+function withoutOuterBreaks(bytes: Buffer, { start, end }: Span): Span {
+  if (!bytes.subarray(start, end).includes(newline)) return { start, end };
+  const isBlank = (offset: number): boolean => (bytes[offset] ?? 0) <= 0x20;
+  let [first, last] = [start, end];
+  while (last > first && isBlank(last - 1)) last -= 1;
+  while (first < last && isBlank(first)) first += 1;
+  return { start: first, end: last };
+}
+
+export function hitOf(
+  path: string,
+  passage: Passage,
+  matched: MatchedLine,
+  file: TextFile,
+  query: SearchQuery,
+): Hit {
+  const trimmed = ({ text, matches }: Excerpt): Excerpt =>
+    query.fullLines ? { text, matches } : excerptOf(text, matches);
+  const trimmedLine = (line: Line): Line => ({
+    ...line,
+    text: trimmed({ text: line.text, matches: [] }).text,
+  });
+  const { line } = matched;
+  const offset = passage.offset + matched.start;
+
+  const hit: Hit = { path, page: file.pageAt(offset), line, ...trimmed(markedText(passage.bytes, matched)) };
+  if (query.before) hit.before = file.linesBefore(offset, line, query.before).map(trimmedLine);
+  if (query.after) hit.after = file.linesAfter(offset, line, query.after).map(trimmedLine);
+  return hit;
+}
+
+function markedText(bytes: Buffer, { start, matches }: MatchedLine): Excerpt {
+  const marked: Excerpt = { text: '', matches: [] };
+  let copiedTo = start;
+  const copyTo = (offset: number): number => {
+    marked.text += shownText(bytes.subarray(copiedTo, offset));
+    copiedTo = offset;
+    return marked.text.length;
+  };
+  for (const match of matches) {
+    // An empty match marks nothing, and may lie between the bytes of one character.
+    if (match.end > match.start) marked.matches.push({ start: copyTo(match.start), end: copyTo(match.end) });
+  }
+  copyTo(endOfLine(bytes, copiedTo));
+  return marked;
+}

@@ -1,0 +1,65 @@
+/** What to look for, and where. The options mean what they do in grep. */
+export interface SearchQuery {
+  /** Regular expressions in ripgrep's syntax. A line is a hit when any of them matches. */
+  patterns: string[];
+  /** The patterns are plain text. */
+  fixedStrings?: boolean;
+  ignoreCase?: boolean;
+  wholeWords?: boolean;
+  /** Match as ripgrep does, without the forgiving rules of docs/search.md. */
+  exact?: boolean;
+  /** A mirror path. By default the whole mirror. */
+  folder?: string;
+  /** On the paths of the sources, as in `.gitignore`: `*.pdf`, `!drafts`. */
+  globs?: string[];
+  /** Lines of context. */
+  before?: number;
+  after?: number;
+  /** Do not trim long paragraphs. */
+  fullLines?: boolean;
+}
+
+/** A part of a text, in UTF-16 units as JavaScript counts them. `end` is the first unit after it. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Line {
+  /** Null outside PDF. */
+  page: number | null;
+  /** In the text file, from 1. */
+  line: number;
+  text: string;
+}
+
+/** A line on which a match starts. Where a match runs on, `text` holds the next line too, after a space. */
+export interface Hit extends Line {
+  /** The source's. */
+  path: string;
+  matches: Span[];
+  /** Present when context was asked for. */
+  before?: Line[];
+  after?: Line[];
+}
+
+/** Documents in place of hits, as with grep's -l, -L and -c. */
+export const listings = ['with', 'without', 'count'] as const;
+export type Listing = (typeof listings)[number];
+
+export interface ListedFile {
+  path: string;
+  count?: number;
+}
+
+/** How far "not found" can be trusted: the documents in the scope of a search. */
+export interface Coverage {
+  /** Those that have a text. */
+  searched: number;
+  /** Those that could not be converted. */
+  failed: number;
+  /** Those with pages that are only pictures. */
+  needsOcr: number;
+  /** Those of which a part could not be read. */
+  partial: number;
+}

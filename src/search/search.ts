@@ -1,0 +1,207 @@
+import type { Mirror } from '../mirror/mirror.js';
+import { privateFolder } from '../mirror/paths.js';
+import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import { hitOf, matchedLinesOf } from './hits.js';
+import { exactMatcher, forgivingMatcher, type Matcher } from './matcher.js';
+import { inWholeLines, outputByTextPath, passagesIn, type Passage } from './messages.js';
+import type { Coverage, Hit, ListedFile, Listing, SearchQuery } from './query.js';
+import { runRipgrep, textPathFrom } from './ripgrep.js';
+import { Scope } from './scope.js';
+import { TextFile } from './text-file.js';
+import { TimeLimit } from './time-limit.js';
+
+/** Up to this much of ripgrep's output is held and sorted. A search that finds more goes file by file. */
+const maxHeldBytes = 4 * 1024 * 1024;
+const maxCommandLineBytes = process.platform === 'win32' ? 24_000 : 100_000;
+
+export interface SearchOptions {
+  /** Hits to pass over. */
+  offset?: number;
+  limit?: number;
+  signal?: AbortSignal;
+}
+
+export interface SearchResult {
+  hits: Hit[];
+  /** More hits follow. */
+  truncated: boolean;
+  documents: Coverage;
+}
+
+/** The hits in the order of path and line. */
+export async function search(
+  mirror: Mirror,
+  query: SearchQuery,
+  options: SearchOptions = {},
+): Promise<SearchResult> {
+  const { offset = 0, limit = Infinity, signal } = options;
+  const running = new Search(mirror, query, signal);
+  const hits: Hit[] = [];
+  for await (const some of running.hits(offset, limit + 1)) {
+    for (const hit of some) hits.push(hit);
+  }
+  return { hits: hits.slice(0, limit), truncated: hits.length > limit, documents: running.coverage() };
+}
+
+/** Rejects as a search would for a bad pattern or glob, and reads no text. */
+export async function checkQuery(mirror: Mirror, query: SearchQuery): Promise<void> {
+  // ripgrep reads the patterns before it finds that there is no such folder.
+  await search(mirror, { ...query, exact: true, folder: `${privateFolder}/none` });
+}
+
+/** One search, for callers that want its hits as they come, or its documents in place of hits. */
+export class Search {
+  private readonly scope: Scope;
+  private readonly matcher: Matcher;
+  private readonly timeLimit: TimeLimit;
+
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly query: SearchQuery,
+    signal?: AbortSignal,
+  ) {
+    this.scope = new Scope(mirror, query);
+    this.matcher = query.exact ? exactMatcher(query) : forgivingMatcher(query);
+    this.timeLimit = new TimeLimit(signal);
+  }
+
+  coverage(): Coverage {
+    return this.scope.coverage();
+  }
+
+  /** Yields a few hits at a time. */
+  async *hits(offset = 0, limit = Infinity): AsyncGenerator<Hit[]> {
+    let index = 0;
+    let current: { entry: Entry; file: TextFile } | undefined;
+    for await (const found of this.passages()) {
+      const hits: Hit[] = [];
+      for (const [entry, passage] of found) {
+        if (current?.entry !== entry) current = { entry, file: this.textFileOf(entry) };
+        for (const matched of matchedLinesOf(passage, this.matcher.needsWordCheck)) {
+          if (index >= offset && index < offset + limit)
+            hits.push(hitOf(entry.path, passage, matched, current.file, this.query));
+          index += 1;
+        }
+        if (index >= offset + limit) break;
+      }
+      if (hits.length > 0) yield hits;
+      if (index >= offset + limit) return;
+    }
+  }
+
+  /** A document that gave no text is in no listing. */
+  async files(listing: Listing): Promise<ListedFile[]> {
+    if (listing === 'count') return this.counts();
+    const matching = await (this.matcher.needsWordCheck
+      ? this.counts()
+      : this.timeLimit.count(() => this.matchingEntries()));
+    const paths = new Set(matching.map(({ path }) => path));
+    const listed =
+      listing === 'with' ? matching : this.scope.entriesWithText().filter(({ path }) => !paths.has(path));
+    return listed.map(({ path }) => ({ path }));
+  }
+
+  private async counts(): Promise<ListedFile[]> {
+    if (this.matcher.countsHits) {
+      const output = await this.timeLimit.count(() => this.outputOf(['--count', '--null']));
+      const rows = [...String(output).matchAll(/([^\0]+)\0(\d+)\r?\n/gy)];
+      const counts = new Map(rows.map(([, path = '', count]) => [textPathFrom(path), Number(count)]));
+      return this.scope
+        .entriesOf(counts.keys())
+        .map((entry) => ({ path: entry.path, count: counts.get(textPathIn(entry)) ?? 0 }));
+    }
+    const counts = new Map<string, number>();
+    for await (const found of this.passages()) {
+      for (const [{ path }, passage] of found) {
+        const { length } = matchedLinesOf(passage, this.matcher.needsWordCheck);
+        if (length > 0) counts.set(path, (counts.get(path) ?? 0) + length);
+      }
+    }
+    return Array.from(counts, ([path, count]) => ({ path, count }));
+  }
+
+  private textFileOf(entry: Entry): TextFile {
+    return new TextFile(this.mirror.locate(textPathIn(entry)), entry.format === 'pdf');
+  }
+
+  private async *passages(): AsyncGenerator<Iterable<[Entry, Passage]>> {
+    const pieces = this.orderedOutput();
+    try {
+      for (;;) {
+        const { done, value } = await this.timeLimit.count(() => pieces.next());
+        if (done) return;
+        yield this.withEntries(passagesIn(value));
+      }
+    } finally {
+      await pieces.return(undefined);
+    }
+  }
+
+  private *withEntries(passages: Iterable<Passage>): Generator<[Entry, Passage]> {
+    for (const passage of passages) {
+      const entry = this.mirror.record.entryOfText(passage.textPath);
+      if (entry) yield [entry, passage];
+    }
+  }
+
+  /**
+   * ripgrep is parallel only while its order is free. The few matches of a name are sorted afterwards. For a
+   * common word it first lists the files, and then reads them in order until the caller has enough.
+   */
+  private async *orderedOutput(): AsyncGenerator<Buffer, undefined> {
+    const output = await this.outputOf(['--json'], maxHeldBytes);
+    if (output) {
+      const parts = outputByTextPath(output);
+      for (const entry of this.scope.entriesOf(parts.keys()))
+        yield parts.get(textPathIn(entry)) ?? Buffer.alloc(0);
+      return;
+    }
+    for (const paths of commandLinesOf((await this.matchingEntries()).map(textPathIn))) {
+      yield* inWholeLines(this.run(['--json', '--threads=1'], paths));
+    }
+  }
+
+  private async matchingEntries(): Promise<Entry[]> {
+    const output = await this.outputOf(['--files-with-matches', '--null']);
+    return this.scope.entriesOf(String(output).split('\0').map(textPathFrom));
+  }
+
+  /** All that ripgrep prints for the scope's folder; nothing when that is more than `maxBytes`. */
+  private async outputOf(flags: string[], maxBytes = Infinity): Promise<Buffer | undefined> {
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    for await (const chunk of this.run(flags, [this.scope.folder])) {
+      chunks.push(chunk);
+      bytes += chunk.length;
+      if (bytes > maxBytes) return undefined;
+    }
+    return Buffer.concat(chunks);
+  }
+
+  private run(flags: string[], paths: string[]): AsyncGenerator<Buffer> {
+    const { mirror, matcher, scope, timeLimit } = this;
+    const onUnreadable = (path: string): void => scope.requireNoTextIn(path);
+    return runRipgrep({
+      directory: mirror.out,
+      matcher,
+      flags,
+      paths,
+      signal: timeLimit.signal,
+      onUnreadable,
+    });
+  }
+}
+
+function* commandLinesOf(paths: string[]): Generator<string[]> {
+  let line: string[] = [];
+  let bytes = 0;
+  for (const path of paths) {
+    line.push(path);
+    // With `./`, quotes and a space.
+    bytes += Buffer.byteLength(path) + 5;
+    if (bytes < maxCommandLineBytes) continue;
+    yield line;
+    [line, bytes] = [[], 0];
+  }
+  if (line.length > 0) yield line;
+}
