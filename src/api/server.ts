@@ -8,6 +8,7 @@ import { openService, type Service, type ServiceOptions } from '../jobs/service.
 import { guardAccess, requireSafeAddress, type AccessOptions } from './access.js';
 import type { App } from './app.js';
 import { convertRoutes } from './convert-routes.js';
+import { docsRoutes } from './docs-routes.js';
 import { healthRoutes } from './health-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { sendProblem } from './problems.js';
@@ -15,6 +16,7 @@ import { spellBooleans } from './reading-options.js';
 import { searchRoutes } from './search-routes.js';
 import { submitRoutes } from './submit-routes.js';
 import { textRoutes } from './text-routes.js';
+import { tikaRoutes } from './tika/routes.js';
 
 export interface ServerOptions extends ServiceOptions, AccessOptions {
   /** One of pino's levels, for JSON lines on standard output. By default `silent`. */
@@ -40,12 +42,14 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   guardAccess(app, options);
   closeGracefully(app, service);
 
+  await docsRoutes(app);
   healthRoutes(app, service);
   jobRoutes(app, service);
   textRoutes(app, service);
   searchRoutes(app, service);
   await app.register((scope) => convertRoutes(scope, service));
   await app.register((scope) => submitRoutes(scope, service));
+  await app.register((scope) => tikaRoutes(scope, service));
   return app;
 }
 

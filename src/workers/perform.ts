@@ -19,6 +19,7 @@ const containerSignatures = ['PK\x03\x04', '\xd0\xcf\x11\xe0'];
 export async function perform(task: Task, onOcrPage: () => void): Promise<TaskResult> {
   const bytes = 'bytes' in task.source ? Buffer.from(task.source.bytes) : readSource(task.source.path, task);
   if (task.documentsOnly) requireDocument(bytes);
+  if (task.detectOnly) return detection(bytes);
 
   const extraction = await extract(bytes, { ...readOptionsOf(task.options), onOcrPage });
   const { document, engine, extractor } = extraction;
@@ -35,6 +36,21 @@ export async function perform(task: Task, onOcrPage: () => void): Promise<TaskRe
     throw writeFailure('The text', error);
   }
   return { ...result, output: Buffer.alloc(0), fingerprint: fingerprintOf(output) };
+}
+
+function detection(bytes: Buffer): TaskResult {
+  const extractor = bytes.length > 0 ? detect(bytes) : undefined;
+  if (!extractor) throw unsupportedFormat('not a document');
+  const { format, mediaType } = extractor;
+  return {
+    format,
+    mediaType,
+    engine: 'native',
+    warnings: [],
+    metadata: {},
+    output: Buffer.alloc(0),
+    fingerprint: '',
+  };
 }
 
 function readSource(path: string | Buffer, task: Task): Buffer {

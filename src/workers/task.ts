@@ -17,6 +17,8 @@ export interface Task {
   outputPath?: string;
   /** Refuse plain text and HTML too, as for a file whose name does not say that it is a document. */
   documentsOnly?: boolean;
+  /** Only tell the format, so that a damaged or encrypted file is no failure. */
+  detectOnly?: boolean;
 }
 
 export interface TaskResult {

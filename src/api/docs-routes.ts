@@ -1,0 +1,61 @@
+// OpenAPI from the routes' schemas, as JSON and as a page.
+import { readFileSync } from 'node:fs';
+import swagger from '@fastify/swagger';
+import type { App } from './app.js';
+import { docsPage, type OpenApi, type Operation } from './docs-page.js';
+
+const pagePolicy =
+  "default-src 'none'; style-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const routeOptions = { config: { isPublic: true }, schema: { hide: true } };
+
+const tags = [
+  { name: 'documents', description: 'One document at a time.' },
+  { name: 'jobs', description: 'Many documents: a folder, or an upload.' },
+  { name: 'mirror', description: 'The text that jobs have written.' },
+  { name: 'tika', description: "Apache Tika's routes, for the applications that speak to it." },
+  { name: 'operations', description: 'For probes and monitoring.' },
+];
+
+const file = { type: 'string', format: 'binary' };
+const oneDocument = {
+  required: true,
+  content: {
+    'application/octet-stream': { schema: file },
+    'multipart/form-data': { schema: { type: 'object', properties: { file }, required: ['file'] } },
+  },
+};
+
+/** Comes before the other routes, because it learns of them as they are added. */
+export async function docsRoutes(app: App): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'textmill',
+        version: '1',
+        description:
+          'Turns ODT, DOC, DOCX, RTF and PDF files into text. If the server has a token, send ' +
+          '`Authorization: Bearer TOKEN`. Errors are RFC 9457 problems with a stable `code`.',
+      },
+      tags,
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }, {}],
+    },
+  });
+
+  const style = readFileSync(new URL('./docs-page.css', import.meta.url));
+  const description = (): OpenApi => withDocumentBodies(app.swagger() as OpenApi);
+  app.get('/docs/json', routeOptions, async () => description());
+  app.get('/docs/style.css', routeOptions, (_, reply) => reply.type('text/css; charset=utf-8').send(style));
+  app.get('/docs', routeOptions, (_, reply) => {
+    reply.type('text/html; charset=utf-8').header('content-security-policy', pagePolicy);
+    return reply.send(docsPage(description()));
+  });
+}
+
+/** A body that is streamed to disk can have no schema in its route, since Fastify would check it. */
+function withDocumentBodies(api: OpenApi): OpenApi {
+  const sending = Object.values(api.paths).flatMap(({ put, post }): (Operation | undefined)[] => [put, post]);
+  for (const operation of sending) if (operation) operation.requestBody ??= oneDocument;
+  return api;
+}
