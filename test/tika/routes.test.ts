@@ -74,8 +74,8 @@ test('a document that cannot be read is an error, but on /rmeta a record with th
 test('the Password header opens an encrypted document', async () => {
   const { put } = await startTika();
   const bytes = fixture('odt/encrypted-aes.odt');
-  const answer = await put('/tika', bytes, { ...plainText, password: 'PASSWORD' });
-  expect(await answer.text()).toBe(await textOf(bytes, { passwords: ['PASSWORD'] }));
+  const answer = await put('/tika', bytes, { ...plainText, password: 'sésame' });
+  expect(await answer.text()).toBe(await textOf(bytes, { passwords: ['sésame'] }));
   expect((await put('/tika', bytes, { password: 'wrong' })).status).toBe(422);
 });
 
