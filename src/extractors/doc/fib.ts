@@ -74,6 +74,9 @@ export interface Streams {
   data: Buffer;
 }
 
+/** The high byte of `wIdent`: that of most editions, then those of the East Asian Word 6 and 95. */
+const identifierStarts = [0xa5, 0xa6, 0x80];
+const word97Identifier = 0xa5ec;
 const firstWord6Version = 101;
 const lastWord95Version = 105;
 /** Word 6 has ten other bytes among its parts, before this one. */
@@ -81,15 +84,14 @@ const word6PartAfterGap = 38;
 
 export function readFibBase(main: Buffer): FibBase {
   const wIdent = main.length < 512 ? 0 : main.readUInt16LE(0);
-  // Each edition of Word has its own identifier, and all begin alike. Word 6 for the Macintosh has 0x80.
-  if (![0xa5, 0xa6, 0x80, 0x81].includes(wIdent >> 8)) throw corrupt('its Word header is missing');
+  if (!identifierStarts.includes(wIdent >> 8)) throw corrupt('its Word header is missing');
   const nFib = main.readUInt16LE(2);
-  const isWord6 = nFib <= lastWord95Version && wIdent !== 0xa5ec;
+  const isWord6 = nFib <= lastWord95Version && wIdent !== word97Identifier;
   if (isWord6 && nFib < firstWord6Version) throw unsupportedFormat('a document of Word 2 or older');
   const flags = main.readUInt16LE(10);
   return {
     isWord6,
-    isFarEastWord6: isWord6 && wIdent >= 0xa697 && wIdent <= 0xa699,
+    isFarEastWord6: isWord6 && wIdent >> 8 !== identifierStarts[0],
     lid: main.readUInt16LE(6),
     fComplex: (flags & 0x0004) !== 0,
     fEncrypted: (flags & 0x0100) !== 0,

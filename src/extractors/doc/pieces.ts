@@ -19,6 +19,8 @@ export interface Piece extends Range {
 const clxtPrc = 1;
 const clxtPcdt = 2;
 const pcdBytes = 8;
+/** The stories may be followed by paragraph marks that belong to none. */
+const closingMarks = 2;
 /** Marks a piece of 8-bit text, whose offset is then stored doubled (§2.9.73). */
 const fCompressed = 0x40000000;
 
@@ -26,7 +28,7 @@ const fCompressed = 0x40000000;
 export function readPieces(file: WordFile, damage: DamageLog): Piece[] {
   const { fib, characterCount } = file;
   if (fib.isWord6 && !fib.fComplex) return [singlePiece(file, fib.fExtChar ? 2 : 1)];
-  const pieces = damage.attempt('the piece table', () => readClx(file));
+  const pieces = damage.attempt('the piece table', () => readClx(file, damage));
   if (pieces) return pieces;
 
   // The text of a file that was saved in full is in one place, and its length gives its width away.
@@ -45,7 +47,7 @@ function singlePiece(file: WordFile, bytesPerCharacter: 1 | 2): Piece {
 }
 
 /** §2.9.38 */
-function readClx(file: WordFile): Piece[] {
+function readClx(file: WordFile, damage: DamageLog): Piece[] {
   const { fib } = file;
   const clx = file.part('Clx');
   const grpprls: Grpprl[] = [];
@@ -58,6 +60,8 @@ function readClx(file: WordFile): Piece[] {
   if (clx[offset] !== clxtPcdt) throw new RangeError('The Clx has no Pcdt');
   const plc = new Plc(clx.subarray(offset + 5, offset + 5 + clx.readUInt32LE(offset + 1)), pcdBytes);
   if (plc.position(0) !== 0) throw new RangeError('The first piece does not begin the text');
+  if (plc.position(plc.count) > file.characterCount + closingMarks)
+    damage.note('the header counts fewer characters than there are');
 
   return plc.divide({ start: 0, end: file.characterCount }).map(({ start, end }, index) => {
     const pcd = plc.record(index);

@@ -21,6 +21,8 @@ export function readSectionMarks(file: WordFile): Set<number> {
 
 export function readHeaderRanges(file: WordFile): { headers: Range[]; footers: Range[] } {
   const ranges = new Plc(file.part('PlcfHdd'), 0).divide(file.stories.headers);
+  const { start, end } = file.stories.headers;
+  if (ranges.length === 0 && end - start > 2) throw new RangeError('The headers are not listed');
   const slots = file.fib.isWord6 && ranges.length > 0 ? slotsOfWord6(file, ranges) : ranges;
   const rangesOf = (kinds: number[]): Range[] => {
     const found: Range[] = [];
