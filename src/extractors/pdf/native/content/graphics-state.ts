@@ -47,7 +47,7 @@ export class Matrix {
 
   /** Takes the six numbers of a `Matrix` entry; anything else is the identity. */
   prependList(numbers: ArrayLike<number>): this {
-    if (numbers.length !== 6) return this;
+    if (numbers.length < 6) return this;
     return this.prepend(numbers[0]!, numbers[1]!, numbers[2]!, numbers[3]!, numbers[4]!, numbers[5]!);
   }
 

@@ -1,9 +1,10 @@
 import { Dictionary, type Resolver } from '../file/objects.js';
 import { Parser } from '../file/parser.js';
 import { Scanner } from '../file/scanner.js';
-import {
+import { ByteList, parseNumber, parseString, syntax } from '../file/tokens.js';
+
+const {
   byteKinds,
-  ByteList,
   delimiter,
   greaterThan,
   lessThan,
@@ -12,16 +13,15 @@ import {
   openBracket,
   openParenthesis,
   percent,
-  parseNumber,
-  parseString,
   space,
   slash,
-} from '../file/tokens.js';
+} = syntax;
 
 export const endOfContent = -1;
 export const unknownOperator = -2;
 const irrelevantOperator = -3;
-const maxNumbers = 6;
+/** Operators take up to six; a power of two makes the ring of numbers cheap. */
+const maxNumbers = 8;
 
 /** Finds an operator from its letters, one step for each, without making a string of them. */
 export class OperatorTable {
@@ -39,6 +39,19 @@ export class OperatorTable {
       let row = 1;
       for (const byte of Buffer.from(name)) row = this.nextRows[(row << 8) | byte] ||= rowCount++;
       this.meanings[row] = index < relevant.length ? index : irrelevantOperator;
+    }
+  }
+
+  /** Steps over the operators of paths and colours without reading their numbers, which make up most of a drawing. */
+  skipIrrelevant(bytes: Buffer, start: number): number {
+    const { nextRows, meanings } = this;
+    const { length } = bytes;
+    for (let end = start, position = start; ; end = position) {
+      while (position < length && byteKinds[bytes[position]!]! < letter) position++;
+      let row = 1;
+      while (position < length && byteKinds[bytes[position]!] === letter)
+        row = nextRows[(row << 8) | bytes[position++]!]!;
+      if (meanings[row] !== irrelevantOperator) return end;
     }
   }
 }
@@ -60,9 +73,10 @@ export class ShownText {
 
   /** Reads the items of an array, up to whatever is neither string nor number. */
   parsePieces(bytes: Buffer, start: number): number {
+    const { length } = bytes;
     let position = start;
     let isAdjusted = false;
-    while (position < bytes.length) {
+    while (position < length) {
       const byte = bytes[position]!;
       if (byte === openParenthesis || byte === lessThan) {
         if (!isAdjusted) this.adjustments[this.count] = 0;
@@ -119,7 +133,8 @@ export class Operands {
   }
 
   /** Moves past the next operator that is not irrelevant, and gives its meaning. */
-  nextOperator({ nextRows, meanings }: OperatorTable): number {
+  nextOperator(table: OperatorTable): number {
+    const { nextRows, meanings } = table;
     const { scanner, text, numbers } = this;
     const { bytes } = scanner;
     const { length } = bytes;
@@ -144,6 +159,7 @@ export class Operands {
           break;
         }
         numberCount = text.count = text.characters.length = 0;
+        position = table.skipIrrelevant(bytes, position);
       }
     }
     scanner.position = position;

@@ -6,7 +6,9 @@ import { tooLarge } from '../../../../document/limits.js';
 import { Declined } from '../../engine.js';
 import { Dictionary, type StreamData } from './objects.js';
 import { undoPredictor } from './predictor.js';
-import { byteKinds, ByteList, parseHex, space } from './tokens.js';
+import { ByteList, parseHex, syntax } from './tokens.js';
+
+const { byteKinds, space } = syntax;
 
 /** Applies the filters that `stream` names. None of them may give more than `maxBytes`. */
 export function applyFilters(stream: Dictionary, encoded: Buffer, maxBytes: number): StreamData {

@@ -2,9 +2,10 @@ import { corrupt } from '../../../../document/errors.js';
 import { limits, tooLarge } from '../../../../document/limits.js';
 import { Dictionary, type PdfObject, Reference, type Resolver } from './objects.js';
 import { Scanner } from './scanner.js';
-import {
+import { ByteList, syntax } from './tokens.js';
+
+const {
   byteKinds,
-  ByteList,
   carriageReturn,
   closeBracket,
   lineFeed,
@@ -13,7 +14,7 @@ import {
   openBracket,
   openParenthesis,
   slash,
-} from './tokens.js';
+} = syntax;
 
 export type DecryptString = (bytes: Buffer) => Buffer;
 

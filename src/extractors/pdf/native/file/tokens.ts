@@ -1,31 +1,38 @@
 // The bytes, numbers and strings of ISO 32000-1, §7.2 and §7.3. These functions run for nearly every byte of
 // a page, so they allocate nothing: each writes into its target and gives the position after its token.
 
-export const lineFeed = 0x0a;
-export const carriageReturn = 0x0d;
-export const percent = 0x25;
-export const openParenthesis = 0x28;
-export const slash = 0x2f;
-export const lessThan = 0x3c;
-export const greaterThan = 0x3e;
-export const openBracket = 0x5b;
-export const closeBracket = 0x5d;
+const lineFeed = 0x0a;
+const carriageReturn = 0x0d;
+const openParenthesis = 0x28;
 const closeParenthesis = 0x29;
+const plus = 0x2b;
 const minus = 0x2d;
 const point = 0x2e;
 const zero = 0x30;
+const lessThan = 0x3c;
+const greaterThan = 0x3e;
 const backslash = 0x5c;
 
-/** The kinds of byte, ordered so that one comparison tests for "space or numeric" or for "part of a word". */
-export const space = 0;
-export const numeric = 1;
-export const letter = 2;
-export const delimiter = 3;
+/** The kinds of byte. Those below `letter` make up the numbers between two operators. */
+const space = 0;
+const numeric = 1;
+const letter = 2;
+const delimiter = 3;
 
-export const byteKinds = new Uint8Array(256).fill(letter);
+const byteKinds = new Uint8Array(256).fill(letter);
 for (const byte of Buffer.from('\0\t\n\f\r ')) byteKinds[byte] = space;
 for (const byte of Buffer.from('0123456789+-.')) byteKinds[byte] = numeric;
 for (const byte of Buffer.from('()<>[]{}/%')) byteKinds[byte] = delimiter;
+
+/**
+ * Modules take these apart into constants of their own. V8 compiles such a constant into the code, but
+ * looks an imported or exported one up at each use, which shows in a loop over bytes.
+ */
+export const syntax = {
+  ...{ byteKinds, space, numeric, letter, delimiter },
+  ...{ lineFeed, carriageReturn, openParenthesis, lessThan, greaterThan },
+  ...{ percent: 0x25, slash: 0x2f, openBracket: 0x5b, closeBracket: 0x5d },
+};
 
 const hexValues = Int8Array.from({ length: 256 }, (_, byte) => {
   const value = parseInt(String.fromCharCode(byte), 16);
@@ -59,28 +66,32 @@ export class ByteList {
   }
 }
 
+const maxQuickDigits = 1e8;
+const powersOfTen = Float64Array.from({ length: 32 }, (_, exponent) => 10 ** exponent);
+
 /** Takes every numeric byte. Like Acrobat, it reads `--5` as -5 and `1.5-3` as 1.5. */
 export function parseNumber(bytes: Buffer, start: number, target: Float64Array, index: number): number {
+  const { length } = bytes;
   let position = start;
-  let sign = 1;
-  // Not 0: the compiler would take it for an integer, and start again at the first long number.
-  let digits = -0;
-  let divisor = -0;
-  let hasEnded = false;
-  for (; position < bytes.length; position++) {
-    const byte = bytes[position]!;
-    if (byteKinds[byte] !== numeric) break;
-    if (hasEnded) continue;
-    if (byte >= zero) {
-      digits = digits * 10 + (byte - zero);
-      divisor *= 10;
-    } else if (byte === point && divisor === 0) divisor = 1;
-    else {
-      hasEnded = digits + divisor > 0;
-      if (byte === minus && !hasEnded) sign = -1;
-    }
+  let isNegative = false;
+  for (; position < length && (bytes[position] === minus || bytes[position] === plus); position++) {
+    isNegative ||= bytes[position] === minus;
   }
-  target[index] = divisor > 1 ? (sign * digits) / divisor : sign * digits;
+  let digits = 0;
+  let decimals = 0;
+  let hasPoint = false;
+  for (; position < length; position++) {
+    const digit = bytes[position]! - zero;
+    if (digit >= 0 && digit <= 9) {
+      // Decimals past the ninth digit change nothing, and without them the sum stays a quick integer.
+      if (hasPoint && digits >= maxQuickDigits) continue;
+      digits = digits * 10 + digit;
+      if (hasPoint) decimals++;
+    } else if (digit === point - zero && !hasPoint) hasPoint = true;
+    else break;
+  }
+  while (position < length && byteKinds[bytes[position]!] === numeric) position++;
+  target[index] = (isNegative ? 0 - digits : digits) / (powersOfTen[decimals] ?? Infinity);
   return position;
 }
 
@@ -93,9 +104,10 @@ export function parseString(bytes: Buffer, start: number, target: ByteList): num
 
 /** Up to and including `>`. An odd last digit is the high half of a byte. */
 export function parseHex(bytes: Buffer, start: number, target: ByteList): number {
+  const { length } = bytes;
   let position = start;
   let high = -1;
-  while (position < bytes.length) {
+  while (position < length) {
     const byte = bytes[position++]!;
     if (byte === greaterThan) break;
     const value = hexValues[byte]!;
@@ -108,9 +120,10 @@ export function parseHex(bytes: Buffer, start: number, target: ByteList): number
 }
 
 function parseLiteral(bytes: Buffer, start: number, target: ByteList): number {
+  const { length } = bytes;
   let position = start;
   let depth = 1;
-  while (position < bytes.length) {
+  while (position < length) {
     const byte = bytes[position++]!;
     if (byte === closeParenthesis && --depth === 0) break;
     if (byte === openParenthesis) depth++;
