@@ -59,6 +59,11 @@ describe('runs', () => {
       paragraph('O', '<w:framePr w:dropCap="drop"/>') + paragraph('nce more'),
       'Once more\n',
     ],
+    [
+      'a section break is no empty line',
+      paragraph('a', '<w:sectPr/>') + paragraph('', '<w:sectPr/>') + paragraph('b'),
+      'a\nb\n',
+    ],
     ['an unknown wrapper hides nothing', `<future:box>${paragraph('inside')}</future:box>`, 'inside\n'],
     ['a run outside a paragraph is kept', run('stray') + table(row(cell('a'))), 'stray\na\n'],
     [

@@ -6,8 +6,11 @@ export interface ParagraphFormat {
   numbering?: { list: List; levelIndex: number };
 }
 
-/** A paragraph whose mark is removed or hidden runs on into the next. */
-export type ParagraphMark = 'shown' | 'removed' | 'hidden';
+/**
+ * A paragraph whose mark is removed or hidden runs on into the next. A section break ends a line that has
+ * begun, but is no empty line itself.
+ */
+export type ParagraphMark = 'shown' | 'sectionBreak' | 'removed' | 'hidden';
 
 const plainFormat: ParagraphFormat = { headingLevel: undefined, numbering: undefined };
 
@@ -56,6 +59,7 @@ export class BlockBuilder {
   }
 
   endParagraph(mark: ParagraphMark): void {
+    if (mark === 'sectionBreak') return this.flush();
     if (mark === 'shown') {
       this.settleFormat();
       this.blocks.push(this.openParagraph());

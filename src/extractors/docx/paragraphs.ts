@@ -62,7 +62,8 @@ function applyProperties(story: Story, own: ParagraphProperties): void {
 function markOf({ document }: Story, own: ParagraphProperties, style: Style): ParagraphMark {
   // A drop cap is stored as a paragraph of its own, in front of the rest of its word.
   if (own.mark?.removed || (own.isDropCap ?? style.paragraph.isDropCap)) return 'removed';
-  return !document.showsHidden && document.styles.runFormat(style, own.mark).isHidden ? 'hidden' : 'shown';
+  if (!document.showsHidden && document.styles.runFormat(style, own.mark).isHidden) return 'hidden';
+  return own.endsSection ? 'sectionBreak' : 'shown';
 }
 
 function numberingOf(story: Story, own: ParagraphProperties, style: Style): ParagraphFormat['numbering'] {

@@ -23,6 +23,7 @@ export interface ParagraphProperties {
   /** 0 is the top, and 9 is body text. */
   outlineLevel?: number;
   isDropCap?: boolean;
+  endsSection?: boolean;
   mark?: RunProperties;
 }
 
@@ -62,6 +63,7 @@ export function noParagraphProperties(): ParagraphProperties {
     listLevel: undefined,
     outlineLevel: undefined,
     isDropCap: undefined,
+    endsSection: undefined,
     mark: undefined,
   };
 }
@@ -139,6 +141,7 @@ export function readParagraphProperties(xml: XmlReader, onSection?: () => void):
         properties.mark = readRunProperties(xml);
         break;
       case 'w:sectPr':
+        properties.endsSection = true;
         onSection?.();
         break;
     }
