@@ -16,6 +16,8 @@ function declinedError(error: unknown): ConversionError {
 
 /** The native engine, with pdf.js behind it for the file or the pages that it declines. */
 export class Engines {
+  /** `pdfjs` once it has read any page. */
+  used: Engine = 'native';
   private native: PdfSource | undefined;
   private pdfjs: Promise<PdfSource> | undefined;
 
@@ -24,11 +26,6 @@ export class Engines {
     private readonly glyphs: Glyphs,
     private readonly options: ReadOptions,
   ) {}
-
-  /** `native` only if pdf.js was needed for no page. */
-  get used(): Engine {
-    return this.pdfjs ? 'pdfjs' : 'native';
-  }
 
   async open(): Promise<Pick<PdfSource, 'pageCount' | 'info'>> {
     const { engine, passwords } = this.options;
@@ -48,15 +45,24 @@ export class Engines {
 
   /** Gives nothing for a page that is damaged beyond reading. */
   async readPage(number: number): Promise<PageFacts | undefined> {
+    const facts = await this.readNativePage(number);
+    if (facts && (!facts.isPartial || this.options.engine === 'native')) return facts;
+    const nativeCount = this.glyphs.count;
+    const second = await this.openPdfjs()
+      .then((source) => source.readPage(number))
+      .catch(() => undefined);
+    // The engines get past different kinds of damage, so the one that saves more of a damaged page reads it.
+    if (facts && (!second || this.glyphs.count <= nativeCount)) return this.readNativePage(number);
+    if (second) this.used = 'pdfjs';
+    return second && facts ? { ...second, isPartial: true } : second;
+  }
+
+  private async readNativePage(number: number): Promise<PageFacts | undefined> {
     try {
-      if (this.native) return await this.native.readPage(number);
+      return await this.native?.readPage(number);
     } catch (error) {
       rethrowIfCoded(error);
       if (this.options.engine === 'native') throw declinedError(error);
-    }
-    try {
-      return await (await this.openPdfjs()).readPage(number);
-    } catch {
       return undefined;
     }
   }

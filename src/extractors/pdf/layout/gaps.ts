@@ -1,63 +1,93 @@
-// Step 7: closes the wide gaps that are only spaces: those of justified lines, and the one after a list label.
-import { isOnSameLine, joinPieces, maxLinePitch, widthOf, type Piece } from './piece.js';
-import { endsUnspaced, isBullet, isLabel, startsUnspaced } from './wording.js';
+// Step 8: closes the wide gaps that are only spaces: those of justified or typewritten lines, and the one
+// after a list label. A gap between columns or cells is part of a white channel that runs through other lines.
+import {
+  countOf,
+  hasSameSize,
+  isOnSameLine,
+  joinPieces,
+  maxLinePitch,
+  widthOf,
+  type Piece,
+} from './piece.js';
+import { endsUnspaced, isBullet, isLabel, startsInLowerCase, startsUnspaced } from './wording.js';
 
 /** In em. A gap with nothing to compare it to is a space up to here. */
 const maxLoneSpace = 1.3;
 /** A gap that the text above or below runs across is a space up to here. */
 const maxStretchedSpace = 3;
-/** A gap of this width is a space even if one other line happens to have it too. */
-const maxAlignedSpace = 1.8;
+/** The text layer of a scan may draw a long word much narrower than it is printed. */
+const maxScannedSpace = 7;
 const maxLabelGap = 5;
+const minChannelWidth = 0.5;
+const linesEachWay = 4;
 
-/** Pieces that were drawn one after the other along a line. */
+/** Pieces that were drawn one after the other on one baseline, from left to right. */
 type Line = Piece[];
+
+/** What the lines above and below say of a gap. */
+interface Channel {
+  /** Lines with a gap at the same place, and those among them whose next piece lines up too. */
+  shared: number;
+  aligned: number;
+  /** A line of the same paragraph runs across it. */
+  isCrossed: boolean;
+}
 
 export function closeGaps(pieces: Piece[]): Piece[] {
   const lines = linesOf(pieces);
   if (lines.length === pieces.length) return pieces;
   const closed: Piece[] = [];
+  const isLoose = isLooseProse(pieces, lines);
   lines.forEach((line, index) => {
     if (line.length === 1) closed.push(line[0]!);
-    else closeLine(line, neighboursOf(lines, index), closed);
+    else closeLine(lines, index, isLoose, closed);
   });
   return closed;
 }
 
+/** The text layer of a typewritten scan: nearly every word stands alone. */
+function isLooseProse(pieces: Piece[], lines: Line[]): boolean {
+  const isWord = ({ text }: Piece): boolean => startsInLowerCase(text) && !text.includes(' ');
+  return pieces.length > 2.5 * lines.length && countOf(pieces, isWord) > 0.45 * pieces.length;
+}
+
 function linesOf(pieces: Piece[]): Line[] {
   const lines: Line[] = [];
-  let last: Piece | undefined;
-  for (const piece of pieces) {
-    const follows = last && isOnSameLine(last, piece) && piece.left > last.right - 0.5 * piece.size;
-    if (follows) lines.at(-1)!.push(piece);
-    else lines.push([piece]);
-    last = piece;
+  for (let start = 0, end = 1; start < pieces.length; start = end++) {
+    while (end < pieces.length && isOnSameLine(pieces[end - 1]!, pieces[end]!)) end++;
+    const drawn = pieces.slice(start, end);
+    const sorted = drawn.length === 1 ? drawn : drawn.toSorted((a, b) => a.left - b.left);
+    if (sorted.every((piece, index) => index === 0 || isAfter(sorted[index - 1]!, piece))) {
+      lines.push(sorted);
+      continue;
+    }
+    drawn.forEach((piece, index) => {
+      if (index > 0 && isAfter(drawn[index - 1]!, piece)) lines.at(-1)!.push(piece);
+      else lines.push([piece]);
+    });
   }
   return lines;
 }
 
-/** Up to two lines each way, as long as they are close. */
-function neighboursOf(lines: Line[], index: number): Line[] {
-  const neighbours: Line[] = [];
-  for (const direction of [-1, 1]) {
-    for (let other = index + direction; Math.abs(other - index) <= 2 && lines[other]; other += direction) {
-      const { baseline, size } = lines[other - direction]![0]!;
-      const distance = Math.abs(lines[other]![0]!.baseline - baseline);
-      if (distance < 0.5 * size || distance > maxLinePitch * size) break;
-      neighbours.push(lines[other]!);
-    }
-  }
-  return neighbours;
+function isAfter(before: Piece, after: Piece): boolean {
+  return after.left > before.right - 0.5 * after.size && isOnSameLine(before, after);
 }
 
-function closeLine(line: Line, neighbours: Line[], closed: Piece[]): void {
-  const isStretched = hasEvenGaps(line) && neighbours.some((other) => isFlushProse(other, line));
+function closeLine(lines: Line[], lineIndex: number, isLoose: boolean, closed: Piece[]): void {
+  const line = lines[lineIndex]!;
+  const isStretched =
+    hasEvenGaps(line) &&
+    [lines[lineIndex - 1], lines[lineIndex + 1]].some((other) => isFlushProse(other, line));
   let open = line[0]!;
   for (let index = 1; index < line.length; index++) {
     const [before, after] = [line[index - 1]!, line[index]!];
     const isAfterLabel = open === before && leadsItem(before, after, line.length);
     if (isAfterLabel && before.text === 'o') open = { ...open, text: '◦' };
-    if (isAfterLabel || isSpace(before, after, neighbours, isStretched)) {
+    if (
+      isAfterLabel ||
+      (isLoose && isLooseSpace(lines, lineIndex, index)) ||
+      isSpace(lines, lineIndex, index, isStretched)
+    ) {
       const isUnspaced = endsUnspaced(before.text) && startsUnspaced(after.text) && isStretched;
       open = joinPieces(open, isUnspaced ? '' : ' ', after);
     } else {
@@ -69,11 +99,10 @@ function closeLine(line: Line, neighbours: Line[], closed: Piece[]): void {
 }
 
 function leadsItem(label: Piece, text: Piece, piecesOnLine: number): boolean {
-  if (text.left - label.right > maxLabelGap * text.size || isLabel(text.text)) return false;
+  if (text.left - label.right > maxLabelGap * text.size || !isLabel(label.text) || isLabel(text.text))
+    return false;
   // In a longer row, a number or a dash is a cell.
-  return (
-    isBullet(label.text) || (isLabel(label.text) && (piecesOnLine === 2 || widthOf(text) > 15 * text.size))
-  );
+  return isBullet(label.text) || piecesOnLine === 2 || widthOf(text) > 15 * text.size;
 }
 
 function hasEvenGaps(line: Line): boolean {
@@ -85,9 +114,85 @@ function hasEvenGaps(line: Line): boolean {
   });
 }
 
-function isFlushProse(other: Line, line: Line): boolean {
-  const last = line.at(-1)!;
-  return other.length === 1 && Math.abs(other[0]!.right - last.right) < 0.3 * last.size;
+function isFlushProse(other: Line | undefined, line: Line): boolean {
+  if (other?.length !== 1) return false;
+  const [{ left, right, size }, last] = [other[0]!, line.at(-1)!];
+  return Math.abs(right - last.right) < 0.3 * size && left < line[0]!.right && pitchOf(other, line) < 1.7;
+}
+
+/** In em. */
+function pitchOf([a]: Line, [b]: Line): number {
+  return Math.abs(a!.baseline - b!.baseline) / Math.max(a!.size, b!.size);
+}
+
+/** Whether the gap before the piece at `index` of a line is one between words. */
+function isSpace(lines: Line[], lineIndex: number, index: number, isStretched: boolean): boolean {
+  const line = lines[lineIndex]!;
+  const [before, after] = [line[index - 1]!, line[index]!];
+  const gap = (after.left - before.right) / Math.max(before.size, after.size);
+  if (gap < minChannelWidth) return true;
+  const isProse = startsInLowerCase(after.text) || startsInLowerCase(line[0]!.text);
+  const isWide = gap > maxStretchedSpace && !isStretched;
+  if (isWide && !(isProse && gap < maxScannedSpace && /^\p{L}/u.test(after.text))) return false;
+  const { shared, aligned, isCrossed } = channelAt(lines, lineIndex, index);
+  if (!isCrossed) return shared === 0 && (gap < maxLoneSpace || isStretched);
+  // Rivers run through a few lines of prose by chance.
+  if (isProse) return aligned < (isWide ? 2 : 4) && shared < 6;
+  return aligned < (gap < 1.8 ? 2 : 1) && shared < 3;
+}
+
+function isLooseSpace(lines: Line[], lineIndex: number, index: number): boolean {
+  const [before, after] = [lines[lineIndex]![index - 1]!, lines[lineIndex]![index]!];
+  if (after.left - before.right > maxScannedSpace * after.size) return false;
+  const { shared, isCrossed } = channelAt(lines, lineIndex, index);
+  return isCrossed || shared === 0;
+}
+
+function channelAt(lines: Line[], lineIndex: number, index: number): Channel {
+  const channel = { shared: 0, aligned: 0, isCrossed: false };
+  followChannel(lines, lineIndex, index, -1, channel);
+  followChannel(lines, lineIndex, index, 1, channel);
+  return channel;
+}
+
+function followChannel(
+  lines: Line[],
+  lineIndex: number,
+  index: number,
+  step: number,
+  channel: Channel,
+): void {
+  const after = lines[lineIndex]![index]!;
+  let [left, right] = [lines[lineIndex]![index - 1]!.right, after.left];
+  for (let other = lineIndex + step; Math.abs(other - lineIndex) <= linesEachWay; other += step) {
+    const line = lines[other];
+    if (!line) return;
+    const pitch = pitchOf(line, lines[other - step]!);
+    if (pitch > maxLinePitch) return;
+    const place = indexAt(line, right - 0.1 * after.size);
+    const next = line[place];
+    left = Math.max(left, line[place - 1]?.right ?? left);
+    right = Math.min(right, next?.left ?? right);
+    if (right - left < minChannelWidth * after.size) {
+      const isHeading = line.length === 1 && (line[0]!.bold !== after.bold || !hasSameSize(line[0]!, after));
+      // A table or a pair of columns ends at a heading, or at a paragraph that is set off from it.
+      channel.isCrossed ||=
+        !isHeading &&
+        (line.length > 1 || pitch < 1.7 || pitch < 1.1 * pitchOf(line, lines[other + step] ?? line));
+      return;
+    }
+    if (!next) continue;
+    const isAligned = linesUp(next, after);
+    if (isAligned) channel.aligned++;
+    if (isAligned || place > 0) channel.shared++;
+  }
+}
+
+function linesUp(a: Piece, b: Piece): boolean {
+  const tolerance = 0.1 * b.size;
+  // The last pieces of justified lines end alike without being cells.
+  const endsAlike = Math.abs(a.right - b.right) < tolerance && Math.max(widthOf(a), widthOf(b)) < 8 * b.size;
+  return endsAlike || Math.abs(a.left - b.left) < tolerance;
 }
 
 /** The first piece of a line that ends after `x`. */
@@ -99,39 +204,4 @@ function indexAt(line: Line, x: number): number {
     else low = middle + 1;
   }
   return low;
-}
-
-function isSpace(before: Piece, after: Piece, neighbours: Line[], isStretched: boolean): boolean {
-  const size = Math.max(before.size, after.size);
-  const gap = after.left - before.right;
-  if (gap < 0.6 * size) return true;
-  if (gap > maxStretchedSpace * size && !isStretched) return false;
-  const { crossing, open, aligned } = compareGap(before, after, neighbours);
-  if (aligned > 0) return aligned === 1 && crossing > 0 && gap < maxAlignedSpace * size;
-  return crossing > open || (open === 0 && gap < maxLoneSpace * size) || (isStretched && crossing > 0);
-}
-
-/** Counts the lines that run across the gap, that have a gap there too, and that have a cell edge there. */
-function compareGap(
-  before: Piece,
-  after: Piece,
-  neighbours: Line[],
-): Record<'crossing' | 'open' | 'aligned', number> {
-  const counts = { crossing: 0, open: 0, aligned: 0 };
-  const middle = (before.right + after.left) / 2;
-  const tolerance = 0.1 * after.size;
-  for (const line of neighbours) {
-    const index = indexAt(line, middle);
-    const other = line[index];
-    if (!other) continue;
-    if (other.left < middle) {
-      counts.crossing++;
-      continue;
-    }
-    // The last pieces of justified lines end alike without being cells.
-    const endsAlike = Math.abs(other.right - after.right) < tolerance && widthOf(other) < 8 * other.size;
-    if (Math.abs(other.left - after.left) < tolerance || endsAlike) counts.aligned++;
-    else if (index > 0) counts.open++;
-  }
-  return counts;
 }

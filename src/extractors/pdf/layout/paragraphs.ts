@@ -73,7 +73,8 @@ class ParagraphFinder {
         if (index > 0 && this.breaksOff(open, index - 1)) unfinished = open;
         else if (unfinished && open.length > 1 && hasSameSize(open[0]!, unfinished[0]!))
           unfinished = undefined;
-        const resumed = unfinished && resumes(unfinished.at(-1)!, line) ? unfinished : undefined;
+        const isNext = unfinished === open && !interruptions.has(index);
+        const resumed = unfinished && resumes(unfinished.at(-1)!, line, isNext) ? unfinished : undefined;
         if (resumed) unfinished = undefined;
         open = resumed ?? [];
         if (!resumed) paragraphs.push({ lines: open, lineIndex: index });
@@ -117,7 +118,7 @@ class ParagraphFinder {
 
   private continues(paragraph: Piece[], index: number): boolean {
     const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
-    if (hasLeader(upper.text) || lower.text.includes('\t')) return false;
+    if (hasLeader(upper.text) || (lower.text.includes('\t') && !endsOpen(upper.text))) return false;
     const label = labelOf(lower.text);
     if (label !== undefined && startsItem(label, paragraph, lower)) return false;
     const isSplit = endsInSplitWord(upper.text) && /^[\p{L}\d]/u.test(lower.text);
@@ -202,11 +203,12 @@ function isInNextColumn(upper: Piece, lower: Piece): boolean {
   );
 }
 
-function resumes(upper: Piece, lower: Piece): boolean {
+/** In the next column, or further down the same one with only a picture between. */
+function resumes(upper: Piece, lower: Piece, isNext: boolean): boolean {
   if (!startsInLowerCase(lower.text) || !hasSameSize(upper, lower) || labelOf(lower.text)) return false;
   return (
     isInNextColumn(upper, lower) ||
-    (Math.abs(upper.left - lower.left) < upper.size && widthOf(lower) > 0.8 * widthOf(upper))
+    (isNext && Math.abs(upper.left - lower.left) < upper.size && widthOf(lower) > 0.8 * widthOf(upper))
   );
 }
 

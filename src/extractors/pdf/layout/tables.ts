@@ -31,9 +31,11 @@ function cellsContinuedBy(line: Stack[], row: Stack[]): Stack[] | undefined {
   for (const [piece] of line) {
     const cell = row.find((each) => isUnder(each.at(-1)!, piece!));
     if (!cell || cells.includes(cell)) return undefined;
-    const { text, baseline, size } = cell.at(-1)!;
+    const { text, left, right, baseline, size } = cell.at(-1)!;
+    const shift = piece!.left - left;
+    const isAligned = Math.min(Math.abs(shift), Math.abs(shift + piece!.right - right)) < 0.3 * size;
     const goesOn = endsInSplitWord(text) || (text.includes(' ') && runsOn(text, piece!.text));
-    if (!goesOn || piece!.baseline - baseline > 1.4 * size) return undefined;
+    if (!goesOn || !isAligned || piece!.baseline - baseline > 1.4 * size) return undefined;
     cells.push(cell);
   }
   return cells;

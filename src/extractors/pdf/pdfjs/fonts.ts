@@ -1,5 +1,6 @@
 import { symbolCharacter, symbolFontOf, type SymbolFont } from '../../shared/symbols.js';
 import type { GlyphFont, Glyphs } from '../glyphs.js';
+import { median } from '../layout/piece.js';
 
 /** A glyph in an operator list. Widths are in glyph space. */
 export interface ShownGlyph {
@@ -21,7 +22,7 @@ export interface LoadedFont {
   composite?: boolean;
   isType3Font?: boolean;
   fontMatrix?: number[];
-  bbox?: number[];
+  widths?: Record<number, number>;
   defaultVMetrics?: number[];
   /** With `_map` when the file or a known encoding gives characters; without, each code stands for itself. */
   toUnicode?: { _map?: (string | number | undefined)[] };
@@ -57,6 +58,7 @@ export class PdfjsFont implements GlyphFont {
     this.bold = Boolean(font.bold) || Boolean(font.black) || boldName.test(name);
     this.isVertical = Boolean(font.vertical);
     this.widthScale = font.fontMatrix?.[0] ?? 0.001;
+
     this.emScale = font.isType3Font ? type3Em(font) : 1;
     this.isGuessed = Boolean(font.composite) && !font.toUnicode?._map;
     this.symbolFont = symbolFontOf(name.replace(/^[A-Z]{6}\+/, ''));
@@ -95,9 +97,8 @@ export class PdfjsFont implements GlyphFont {
   }
 }
 
-/** The box around all glyphs is about an em high. */
-function type3Em({ bbox = [], fontMatrix = [] }: LoadedFont): number {
-  const height = Math.abs(((bbox[3] ?? 0) - (bbox[1] ?? 0)) * (fontMatrix[3] ?? 0));
-  const hasUsualUnits = Math.abs(fontMatrix[3] ?? 0) < 0.002;
-  return height > 0 && !hasUsualUnits ? height : 1;
+/** Bitmap fonts count in pixels. Where the widths are nothing like ems, the middle one is taken for half an em. */
+function type3Em({ widths = {}, fontMatrix = [] }: LoadedFont): number {
+  const middle = median(Object.values(widths).filter((width) => width > 0)) * Math.abs(fontMatrix[0] ?? 0);
+  return middle === 0 || (middle > 0.2 && middle < 1.3) ? 1 : 2 * middle;
 }
