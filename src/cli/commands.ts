@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { outputForms } from '../document/formats.js';
 import type { CatFlags } from './cat.js';
 import type { ConvertFlags } from './convert.js';
-import { addMirrorFlags, addReadingFlags, addVariables, wholeNumber } from './flags.js';
+import { addMirrorFlags, addReadingFlags, commandWithVariables, wholeNumber } from './flags.js';
 import type { ServeFlags } from './serve.js';
 import type { WorkerFlags } from './worker.js';
 
@@ -66,7 +66,7 @@ function addPlaceFlags(command: Command): Command {
 }
 
 export function addServeCommand(program: Command): void {
-  const command = addPlaceFlags(program.command('serve'))
+  const command = addPlaceFlags(commandWithVariables(program, 'serve'))
     .description('serve the HTTP API and the web page')
     .option('--host <address>', 'any but loopback needs --token or --no-auth', '127.0.0.1')
     .option('--port <n>', '0 picks a free one', wholeNumber(0, 65535), 9998)
@@ -77,18 +77,18 @@ export function addServeCommand(program: Command): void {
     .option('--watch', 'keep the mirror of the root up to date')
     .option('--poll', pollHelp)
     .addOption(namingOption());
-  withExamples(addVariables(addMirrorFlags(command)), [
+  withExamples(addMirrorFlags(command), [
     'textmill serve --root reports --watch',
     'textmill serve --root /documents --out /mirror --redis redis://localhost:6379 --workers 0',
   ]).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
 }
 
 export function addWorkerCommand(program: Command): void {
-  const command = addPlaceFlags(program.command('worker'))
+  const command = addPlaceFlags(commandWithVariables(program, 'worker'))
     .description('run the jobs of a server that uses Redis')
     .requiredOption('--redis <url>', "the server's Redis")
     .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1));
-  withExamples(addVariables(command), [
+  withExamples(command, [
     'textmill worker --root /documents --out /mirror --redis redis://localhost:6379',
   ]).action(async (flags: WorkerFlags) => (await import('./worker.js')).work(flags));
 }

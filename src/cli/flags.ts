@@ -1,5 +1,5 @@
 // Flags that several commands share.
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { engineChoices, ocrLanguagePattern, ocrModes, type ConvertOptions } from '../document/options.js';
 
 export interface ReadingFlags extends Omit<ConvertOptions, 'passwords' | 'timeoutSeconds'> {
@@ -59,17 +59,20 @@ export function convertOptionsOf(flags: ReadingFlags): ConvertOptions {
   return { passwords: password, hidden, engine, ocr, ocrLanguage, crlf, bom, timeoutSeconds: timeout };
 }
 
-/** `--redis` is also `TEXTMILL_REDIS`. A flag wins over its variable, and an empty variable counts as unset. */
-export function addVariables(command: Command): Command {
-  for (const option of command.options) {
-    if (option.negate && command.options.some((other) => other.long === option.long?.replace('no-', '')))
-      continue;
+/** Each flag has a variable: `--redis` is `TEXTMILL_REDIS`. The flag wins, and an empty variable counts as unset. */
+class CommandWithVariables extends Command {
+  override addOption(option: Option): this {
     const variable = `TEXTMILL_${option.name().replaceAll('-', '_').toUpperCase()}`;
     const value = process.env[variable];
     // Commander takes any value of a switch's variable for yes.
-    if (value === '' || (!option.required && /^(0|false|no|off)$/i.test(value ?? '')))
-      delete process.env[variable];
-    option.env(variable);
+    const isSwitchedOff = !option.required && /^(0|false|no|off)$/i.test(value ?? '');
+    if (value === '' || isSwitchedOff) delete process.env[variable];
+    return super.addOption(option.env(variable));
   }
+}
+
+export function commandWithVariables(program: Command, name: string): Command {
+  const command = new CommandWithVariables(name).copyInheritedSettings(program);
+  program.addCommand(command);
   return command;
 }

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { ConversionError } from '../document/errors.js';
 import { limits, variableOf } from '../document/limits.js';
@@ -51,6 +52,7 @@ export class ChildHandle {
     });
     this.process.on('message', (message: ChildMessage) => this.receive(message));
     this.process.on('error', () => this.kill());
+    // Its tesseract may have outlived it.
     this.process.on('exit', () => this.kill());
     this.exited = new Promise((resolve) => {
       this.process.on('close', (code, signal) => {
@@ -66,6 +68,7 @@ export class ChildHandle {
     const abort = (): void => this.kill(signal?.reason);
     signal?.addEventListener('abort', abort);
     this.errorOutput = '';
+    this.holdProgramOpen(true);
     try {
       return await new Promise<TaskResult>((resolve, reject) => {
         this.running = { resolve, reject, deadline };
@@ -73,6 +76,7 @@ export class ChildHandle {
       });
     } finally {
       this.running = undefined;
+      if (this.isReusable) this.holdProgramOpen(false);
       clearTimeout(deadline);
       signal?.removeEventListener('abort', abort);
     }
@@ -82,12 +86,21 @@ export class ChildHandle {
   kill(reason?: unknown): void {
     this.isReusable = false;
     this.killReason ??= reason;
+    this.holdProgramOpen(true);
     if (this.process.pid === undefined) return;
     try {
       if (process.platform === 'win32') this.process.kill('SIGKILL');
       else process.kill(-this.process.pid, 'SIGKILL');
     } catch {
       // Already gone.
+    }
+  }
+
+  /** An idle child does not keep a library user's program from ending. It goes when its channel closes. */
+  private holdProgramOpen(isHeld: boolean): void {
+    for (const handle of [this.process, this.process.channel, this.process.stderr as Socket | null]) {
+      if (isHeld) handle?.ref();
+      else handle?.unref();
     }
   }
 

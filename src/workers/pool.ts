@@ -126,7 +126,7 @@ export class Pool {
 
   private release(child: ChildHandle): void {
     if (!child.isReusable) return child.kill();
-    const timer = setTimeout(() => child.kill(), idleLifetimeMs);
+    const timer = setTimeout(() => child.kill(), idleLifetimeMs).unref();
     this.idleTimers.set(child, timer);
   }
 
