@@ -1,4 +1,4 @@
-// Word 6 to 2003. Section numbers in this folder are those of [MS-DOC] 12.0, unless another source is named.
+// Word 6 to 2003. Section numbers in this folder are those of [MS-DOC], unless another source is named.
 import type { Extractor } from '../extractor.js';
 import { rootNamesOf } from '../shared/compound-file.js';
 

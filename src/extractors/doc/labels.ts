@@ -14,7 +14,8 @@ export interface Label {
 }
 
 export interface Numbering {
-  lists: (List | undefined)[];
+  /** `ilfo` counts from 1. */
+  listOf(ilfo: number): List | undefined;
   fonts: Fonts;
   /** The size of a character in an ANLD. */
   anldCharacterBytes: 1 | 2;
@@ -54,7 +55,7 @@ export class Labeller {
   /** Call for every paragraph, in order. */
   next(properties: ParagraphProperties): Label | undefined {
     const { ilfo, ilvl, nLvlAnm } = properties;
-    const list = this.numbering.lists[ilfo - 1];
+    const list = ilfo > 0 ? this.numbering.listOf(ilfo) : undefined;
     if (list) {
       return ilvl < listLevelCount
         ? { text: this.counters.nextLabel(list, ilvl), level: ilvl + 1 }

@@ -1,11 +1,11 @@
-// The Windows code page of a language identifier ([MS-LCID] 16.0, §2.2), for Word 6 and 95.
+// The Windows code page of a language identifier ([MS-LCID], §2.2), for Word 6 and 95.
 import { codePages } from '../shared/code-pages.js';
 
 const primaryLanguageMask = 0x3ff;
 const english = 0x09;
 
 /** Primary languages; all that are not listed are Western. */
-const languagesByCodePage = new Map([
+const languagesByCodePage: [number, number[]][] = [
   [874, [0x1e]],
   [932, [0x11]],
   [936, [0x04]],
@@ -18,7 +18,10 @@ const languagesByCodePage = new Map([
   [1256, [0x01, 0x20, 0x29]],
   [1257, [0x25, 0x26, 0x27]],
   [1258, [0x2a]],
-]);
+];
+const codePagesByLanguage = new Map(
+  languagesByCodePage.flatMap(([codePage, languages]) => languages.map((language) => [language, codePage])),
+);
 
 /** Traditional Chinese, and Serbian in Cyrillic letters. */
 const exceptions = new Map([
@@ -36,6 +39,5 @@ export function isEnglish(lid: number): boolean {
 export function codePageOfLanguage(lid: number): number | undefined {
   const primary = lid & primaryLanguageMask;
   if (primary === 0) return undefined;
-  const [codePage] = [...languagesByCodePage].find(([, languages]) => languages.includes(primary)) ?? [];
-  return exceptions.get(lid) ?? codePage ?? codePages.western;
+  return exceptions.get(lid) ?? codePagesByLanguage.get(primary) ?? codePages.western;
 }

@@ -1,4 +1,4 @@
-// The text that a drawing's own records hold ([MS-ODRAW] 11.0).
+// The text that a drawing's own records hold ([MS-ODRAW]).
 import { limits, tooLarge } from '../../document/limits.js';
 
 export interface Shape {

@@ -31,7 +31,7 @@ export const sprm = {
   PFInnerTableCell: 0x244b,
   PFInnerTtp: 0x244c,
   PTableProps: 0x646b,
-  SOlstAnm: 0xd202,
+
   SGprfIhdt: 0x3014,
   TDefTable: 0xd608,
   TMerge: 0x5624,
@@ -124,7 +124,7 @@ const word6Codes = new Map<number, number>([
   [92, sprm.CFVanish],
   [93, sprm.CRgFtc0],
   [97, sprm.CLid],
-  [133, sprm.SOlstAnm],
+
   [153, sprm.SGprfIhdt],
   [190, sprm.TDefTable],
   [197, sprm.TMerge],

@@ -1,5 +1,6 @@
 // Reads the tables of one document, and puts its stories together.
 import type { Block, TextDocument } from '../../document/model.js';
+import type { List } from '../shared/numbering.js';
 import { DrawingLayer } from './drawings.js';
 import type { Range, WordFile } from './fib.js';
 import { Fonts } from './fonts.js';
@@ -19,8 +20,13 @@ type Surroundings = Pick<StoryContext, 'contentOfObject' | 'showHidden' | 'damag
 export function readStories(file: WordFile, surroundings: Surroundings): Stories {
   const context = contextOf(file, surroundings);
   const { fonts, damage } = context;
+  let lists: (List | undefined)[] | undefined;
   const numbering: Numbering = {
-    lists: damage.attempt('the numbering of lists', () => readLists(file)) ?? [],
+    listOf(ilfo) {
+      // Read on first use, because many documents define lists and have none.
+      lists ??= damage.attempt('the numbering of lists', () => readLists(file)) ?? [];
+      return lists[ilfo - 1];
+    },
     fonts,
     anldCharacterBytes: file.fib.isWord6 && !file.fib.fExtChar ? 1 : 2,
   };

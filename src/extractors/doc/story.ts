@@ -61,7 +61,7 @@ export function readStory(
   return buildBlocks(new StoryReader(context, range, labeller, drawings).read(), labeller);
 }
 
-/** A text box ends in a mark of its own, after its last paragraph. Word gives one to many shapes that have no text. */
+/** A text box ends in a mark of its own, after its last paragraph. Many shapes have an empty one. */
 export function readTextBox(context: StoryContext, { start, end }: Range, labeller: Labeller): Block[] {
   const hasClosingMark = end - start > 1 && /^[\r\x07]\r$/.test(context.text.slice(end - 2, end));
   const blocks = readStory(context, { start, end: hasClosingMark ? end - 1 : end }, labeller);

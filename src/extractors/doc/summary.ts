@@ -1,4 +1,4 @@
-// Title, author and dates, from the SummaryInformation property set ([MS-OLEPS] 9.0, §2.21 and §2.25.1).
+// Title, author and dates, from the SummaryInformation property set ([MS-OLEPS], §2.21 and §2.25.1).
 import type { Metadata } from '../../document/model.js';
 import { codePages, decodeCodePage } from '../shared/code-pages.js';
 import { metadataOf } from '../shared/metadata.js';

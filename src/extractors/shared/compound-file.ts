@@ -1,4 +1,4 @@
-// The OLE container of Word 6 to 2003 files and of encrypted Office packages ([MS-CFB] 12.0).
+// The OLE container of Word 6 to 2003 files and of encrypted Office packages ([MS-CFB]).
 // Only the sectors that are asked for are touched, so a look at the root's names is cheap.
 import { corrupt } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';

@@ -1,4 +1,4 @@
-// The password schemes of Word's binary files ([MS-OFFCRYPTO] 13.0, §2.3.5 to §2.3.7).
+// The password schemes of Word's binary files ([MS-OFFCRYPTO], §2.3.5 to §2.3.7).
 import { corrupt, unsupportedEncryption } from '../../document/errors.js';
 import { digest, findKey, passwordBytes, readCryptoApiInfo, uint32Bytes } from './office-crypto-keys.js';
 import type { Decrypt } from './office-crypto-keys.js';

@@ -1,4 +1,4 @@
-// What the password schemes of [MS-OFFCRYPTO] 13.0 have in common.
+// What the password schemes of [MS-OFFCRYPTO] have in common.
 import { hash } from 'node:crypto';
 import { passwordNeeded } from '../../document/errors.js';
 

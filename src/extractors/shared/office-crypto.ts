@@ -1,4 +1,4 @@
-// Opens an Office Open XML package that a password has wrapped in a compound file ([MS-OFFCRYPTO] 13.0, §2.3.4).
+// Opens an Office Open XML package that a password has wrapped in a compound file ([MS-OFFCRYPTO], §2.3.4).
 import { createDecipheriv, getCipherInfo, hash } from 'node:crypto';
 import { corrupt, unsupportedEncryption } from '../../document/errors.js';
 import { CompoundFile } from './compound-file.js';
