@@ -8,7 +8,7 @@ export interface OpenApi {
   paths: Record<string, Record<string, Operation>>;
 }
 
-export interface Operation {
+interface Operation {
   summary?: string;
   description?: string;
   tags?: string[];
@@ -22,7 +22,7 @@ interface Payload {
   content?: Record<string, { schema?: Schema }>;
 }
 
-interface Schema {
+export interface Schema {
   type?: string | string[];
   format?: string;
   description?: string;

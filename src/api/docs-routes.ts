@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import swagger from '@fastify/swagger';
 import type { App } from './app.js';
-import { docsPage, type OpenApi, type Operation } from './docs-page.js';
+import { docsPage, type OpenApi, type Schema } from './docs-page.js';
 
 const pagePolicy =
   "default-src 'none'; style-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -17,12 +17,13 @@ const tags = [
 ];
 
 const file = { type: 'string', format: 'binary' };
-const oneDocument = {
-  required: true,
-  content: {
-    'application/octet-stream': { schema: file },
-    'multipart/form-data': { schema: { type: 'object', properties: { file }, required: ['file'] } },
-  },
+const formWith = (field: Schema): { schema: Schema } => ({
+  schema: { type: 'object', properties: { file: field }, required: ['file'] },
+});
+const oneDocument = { 'application/octet-stream': { schema: file }, 'multipart/form-data': formWith(file) };
+const upload = {
+  'multipart/form-data': formWith({ type: 'array', items: file }),
+  'application/zip': { schema: file },
 };
 
 /** Comes before the other routes, because it learns of them as they are added. */
@@ -44,7 +45,7 @@ export async function docsRoutes(app: App): Promise<void> {
   });
 
   const style = readFileSync(new URL('./docs-page.css', import.meta.url));
-  const description = (): OpenApi => withDocumentBodies(app.swagger() as OpenApi);
+  const description = (): OpenApi => completed(app.swagger() as OpenApi);
   app.get('/docs/json', routeOptions, async () => description());
   app.get('/docs/style.css', routeOptions, (_, reply) => reply.type('text/css; charset=utf-8').send(style));
   app.get('/docs', routeOptions, (_, reply) => {
@@ -53,9 +54,18 @@ export async function docsRoutes(app: App): Promise<void> {
   });
 }
 
-/** A body that is streamed to disk can have no schema in its route, since Fastify would check it. */
-function withDocumentBodies(api: OpenApi): OpenApi {
-  const sending = Object.values(api.paths).flatMap(({ put, post }): (Operation | undefined)[] => [put, post]);
-  for (const operation of sending) if (operation) operation.requestBody ??= oneDocument;
+/** Adds what the schemas cannot say. A body that is streamed to disk has none, since Fastify would check it. */
+function completed(api: OpenApi): OpenApi {
+  for (const [path, operations] of Object.entries(api.paths)) {
+    for (const [method, operation] of Object.entries(operations)) {
+      if (method === 'put' || method === 'post') operation.requestBody ??= { content: oneDocument };
+      if (path === '/v1/jobs' && method === 'post')
+        Object.assign(operation.requestBody?.content ?? {}, upload);
+      // The schemas require these only so that handlers can count on the default.
+      for (const parameter of operation.parameters ?? []) {
+        if (parameter.schema?.default !== undefined) parameter.required = false;
+      }
+    }
+  }
   return api;
 }

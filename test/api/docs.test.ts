@@ -21,6 +21,8 @@ test("/docs/json is OpenAPI from the routes' schemas, and needs no token", async
     'json',
     'odt',
   ]);
+  expect(convert.parameters.filter(({ required }) => required)).toEqual([]);
+  expect(paths['/v1/jobs'].post.requestBody.content).toHaveProperty(['application/zip']);
   expect(Object.keys(convert.requestBody.content)).toEqual([
     'application/octet-stream',
     'multipart/form-data',

@@ -55,8 +55,10 @@ test('the blocks and comments of a PDF carry their page', async () => {
   expect(comments).toEqual([{ page: 1, ...story('Remark') }]);
 });
 
-test('a note inside a note is numbered last, as in the plain text', async () => {
-  const { notes } = await jsonOf(bodyOf(paragraph(note(paragraph('outer', note('inner'))), note('second'))));
+test('notes are numbered and trimmed as in the plain text', async () => {
+  const { notes } = await jsonOf(
+    bodyOf(paragraph(note(paragraph('outer', note('inner'))), note('\tsecond'))),
+  );
   expect(notes.map(({ blocks }) => blocks[0].text)).toEqual(['outer[3]', 'second', 'inner']);
 });
 

@@ -64,7 +64,7 @@ class Outliner {
     const footers = this.distinctStories(document.footers);
     const notes: Part[][] = [];
     // A note inside a note joins the end of the list while it is being walked.
-    for (const blocks of this.noteBlocks) notes.push(this.parts(blocks));
+    for (const blocks of this.noteBlocks) notes.push(withTrimmedStart(this.parts(blocks)));
     return { metadata: cleanMetadata(document.metadata), headers, sections, notes, footers };
   }
 
@@ -169,6 +169,13 @@ export function isBlank(part: Part): boolean {
 function withoutBlankEnds(parts: Part[]): Part[] {
   const shows = (part: Part): boolean => !isBlank(part);
   return parts.slice(Math.max(parts.findIndex(shows), 0), parts.findLastIndex(shows) + 1);
+}
+
+/** Word puts a space or a tab between a note's mark and its text. */
+function withTrimmedStart(parts: Part[]): Part[] {
+  const first = parts[0]?.kind === 'paragraph' ? parts[0].spans[0] : undefined;
+  if (first?.kind === 'text') first.text = first.text.trimStart();
+  return parts;
 }
 
 /** The passages of `parts` in reading order, those in tables too, for places that can hold no table. */
