@@ -136,6 +136,11 @@ describe("a word processor's page", () => {
       'a[1] b[2]\n[1] end\n[2] foot\n',
     ],
     [
+      'notes whose two ends do not match stay as they are shown',
+      '<p>a<a href="#_ftn1">*</a><p><a href="#_ftnref1">*</a> b<div id=ftn2><a href="#_ftnref2">†</a> c</div>',
+      'a*\n* b\n† c\n',
+    ],
+    [
       "LibreOffice's notes, header and footer take their places",
       `<div title="footer"><p>f</p></div><p>a<a href="#sdfootnote1sym">1</a></p><div title="header"><p>h</p></div>
        <div id="sdfootnote1"><p><a href="#sdfootnote1anc">1</a>n</p></div>`,

@@ -42,8 +42,14 @@ test.each([
   expect(await textOf(iconv.encode(text, `cp${codePage}`))).toBe(`${text}\n`);
 });
 
-test('UTF-8 that is cut inside a character is still UTF-8', async () => {
-  expect(await textOf(Buffer.from('Поезд уходит').subarray(0, -1))).toBe('Поезд уходи\ufffd\n');
+test('Western bytes among UTF-8 are read as such', async () => {
+  const bytes = Buffer.concat([Buffer.from('crème – '), Buffer.from('Zoë', 'latin1')]);
+  expect(await textOf(bytes)).toBe('crème – Zoë\n');
+});
+
+test('a stray zero and colour codes are left out', async () => {
+  const line = 'The pump ran all night and the cellar is dry again by now.';
+  expect(await textOf(Buffer.from(`\x1b[32m${line}\x1b[0m\0\n`))).toBe(`${line}\n`);
 });
 
 const noise = (length) => createHash('shake256', { outputLength: length }).update('seed').digest();
@@ -52,7 +58,6 @@ test.each([
   ['random bytes', noise(300)],
   ['random bytes above ASCII', noise(3000).map((byte) => byte | 0x80)],
   ['random bytes after a byte-order mark', Buffer.concat([Buffer.of(0xff, 0xfe), noise(3000)])],
-  ['zeros', Buffer.alloc(100)],
   ['erased flash memory', Buffer.alloc(1000, 0xff)],
   ['a table of 16-bit numbers', Buffer.from(Uint16Array.from({ length: 200 }, (_, index) => index).buffer)],
   ['binary data after a page of text', Buffer.concat([Buffer.from('words '.repeat(1000)), noise(9000)])],

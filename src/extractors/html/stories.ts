@@ -5,9 +5,8 @@ import type { Style } from './styles.js';
 export type StoryKind = 'header' | 'footer' | 'comment' | 'note' | 'separator';
 
 const noteId = /^(?:ftn|edn|sdfootnote|sdendnote)\d+$/;
-const noteLink = /#(?:_((?:ftn|edn)\d+)|(sd(?:foot|end)note\d+)sym)$/;
-/** The link from a note back to its reference, and both ends of the link to a comment. */
-const markLink = /#(?:_(?:ftn|edn)ref\d+|sd(?:foot|end)note\d+anc|_mso(?:com|anchor)_\d+)$/;
+const noteLink = /#(?:_(?:ftn|edn)(?:ref)?|sdfootnote|sdendnote)\d+(?:sym|anc)?$/;
+const commentLink = /#_mso(?:com|anchor)_\d+$/;
 
 /** Undefined for an element that is part of the text around it. */
 export function storyKindOf(element: XmlElement, style: Style): StoryKind | undefined {
@@ -21,12 +20,21 @@ export function storyKindOf(element: XmlElement, style: Style): StoryKind | unde
   return noteId.test(attributes.get('id') ?? '') ? 'note' : undefined;
 }
 
-/** The `id` of the note that a link refers to. */
+/** The `id` of the note that a link leads to, or leads back from. */
 export function noteIdOf(link: XmlElement): string | undefined {
-  const [, ofWord, ofLibreOffice] = noteLink.exec(link.attributes.get('href') ?? '') ?? [];
-  return ofWord ?? ofLibreOffice;
+  return noteLink.exec(link.attributes.get('href') ?? '')?.[0].replace(/#_?|ref|sym|anc/g, '');
 }
 
-export function isMark(link: XmlElement): boolean {
-  return markLink.test(link.attributes.get('href') ?? '');
+export function isCommentMark(link: XmlElement): boolean {
+  return commentLink.test(link.attributes.get('href') ?? '');
+}
+
+/** A page that was pasted together may have the links of notes, and their text as ordinary paragraphs. */
+export function noteIdsIn(element: XmlElement, ids = new Set<string>()): Set<string> {
+  const id = element.attributes.get('id') ?? '';
+  if (element.name === 'div' && noteId.test(id)) ids.add(id);
+  for (const child of element.children) {
+    if (typeof child !== 'string') noteIdsIn(child, ids);
+  }
+  return ids;
 }

@@ -7,7 +7,7 @@ import { blockElements, preformattedElements, silentElements } from './elements.
 import { Flow } from './flow.js';
 import { Grid, PlaceBudget } from './grid.js';
 import { HtmlList, integerOf } from './lists.js';
-import { isMark, noteIdOf, storyKindOf, type StoryKind } from './stories.js';
+import { isCommentMark, noteIdOf, noteIdsIn, storyKindOf, type StoryKind } from './stories.js';
 import { isHidden, Styles, type Style } from './styles.js';
 import { descendantsOf, listLabelElement } from './tree.js';
 
@@ -29,6 +29,7 @@ export class Walker {
   private readonly document: TextDocument;
   private readonly showsHidden: boolean;
   private readonly styles: Styles;
+  private readonly noteIds: Set<string>;
   private readonly budget = new PlaceBudget();
   /** The blocks of the notes that have been referred to, which are filled when the note is reached. */
   private readonly notes = new Map<string, Block[]>();
@@ -38,6 +39,7 @@ export class Walker {
     this.document = document;
     this.showsHidden = showsHidden;
     this.styles = new Styles(root);
+    this.noteIds = noteIdsIn(root);
   }
 
   body(): Block[] {
@@ -76,8 +78,12 @@ export class Walker {
   private takesStory(element: XmlElement, kind: StoryKind): boolean {
     const { headers, footers, comments } = this.document;
     if (kind === 'note') {
-      const blocks = this.notes.get(element.attributes.get('id') ?? '');
-      if (!blocks) return false;
+      const id = element.attributes.get('id') ?? '';
+      const blocks = this.notes.get(id);
+      if (!blocks) {
+        this.noteIds.delete(id);
+        return false;
+      }
       for (const block of this.blocksOf(element, {})) blocks.push(block);
     } else if (kind !== 'separator') {
       ({ header: headers, footer: footers, comment: comments })[kind].push(this.blocksOf(element, {}));
@@ -110,11 +116,13 @@ export class Walker {
   private addLink(link: XmlElement, context: Context): void {
     const { flow } = context;
     const noteId = noteIdOf(link);
-    if (noteId !== undefined && !this.notes.has(noteId)) {
+    if (noteId !== undefined && this.noteIds.has(noteId)) {
+      // The second link is the note's own mark.
+      if (this.notes.has(noteId)) return;
       const blocks: Block[] = [];
       this.notes.set(noteId, blocks);
       flow.add({ kind: 'note', blocks });
-    } else if (!isMark(link)) {
+    } else if (!isCommentMark(link)) {
       const outerTarget = flow.linkTarget;
       flow.linkTarget = link.attributes.get('href') || outerTarget;
       this.addChildren(link, context);

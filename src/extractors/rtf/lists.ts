@@ -32,6 +32,9 @@ export const listVocabulary = treeVocabularyOf(
   'list listid listlevel levelnfc levelnfcn leveltext levelstartat levelnorestart levellegal'.split(' '),
 );
 
+/** Word 6 keeps at most this many characters around a number. */
+const maxAffixLength = 32;
+
 const oldFormats = new Map([
   ['pndec', 'decimal'],
   ['pnucltr', 'upperLetter'],
@@ -106,9 +109,10 @@ export function oldNumberingOf(group: Group): OldNumbering | undefined {
   const levelIndex = isOutline ? outlineLevel - 1 : 0;
   const placeholders = Array.from({ length: levelIndex + 1 }, (_, index) => `%${index + 1}`);
   const number = placeholders.slice(parameterOf(group, 'pnprev') ? 0 : -1).join('.');
+  const affix = (name: string): string => textOf(childOf(group, name)).slice(0, maxAffixLength);
   const level = {
     format: [...oldFormats].find(([word]) => has(word))?.[1] ?? 'decimal',
-    template: textOf(childOf(group, 'pntxtb')) + number + textOf(childOf(group, 'pntxta')),
+    template: affix('pntxtb') + number + affix('pntxta'),
     start: parameterOf(group, 'pnstart') ?? 1,
   };
   return { levelIndex, level, isOutline };

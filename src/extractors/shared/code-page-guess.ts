@@ -81,5 +81,7 @@ function isDamagedUtf8(sample: Buffer): boolean {
   const text = sample.toString('utf8');
   const bad = text.match(/\ufffd/g)?.length ?? 0;
   const good = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  return good > 3 * bad;
+  // Double-byte text is valid UTF-8 here and there by chance, and Western text all but never.
+  const latin = text.match(/[\xa0-\xff\u2010-\u20ac]/g)?.length ?? 0;
+  return good > 3 * bad || latin * 2 > bad;
 }

@@ -234,8 +234,23 @@ export function decodeText(bytes: Buffer, declaredCodePage?: number): string {
   const unicode = sniffUnicode(bytes);
   if (unicode) return decodeCodePage(bytes.subarray(unicode.markBytes), unicode.codePage);
   if (!isAscii(bytes) && isUtf8(bytes)) return bytes.toString('utf8');
+  if (declaredCodePage === codePages.utf8) return decodeMostlyUtf8(bytes);
   const isUsable = declaredCodePage !== undefined && !isWideUnicode(declaredCodePage);
   return decodeCodePage(bytes, isUsable ? declaredCodePage : codePages.western);
+}
+
+/** Where two programs have written to one file, what is not UTF-8 is most likely Western. */
+function decodeMostlyUtf8(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(
+      /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g,
+      (sequence) =>
+        decodeCodePage(
+          Buffer.from(sequence, 'latin1'),
+          sequence.length > 1 ? codePages.utf8 : codePages.western,
+        ),
+    );
 }
 
 /** Enough of the start of a text file to look for a signature, without its byte-order mark. */
