@@ -179,7 +179,7 @@ class StoryReader {
 
   private addControl(index: number, format: CharacterProperties): void {
     const isShown = this.shows(format);
-    switch (this.text[index]) {
+    switch (this.text.charAt(index)) {
       case marks.fieldBegin:
         // A field that never ends would swallow the rest of the story.
         if (!this.unclosedFields.has(index)) this.fields.begin();
