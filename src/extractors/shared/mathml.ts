@@ -14,6 +14,21 @@ const accents = /^[\p{M}^ˆ~˜¯‾˙¨ˇ´`˘_→]$/u;
 const endsInOperand = /[\p{L}\p{N})]$/u;
 const startsWithOperand = /^[\p{L}\p{N}]/u;
 
+/**
+ * OpenOffice.org wrote brackets, signs and Greek letters as private characters of its OpenSymbol font.
+ * These are the font's glyphs from U+E080 on, sixteen to a row, with a space where it has none.
+ */
+const openSymbolGlyphs = [
+  '‰⏟⏞+<>⩽⩾ ∈ƒ…→√√√',
+  '∥^ˇ˘´`˜¯→  \u20db  ()',
+  '∡≙   ȷ′|/\\❑|ΓΔΘΛ',
+  'ΞΠΣΥΦΨΩαβγδεζηθι',
+  'κλμνξοπρστυφχψωε',
+  'ϑϖ ςφ∂ι  ⊤ ←↑↓  ',
+].join('');
+const firstOpenSymbol = 0xe080;
+const openSymbols = /[\ue080-\ue0df]/g;
+
 const withScripts: Layout = ([base = '', below = '', above = '']) => scripted(base, below, above);
 
 const layouts = new Map<string, Layout>(
@@ -50,7 +65,9 @@ function linear(element: XmlElement): string {
   const name = localName(element);
   if (unseen.has(name)) return '';
   if (tokens.has(name)) {
-    const text = singleSpaced(textOf(element)).replace(invisibleOperators, '');
+    const text = singleSpaced(textOf(element))
+      .replace(invisibleOperators, '')
+      .replace(openSymbols, openSymbolGlyph);
     return name === 'mtext' ? text : text.trim();
   }
   return (layouts.get(name) ?? row)(childrenOf(element).map(linear), element);
@@ -102,6 +119,10 @@ function fenced(parts: string[], element: XmlElement): string {
 /** Formulas come with a prefix, with a default namespace and with none at all. */
 function localName(element: XmlElement): string {
   return element.name.slice(element.name.lastIndexOf(':') + 1);
+}
+
+function openSymbolGlyph(character: string): string {
+  return openSymbolGlyphs.charAt(character.charCodeAt(0) - firstOpenSymbol).trim() || character;
 }
 
 function singleSpaced(text: string): string {
