@@ -61,7 +61,8 @@ class NativeSource implements PdfSource {
           this.readAnnotation(annotation, toPage, facts);
       });
     }
-    return { ...facts, unmappedGlyphs: removeUnmapped(this.glyphs), isPartial: interpreter.isPartial };
+    const unmappedGlyphs = removeUnmapped(this.glyphs) + interpreter.doubtfulGlyphs;
+    return { ...facts, unmappedGlyphs, isPartial: interpreter.isPartial };
   }
 
   /** The streams of a page are one: an operator may be in the next stream after its operands. */

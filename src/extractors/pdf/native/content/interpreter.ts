@@ -20,6 +20,8 @@ const pictureFont = { bold: false };
 /** Runs content streams for their text. One serves a whole document, and keeps its fonts and forms. */
 export class Interpreter {
   pictureArea = 0;
+  /** Glyphs that were added, although their font is doubtful. */
+  doubtfulGlyphs = 0;
   /** Something on the page was damaged or missing. */
   isPartial = false;
 
@@ -53,7 +55,7 @@ export class Interpreter {
 
   startPage(): void {
     this.glyphs.clear();
-    this.pictureArea = 0;
+    this.pictureArea = this.doubtfulGlyphs = 0;
     this.isPartial = false;
   }
 
@@ -100,6 +102,7 @@ export class Interpreter {
     const { state } = this;
     if (text.count === 0) return;
     this.markCount++;
+    if (state.font?.isDoubtful) this.doubtfulGlyphs += text.characters.length;
     if (state.font) this.typesetter.show(text, state.font, state);
     else if (state.font === null || this.isPartial || this.file.isRepaired) this.isPartial = true;
     else if (text.characters.length > 0) throw new Declined('text is shown in a font that the page lacks');

@@ -17,6 +17,8 @@ export interface Typeface {
   emSize: number;
   /** What the font says apart from `ToUnicode`. */
   textOf(code: number): string | undefined;
+  /** The widths speak against what `textOf` gives. */
+  isDoubtful?(): boolean;
   /** In text space, along the writing direction. */
   widthOf(code: number): number;
 }
@@ -45,6 +47,8 @@ export class Font implements GlyphFont {
   readonly codeBytes: number;
   readonly isVertical: boolean;
   readonly emSize: number;
+  /** Its characters are probably not those that it shows. */
+  readonly isDoubtful: boolean;
   /** By slot: codes of `Glyphs`. */
   characters = new Int32Array(256);
   widths = new Float64Array(256);
@@ -72,6 +76,7 @@ export class Font implements GlyphFont {
       const source = dictionary.get('ToUnicode');
       return source instanceof Stream ? cmapOf(source) : undefined;
     });
+    this.isDoubtful = !this.toUnicode && !this.symbolFont && (typeface.isDoubtful?.() ?? false);
   }
 
   /** Where `characters` and `widths` hold the code. Read them after the call: it may replace the arrays. */
@@ -94,16 +99,19 @@ export class Font implements GlyphFont {
 
   private textOf(code: number): string | undefined {
     const stated = usable(this.toUnicode?.textOf(code));
-    if (stated !== undefined && !isPrivateUse(stated)) return stated;
     const symbol = this.symbolOf(stated);
     if (symbol !== undefined) return symbol;
+    if (stated !== undefined && !isPrivateUse(stated)) return stated;
     const own = usable(this.typeface.textOf(code));
     return this.symbolOf(own) ?? own ?? stated;
   }
 
+  /** Producers give a symbol's code in place of its character: in the private use area, or as a Latin letter. */
   private symbolOf(text: string | undefined): string | undefined {
-    if (!this.symbolFont || text?.length !== 1 || text.charCodeAt(0) >> 8 !== symbolPage) return undefined;
-    return symbolCharacter(this.symbolFont, text.charCodeAt(0));
+    if (!this.symbolFont || text?.length !== 1) return undefined;
+    const page = text.charCodeAt(0) >> 8;
+    const isCode = page === symbolPage || (page === 0 && this.symbolFont !== 'Symbol');
+    return isCode ? symbolCharacter(this.symbolFont, text.charCodeAt(0)) : undefined;
   }
 
   private grow(capacity: number): void {
@@ -118,7 +126,7 @@ export class Font implements GlyphFont {
 /** Producers write control characters, U+FFFD or half a surrogate pair for a glyph that they do not know. */
 function usable(text: string | undefined): string | undefined {
   if (!text || /^[!-~]$/.test(text)) return text;
-  // macOS lists every character that shares the glyph of the space.
-  if (/^[\t\n\r \xa0]+$/.test(text)) return ' ';
+  // macOS lists every character that shares the glyph of the space. A lone return is a misread glyph name.
+  if (text !== '\r' && /^[\t\n\r \xa0]+$/.test(text)) return ' ';
   return text.replace(/[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]/gu, '') || undefined;
 }

@@ -24,13 +24,31 @@ const usualWidthEms = 0.5;
 const spaceCode = 0x20;
 const lastCode = 0xff;
 
-/** The ligatures, quotes and dashes of TeX's text fonts: OT1 below code 16, T1 from there on. */
-const texNames = new Map(
+/** The ligatures in TeX's text fonts, by code: in the encodings 8r, OT1 and T1, one after the other. */
+const texLigatures = new Map(
   Object.entries({
-    ...{ 11: 'ff', 12: 'fi', 13: 'fl', 14: 'ffi', 15: 'ffl', 16: 'quotedblleft', 17: 'quotedblright' },
-    ...{ 21: 'endash', 22: 'emdash', 27: 'ff', 28: 'fi', 29: 'fl', 30: 'ffi', 31: 'ffl' },
+    2: 'fi',
+    3: 'fl',
+    11: 'ff',
+    12: 'fi',
+    13: 'fl',
+    14: 'ffi',
+    15: 'ffl',
+    27: 'ff',
+    28: 'fi',
+    29: 'fl',
+    30: 'ffi',
+    31: 'ffl',
   }),
 );
+/** Where one of those encodings has a ligature, the others mostly have an accent, which is narrower. */
+const minLigatureWidthInFs = 1.5;
+const codeOfF = 0x66;
+
+/** dvips names the glyphs of a bitmap font by their code, in base 36 from `A0` on: `CR` is a c, not a return. */
+function isDvipsName(name: string, code: number): boolean {
+  return name === (parseInt('A0', 36) + code).toString(36).toUpperCase();
+}
 
 export class SimpleFont implements Typeface {
   readonly name: string;
@@ -45,6 +63,7 @@ export class SimpleFont implements Typeface {
   private readonly widths = new Map<number, number>();
   private readonly unit: number = glyphUnit;
   private readonly program = once((): FontProgram => readFontProgram(this.descriptor));
+  private readonly baseNames = once(() => this.findBaseNames());
   private readonly reading = once(() => this.findReading());
 
   constructor(font: Dictionary) {
@@ -58,7 +77,7 @@ export class SimpleFont implements Typeface {
     let code = 0;
     for (const item of encoding instanceof Dictionary ? encoding.list('Differences') : []) {
       if (typeof item === 'number') code = item;
-      else if (typeof item === 'string') this.differences.set(code++, item);
+      else if (typeof item === 'string') this.differences.set(code, isDvipsName(item, code++) ? '' : item);
     }
     code = font.number('FirstChar') ?? 0;
     for (const width of font.list('Widths')) this.widths.set(code++, typeof width === 'number' ? width : 0);
@@ -71,15 +90,12 @@ export class SimpleFont implements Typeface {
     if (this.widths.size > 0)
       return (this.widths.get(code) ?? this.descriptor?.number('MissingWidth') ?? 0) * this.unit;
     const widths = standardWidths(this.name);
-    const name = this.differences.get(code) ?? this.baseNames()?.[code] ?? '';
-    return (widths.get(name) ?? widths.get('space')!) * glyphUnit;
+    return (widths.get(this.nameOf(code)) ?? widths.get('space')!) * glyphUnit;
   }
 
   textOf(code: number): string | undefined {
-    const difference = this.differences.get(code);
-    if (this.symbolFont && this.symbolFont !== 'Symbol')
-      return this.dingbatOf(this.symbolFont, code, difference);
-    const name = difference ?? this.baseNames()?.[code];
+    if (this.symbolFont && this.symbolFont !== 'Symbol') return this.dingbatOf(this.symbolFont, code);
+    const name = this.nameOf(code);
     if (name === '.notdef') return code === spaceCode ? ' ' : undefined;
     const text = name ? textOfGlyphName(name) : undefined;
     if (text !== undefined) return text;
@@ -90,13 +106,21 @@ export class SimpleFont implements Typeface {
     return textOfGlyphName(this.reading()?.(code) ?? '');
   }
 
+  isDoubtful(): boolean {
+    return isEmbedded(this.descriptor) && judge((code) => this.nameOf(code), this.widths) === 'contradicts';
+  }
+
+  private nameOf(code: number): string {
+    return this.differences.get(code) ?? this.baseNames()?.[code] ?? '';
+  }
+
   /** Glyph names by code, where the file or the font gives them. */
-  private baseNames(): string[] | undefined {
+  private findBaseNames(): string[] | undefined {
     const embedded = isEmbedded(this.descriptor);
     const isTrueType = this.subtype === 'TrueType';
     const symbolEncoding = symbolEncodings.get(this.symbolFont);
-    // Producers name a Latin encoding for Symbol too, and viewers ignore it.
-    if (symbolEncoding && (!embedded || isTrueType))
+    // Producers name a Latin encoding for Symbol too, and only macOS means it.
+    if (symbolEncoding && (!embedded || (isTrueType && this.baseEncoding !== 'MacRomanEncoding')))
       return this.isRenumbered() ? undefined : namesOf(symbolEncoding);
     if (this.baseEncoding) return namesOf(this.baseEncoding);
     if (this.subtype === 'Type3') return undefined;
@@ -105,12 +129,13 @@ export class SimpleFont implements Typeface {
     return namesOf(isTrueType ? 'WinAnsiEncoding' : 'StandardEncoding');
   }
 
-  private dingbatOf(font: SymbolFont, code: number, difference: string | undefined): string | undefined {
-    if (difference === undefined) return this.isRenumbered() ? undefined : symbolCharacter(font, code);
+  /** A Latin name, as macOS gives them, stands for the dingbat that has that letter's code. */
+  private dingbatOf(font: SymbolFont, code: number): string | undefined {
+    const isMac = this.baseEncoding === 'MacRomanEncoding' && font !== 'ZapfDingbats';
+    const name = this.differences.get(code) ?? (isMac ? namesOf('MacRomanEncoding')[code] : undefined);
+    if (name === undefined) return this.isRenumbered() ? undefined : symbolCharacter(font, code);
     const names = namesOf(symbolEncodings.get(font) ?? 'WinAnsiEncoding');
-    return names.includes(difference)
-      ? symbolCharacter(font, names.indexOf(difference))
-      : textOfGlyphName(difference);
+    return names.includes(name) ? symbolCharacter(font, names.indexOf(name)) : textOfGlyphName(name);
   }
 
   /** A subset whose codes were given out in the order of first use: from 0 or 1, or on macOS from 33. */
@@ -121,17 +146,21 @@ export class SimpleFont implements Typeface {
     return (first <= 1 || first === spaceCode + 1) && last < lastCode && last - first < codes.length;
   }
 
+  private ligatureAt(code: number): string | undefined {
+    const isWide =
+      (this.widths.get(code) ?? 0) >= minLigatureWidthInFs * (this.widths.get(codeOfF) || Infinity);
+    return isWide ? texLigatures.get(String(code)) : undefined;
+  }
+
   /** For the codes that have no name, or one such as `a65`, `G41` or `g36` that only numbers the glyph. */
   private findReading(): Reading | undefined {
-    const names = this.baseNames();
-    const nameOf = (code: number): string => this.differences.get(code) ?? names?.[code] ?? '';
-    const isNumbered = (code: number): boolean => /^$|\d|^.{0,3}$/.test(nameOf(code));
-    const decimalOf = (code: number): number => Number(/\d+$/.exec(nameOf(code).slice(-6))?.[0]);
-    const hexOf = (code: number): number => parseInt(nameOf(code).slice(-2), 16);
+    const isNumbered = (code: number): boolean => /^$|\d|^.{0,3}$/.test(this.nameOf(code));
+    const decimalOf = (code: number): number => Number(/\d+$/.exec(this.nameOf(code).slice(-6))?.[0]);
+    const hexOf = (code: number): number => parseInt(this.nameOf(code).slice(-2), 16);
     const macNames = this.program().trueType?.hasOnlyMacCodes ? namesOf('MacRomanEncoding') : undefined;
     const byCode: Reading = (code) => {
       if (!isNumbered(code)) return undefined;
-      if (this.subtype === 'Type3' && code < spaceCode) return texNames.get(String(code));
+      if (this.subtype === 'Type3' && code < spaceCode) return this.ligatureAt(code);
       return macNames ? macNames[code] : asWindowsCode(code);
     };
     const readings: Reading[] = [

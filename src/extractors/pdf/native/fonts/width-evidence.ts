@@ -8,6 +8,11 @@ export type Reading = (code: number) => string | undefined;
 
 export type Verdict = 'fits' | 'contradicts' | 'unknown';
 
+interface Sample {
+  name: string;
+  width: number;
+}
+
 /** With fewer glyphs than this, widths may agree by chance. */
 const minSamples = 10;
 const minCorrelation = 0.8;
@@ -24,18 +29,35 @@ export const asGlyphNumber: Reading = (glyph) =>
 
 /** `widths` holds the glyphs that the font has, by code, in any unit. */
 export function judge(reading: Reading, widths: Map<number, number>): Verdict {
+  const letters: Sample[] = [];
+  for (const [code, width] of widths) {
+    const name = width > 0 ? reading(code) : undefined;
+    // Only letters have much the same proportions everywhere.
+    if (name && /^[A-Za-z]$/.test(name)) letters.push({ name, width });
+  }
+  const fit = bestCorrelation(letters);
+  if (fit >= minCorrelation) return 'fits';
+  // A subset may give all the glyphs that it lacks one and the same width.
+  const filler = commonestWidth(letters);
+  const fitWithoutFiller = bestCorrelation(letters.filter(({ width }) => width !== filler));
+  if (fitWithoutFiller >= minCorrelation) return 'fits';
+  return fit < maxChanceCorrelation && fitWithoutFiller < maxChanceCorrelation ? 'contradicts' : 'unknown';
+}
+
+function commonestWidth(letters: Sample[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const { width } of letters) counts.set(width, (counts.get(width) ?? 0) + 1);
+  return [...counts].sort(([, first], [, second]) => second - first)[0]?.[0];
+}
+
+/** NaN where the letters are too few to tell. */
+function bestCorrelation(letters: Sample[]): number {
+  if (letters.length < minSamples) return NaN;
   const correlations = references.map((reference) => {
     const expected = standardWidths(reference);
-    const pairs: [number, number][] = [];
-    for (const [code, width] of widths) {
-      const name = reading(code);
-      // Only letters have much the same proportions everywhere.
-      if (name?.length === 1 && width > 0) pairs.push([width, expected.get(name)!]);
-    }
-    return pairs.length < minSamples ? NaN : correlation(pairs);
+    return correlation(letters.map(({ name, width }) => [width, expected.get(name)!]));
   });
-  if (correlations.some((value) => value >= minCorrelation)) return 'fits';
-  return correlations.every((value) => value < maxChanceCorrelation) ? 'contradicts' : 'unknown';
+  return Math.max(...correlations);
 }
 
 /** For a font that shares its widths with a standard font, a few glyphs are evidence enough. */
