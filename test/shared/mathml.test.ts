@@ -21,6 +21,7 @@ test.each([
   [`<mtable>${tableRow(a, b)}${tableRow(x, two)}</mtable>`, 'a, b; x, 2'],
   [`<mmultiscripts>${x}${a}<none/><mprescripts/><none/>${two}</mmultiscripts>`, '^2 x_a'],
   ['<mo>\ue09e</mo><mi>\ue0b7</mi><mo>\ue083</mo><mi>\ue0ce</mi><mo>\ue09f</mo><mo>\ue0dd</mo>', '(α+ω)↓'],
+  [`<mfenced open="\ue09e" close="\ue09f">${a}</mfenced>`, '(a)'],
   [`${a}<mphantom>${b}</mphantom>`, 'a'],
   ['<semantics><mrow/><annotation encoding="StarMath 5.0">a over b</annotation></semantics>', 'a over b'],
 ])('%s reads as %s', (content, text) => {

@@ -106,9 +106,9 @@ function multiscripts(parts: string[], element: XmlElement): string {
 }
 
 /** §3.3.8: the last separator serves for all further gaps. */
-function fenced(parts: string[], element: XmlElement): string {
+function fenced(parts: string[], { attributes }: XmlElement): string {
   const setting = (name: string): string | undefined =>
-    element.attributes.get(name) ?? element.attributes.get(`math:${name}`);
+    (attributes.get(name) ?? attributes.get(`math:${name}`))?.replace(openSymbols, openSymbolGlyph);
   const separators = [...(setting('separators') ?? ',').replace(/\s/g, '')];
   const separated = parts.map((part, index) =>
     index === 0 ? part : (separators[index - 1] ?? separators.at(-1) ?? '') + part,
