@@ -1,0 +1,125 @@
+// The search form. While it is empty, the results are the documents themselves.
+import { byId, element } from './elements.js';
+import { showProblem, showResults } from './results.js';
+import { requestJson } from './server.js';
+
+const pageSize = 50;
+const typingPauseMs = 200;
+const switches = ['match-case', 'whole-words', 'exact', 'regex'];
+
+let controller;
+let typingTimer;
+let convertAll;
+/** The request whose results are on the page, and all of them that have been loaded. */
+let shown;
+
+export function startSearch({ onConvertAll }) {
+  convertAll = onConvertAll;
+  readAddress();
+  const form = byId('search-form');
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    runSearch();
+  });
+  form.addEventListener('input', ({ target }) => {
+    clearTimeout(typingTimer);
+    typingTimer = setTimeout(runSearch, target === byId('query') ? typingPauseMs : 0);
+  });
+  byId('more').onclick = () => runSearch(shown);
+  window.addEventListener('hashchange', () => readAddress() && runSearch());
+  document.addEventListener('keydown', handleKey);
+  runSearch();
+}
+
+/** After the mirror has changed. Results that the reader has paged through are left alone. */
+export function refreshResults() {
+  if (!shown || shown.request.offset === 0) runSearch();
+}
+
+export function setScopes(scopes) {
+  const select = byId('scope');
+  const { value, options, selectedOptions } = select;
+  const keepsChoice = value !== '' && !scopes.some(({ id }) => id === value);
+  const choices = scopes.map(({ id, title }) => element('option', { value: id }, title));
+  select.replaceChildren(options[0], ...choices, ...(keepsChoice ? selectedOptions : []));
+  select.value = value;
+}
+
+export function searchIn(jobId) {
+  const select = byId('scope');
+  select.value = jobId;
+  // A job on the whole root has no choice of its own.
+  if (select.selectedIndex < 0) select.value = '';
+  byId('query').focus();
+  runSearch();
+}
+
+/** The search is kept after the `#`, where it survives a reload and reaches no log. */
+function readAddress() {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  if (!fields.has('q')) return false;
+  byId('query').value = fields.get('q');
+  for (const id of switches) byId(id).checked = fields.has(id);
+  return true;
+}
+
+function writeAddress() {
+  const q = byId('query').value;
+  const fields = [['q', q], ...switches.filter((id) => byId(id).checked).map((id) => [id, '1'])];
+  history.replaceState(null, '', q === '' ? location.pathname : `#${new URLSearchParams(fields)}`);
+}
+
+function requestOfForm() {
+  const common = { job: byId('scope').value || undefined, offset: 0, limit: pageSize };
+  const typed = byId('query').value;
+  if (typed.trim() === '') return { ...common, q: ['^'], exact: true, files: 'with' };
+  const [matchCase, wholeWords, exact, regex] = switches.map((id) => byId(id).checked);
+  // A phone's keyboard adds a space after each word.
+  const q = [exact || regex ? typed : typed.trim()];
+  return { ...common, q, ignoreCase: !matchCase, wholeWords, exact, fixedStrings: !regex };
+}
+
+/** With `earlier`, loads the page of results that follows it. */
+async function runSearch(earlier) {
+  clearTimeout(typingTimer);
+  controller?.abort();
+  controller = new AbortController();
+  const { signal } = controller;
+  const request = earlier ? { ...earlier.request, offset: earlier.nextOffset } : requestOfForm();
+  writeAddress();
+  byId('results').ariaBusy = 'true';
+  try {
+    const answer = await requestJson('v1/search', { json: request, signal });
+    const items = [...(earlier?.items ?? []), ...(answer.files ?? answer.hits)];
+    shown = { request, items, nextOffset: answer.nextOffset, documents: answer.documents };
+    showResults(shown, convertAll);
+    if (earlier) resultButtons()[earlier.items.length]?.focus();
+  } catch (error) {
+    if (signal.aborted) return;
+    shown = undefined;
+    showProblem(error);
+  }
+  byId('results').ariaBusy = 'false';
+}
+
+function resultButtons() {
+  return [...byId('results').querySelectorAll('button.row')];
+}
+
+/** `/` goes to the search box, and the arrow keys go from there through the results. */
+function handleKey(event) {
+  const { key, target, ctrlKey, metaKey, altKey, isComposing } = event;
+  if (ctrlKey || metaKey || altKey || isComposing || target.closest('dialog')) return;
+  if (key === '/' && !target.matches('input:not([type=checkbox])')) {
+    event.preventDefault();
+    byId('query').focus();
+    byId('query').select();
+  }
+  const step = { ArrowDown: 1, ArrowUp: -1 }[key];
+  if (!step) return;
+  const stops = [byId('query'), ...resultButtons()];
+  const next = stops.includes(target) && stops[stops.indexOf(target) + step];
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+}
