@@ -13,6 +13,9 @@ export interface GlyphStyle {
   directionY: number;
 }
 
+/** The code of a glyph that the layout has taken out. */
+export const removed = 0;
+
 const initialCapacity = 4096;
 const firstStringCode = 0x110000;
 

@@ -1,5 +1,5 @@
 // Joins accents that are glyphs of their own to their letters.
-import type { Glyphs } from '../glyphs.js';
+import { removed, type Glyphs } from '../glyphs.js';
 
 /** Unicode gives most spacing accents as a space and the combining mark; these it does not. */
 const combiningMarks = new Map([
@@ -35,14 +35,22 @@ export function isAccent(code: number): boolean {
   return code < accentCodeEnd && accentTable[code] === 1;
 }
 
+/** Takes a range of glyphs. */
+export function attachAccents(glyphs: Glyphs, start: number, end: number): void {
+  const { codes } = glyphs;
+  for (let index = start; index < end; index++) {
+    if (isAccent(codes[index]!) && attachAccent(glyphs, index, start, end)) codes[index] = removed;
+  }
+}
+
 /** Adds the accent at `index` to the letter under it, within a range of glyphs. False if there is none. */
-export function attachAccent(glyphs: Glyphs, index: number, start: number, end: number): boolean {
+function attachAccent(glyphs: Glyphs, index: number, start: number, end: number): boolean {
   const { codes, xs, advances } = glyphs;
   const code = codes[index]!;
   const centre = xs[index]! + advances[index]! / 2 + inkOffset(glyphs, index);
   for (const direction of [-1, 1]) {
     let base = index + direction;
-    while (Math.abs(base - index) < maxGlyphDistance && (codes[base] === 0 || isAccent(codes[base]!))) {
+    while (Math.abs(base - index) < maxGlyphDistance && (codes[base] === removed || isAccent(codes[base]!))) {
       base += direction;
     }
     if (base < start || base >= end) continue;

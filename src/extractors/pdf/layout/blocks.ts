@@ -9,7 +9,7 @@ import {
 } from '../../../document/model.js';
 import { joinLines } from './joints.js';
 import { findParagraphs } from './paragraphs.js';
-import { joinPieces, type Piece } from './piece.js';
+import { appendPiece, type Piece } from './piece.js';
 import type { Region } from './regions.js';
 import { areRowsOfOneTable } from './rows.js';
 import { tableOf } from './tables.js';
@@ -62,7 +62,7 @@ function linesOf(region: Region): Piece[] {
   if (region.cells.length === 1) return region.cells[0]!;
   const firstLine = region.cells
     .map((cell) => cell[0]!)
-    .reduce((line, piece) => joinPieces(line, '\t', piece));
+    .reduce((line, piece) => appendPiece(line, '\t', piece));
   return [firstLine].concat(region.cells.at(-1)!.slice(1));
 }
 

@@ -1,6 +1,6 @@
 // Step 6: puts the values of form fields among the page's own text.
 import type { FormField } from '../engine.js';
-import { isOnSameLine, median, type Piece } from './piece.js';
+import { isOnSameLine, median, Piece } from './piece.js';
 
 const defaultSize = 10;
 /** In em. A field's font is not known. */
@@ -34,16 +34,16 @@ function piecesOf(field: FormField, pageSize: number, isMirrored: boolean): Piec
   const left = isMirrored ? -field.right : field.left;
   return lines
     .filter((line) => line !== '')
-    .map((line, index) => ({
-      text: line,
-      left,
-      right: left + Math.min(field.right - field.left, line.length * averageCharacterWidth * size),
-      baseline: firstBaseline + index * pitch,
-      size,
-      bold: false,
-      opensBold: false,
-      firstWordWidth: 0,
-    }));
+    .map((line, index) =>
+      Object.assign(new Piece(), {
+        text: line,
+        left,
+        right: left + Math.min(field.right - field.left, line.length * averageCharacterWidth * size),
+        baseline: firstBaseline + index * pitch,
+        size,
+        firstWordWidth: 0,
+      }),
+    );
 }
 
 /** Some programs print the value on the page and keep the field too. */

@@ -4,7 +4,7 @@ import {
   countOf,
   hasSameSize,
   isOnSameLine,
-  joinPieces,
+  appendPiece,
   maxLinePitch,
   widthOf,
   type Piece,
@@ -34,14 +34,24 @@ interface Channel {
 }
 
 export function closeGaps(pieces: Piece[]): Piece[] {
+  if (!pieces.some((piece, index) => index > 0 && isOnSameLine(pieces[index - 1]!, piece))) return pieces;
   const lines = linesOf(pieces);
-  if (lines.length === pieces.length) return pieces;
-  const closed: Piece[] = [];
   const isLoose = isLooseProse(pieces, lines);
-  lines.forEach((line, index) => {
-    if (line.length === 1) closed.push(line[0]!);
-    else closeLine(lines, index, isLoose, closed);
-  });
+  // All gaps are judged before any is closed, since each is compared with those of other lines.
+  const separators: (string | undefined)[] = [];
+  for (let index = 0; index < lines.length; index++) {
+    separators.push(undefined);
+    if (lines[index]!.length > 1) addSeparators(lines, index, isLoose, separators);
+  }
+  const closed: Piece[] = [];
+  let next = 0;
+  for (const line of lines) {
+    for (const piece of line) {
+      const separator = separators[next++];
+      if (separator === undefined) closed.push(piece);
+      else appendPiece(closed.at(-1)!, separator, piece);
+    }
+  }
   return closed;
 }
 
@@ -73,29 +83,33 @@ function isAfter(before: Piece, after: Piece): boolean {
   return after.left > before.right - 0.5 * after.size && isOnSameLine(before, after);
 }
 
-function closeLine(lines: Line[], lineIndex: number, isLoose: boolean, closed: Piece[]): void {
+/** For each gap of a line, the text that closes it, or nothing if it stays. */
+function addSeparators(
+  lines: Line[],
+  lineIndex: number,
+  isLoose: boolean,
+  separators: (string | undefined)[],
+): void {
   const line = lines[lineIndex]!;
   const isStretched =
     hasEvenGaps(line) &&
-    [lines[lineIndex - 1], lines[lineIndex + 1]].some((other) => isFlushProse(other, line));
-  let open = line[0]!;
+    (isFlushProse(lines[lineIndex - 1], line) || isFlushProse(lines[lineIndex + 1], line));
   for (let index = 1; index < line.length; index++) {
-    const [before, after] = [line[index - 1]!, line[index]!];
-    const isAfterLabel = open === before && leadsItem(before, after, line.length);
-    if (isAfterLabel && before.text === 'o') open = { ...open, text: '◦' };
-    if (
-      isAfterLabel ||
+    const before = line[index - 1]!;
+    const after = line[index]!;
+    if (separators.at(-1) === undefined && leadsItem(before, after, line.length)) {
+      // Word's second-level bullet is a Courier letter.
+      if (before.text === 'o') before.text = '◦';
+      separators.push(' ');
+    } else if (
       (isLoose && isLooseSpace(lines, lineIndex, index)) ||
       isSpace(lines, lineIndex, index, isStretched)
     ) {
-      const isUnspaced = endsUnspaced(before.text) && startsUnspaced(after.text) && isStretched;
-      open = joinPieces(open, isUnspaced ? '' : ' ', after);
+      separators.push(isStretched && endsUnspaced(before.text) && startsUnspaced(after.text) ? '' : ' ');
     } else {
-      closed.push(open);
-      open = after;
+      separators.push(undefined);
     }
   }
-  closed.push(open);
 }
 
 function leadsItem(label: Piece, text: Piece, piecesOnLine: number): boolean {
@@ -116,19 +130,21 @@ function hasEvenGaps(line: Line): boolean {
 
 function isFlushProse(other: Line | undefined, line: Line): boolean {
   if (other?.length !== 1) return false;
-  const [{ left, right, size }, last] = [other[0]!, line.at(-1)!];
+  const { left, right, size } = other[0]!;
+  const last = line.at(-1)!;
   return Math.abs(right - last.right) < 0.3 * size && left < line[0]!.right && pitchOf(other, line) < 1.7;
 }
 
 /** In em. */
-function pitchOf([a]: Line, [b]: Line): number {
-  return Math.abs(a!.baseline - b!.baseline) / Math.max(a!.size, b!.size);
+function pitchOf(a: Line, b: Line): number {
+  return Math.abs(a[0]!.baseline - b[0]!.baseline) / Math.max(a[0]!.size, b[0]!.size);
 }
 
 /** Whether the gap before the piece at `index` of a line is one between words. */
 function isSpace(lines: Line[], lineIndex: number, index: number, isStretched: boolean): boolean {
   const line = lines[lineIndex]!;
-  const [before, after] = [line[index - 1]!, line[index]!];
+  const before = line[index - 1]!;
+  const after = line[index]!;
   const gap = (after.left - before.right) / Math.max(before.size, after.size);
   if (gap < minChannelWidth) return true;
   const isProse = startsInLowerCase(after.text) || startsInLowerCase(line[0]!.text);
@@ -142,7 +158,8 @@ function isSpace(lines: Line[], lineIndex: number, index: number, isStretched: b
 }
 
 function isLooseSpace(lines: Line[], lineIndex: number, index: number): boolean {
-  const [before, after] = [lines[lineIndex]![index - 1]!, lines[lineIndex]![index]!];
+  const before = lines[lineIndex]![index - 1]!;
+  const after = lines[lineIndex]![index]!;
   if (after.left - before.right > maxScannedSpace * after.size) return false;
   const { shared, isCrossed } = channelAt(lines, lineIndex, index);
   return isCrossed || shared === 0;
@@ -163,15 +180,16 @@ function followChannel(
   channel: Channel,
 ): void {
   const after = lines[lineIndex]![index]!;
-  let [left, right] = [lines[lineIndex]![index - 1]!.right, after.left];
+  let left = lines[lineIndex]![index - 1]!.right;
+  let right = after.left;
   for (let other = lineIndex + step; Math.abs(other - lineIndex) <= linesEachWay; other += step) {
-    const line = lines[other];
-    if (!line) return;
+    if (other < 0 || other === lines.length) return;
+    const line = lines[other]!;
     const pitch = pitchOf(line, lines[other - step]!);
     if (pitch > maxLinePitch) return;
     const place = indexAt(line, right - 0.1 * after.size);
     const next = line[place];
-    left = Math.max(left, line[place - 1]?.right ?? left);
+    if (place > 0) left = Math.max(left, line[place - 1]!.right);
     right = Math.min(right, next?.left ?? right);
     if (right - left < minChannelWidth * after.size) {
       const isHeading = line.length === 1 && (line[0]!.bold !== after.bold || !hasSameSize(line[0]!, after));
@@ -197,7 +215,8 @@ function linesUp(a: Piece, b: Piece): boolean {
 
 /** The first piece of a line that ends after `x`. */
 function indexAt(line: Line, x: number): number {
-  let [low, high] = [0, line.length];
+  let low = 0;
+  let high = line.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (line[middle]!.right > x) high = middle;

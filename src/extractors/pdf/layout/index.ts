@@ -10,7 +10,7 @@ import { settleHyphens } from './hyphens.js';
 import { splitOffLineNumbers } from './line-numbers.js';
 import { inReadingOrder } from './order.js';
 import { uniteOverlays } from './overlays.js';
-import { overlapOf, type Box, type Piece } from './piece.js';
+import type { Box, Piece } from './piece.js';
 import { findRegions, type Region } from './regions.js';
 import { toLogicalOrder } from './right-to-left.js';
 import { settleRows } from './rows.js';
@@ -43,6 +43,7 @@ export function finishLayout(pages: Page[]): void {
 
 /** Each direction is laid out on its own, the one with the most glyphs first. Upright is always among them. */
 function byAngle(runs: Run[]): [number, Run[]][] {
+  if (runs.every((run) => run.angle === 0)) return [[0, runs]];
   const groups = new Map<number, Run[]>([[0, []]]);
   for (const run of runs) {
     if (!groups.has(run.angle)) groups.set(run.angle, []);
@@ -54,7 +55,10 @@ function byAngle(runs: Run[]): [number, Run[]][] {
 
 function isOnPage(run: Run, page: Box): boolean {
   return (
-    overlapOf(run, page) >= 0 && run.baseline > page.top - run.size && run.baseline < page.bottom + run.size
+    run.right >= page.left &&
+    run.left <= page.right &&
+    run.baseline > page.top - run.size &&
+    run.baseline < page.bottom + run.size
   );
 }
 
@@ -79,7 +83,9 @@ function bodySizeOf(pieces: Piece[]): number {
     const tenths = Math.round(size * 10);
     const length = (lengths.get(tenths) ?? 0) + text.length;
     lengths.set(tenths, length);
-    if (length > most) [bodySize, most] = [size, length];
+    if (length <= most) continue;
+    bodySize = size;
+    most = length;
   }
   return bodySize;
 }

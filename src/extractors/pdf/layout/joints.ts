@@ -21,7 +21,8 @@ export function joinLines(lines: Piece[]): string {
 }
 
 function needsSpace(text: string, next: string): boolean {
-  const [isUnspacedBefore, isUnspacedAfter] = [endsUnspaced(text), startsUnspaced(next)];
+  const isUnspacedBefore = endsUnspaced(text);
+  const isUnspacedAfter = startsUnspaced(next);
   if (isUnspacedBefore && isUnspacedAfter) return false;
   // Digits and punctuation within Chinese or Japanese have no spaces around them either.
   if (isUnspacedBefore) return /^\p{L}/u.test(next) && /\p{L}$/u.test(text.slice(-2));

@@ -37,7 +37,8 @@ function countsUp(numbers: Piece[]): boolean {
 
 /** The first column of a table counts up too, but no sentences run from row to row beside it. */
 function standInMargin(numbers: Piece[], text: Piece[]): boolean {
-  const [first, last] = [numbers[0]!, numbers.at(-1)!];
+  const first = numbers[0]!;
+  const last = numbers.at(-1)!;
   const beside = text.filter(({ baseline }) => baseline > first.baseline - 1 && baseline < last.baseline + 1);
   const isOutside =
     beside.every(({ left }) => left > last.right) || beside.every(({ right }) => right < last.left);

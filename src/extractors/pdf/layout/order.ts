@@ -93,7 +93,8 @@ function mustPrecede(a: Region, b: Region): boolean {
   const { size } = a.cells[0]![0]!;
   if (a.bottom <= b.top + 0.2 * size) return overlapOf(a, b) > 0.3 * Math.min(widthOf(a), widthOf(b));
   if (a.right > b.left || b.bottom <= a.top) return false;
-  const [aLines, bLines] = [a.cells[0]!.length, b.cells[0]!.length];
+  const aLines = a.cells[0]!.length;
+  const bLines = b.cells[0]!.length;
   if (aLines === 1 && bLines === 1) return Math.abs(a.top - b.top) < 0.5 * size;
   // Narrow stacks may be vertical writing, which goes from right to left.
   return aLines > 1 && bLines > 1 && Math.min(widthOf(a), widthOf(b)) > 6 * size;

@@ -1,8 +1,8 @@
 // Step 3: unites runs that touch or cover each other though they were drawn apart: text drawn twice, words
 // filled in later, and right-to-left text drawn letter by letter.
-import type { Glyphs } from '../glyphs.js';
+import { removed, type Glyphs } from '../glyphs.js';
 import { isAccent } from './accents.js';
-import { isBlank, maxReprintOffset, removed, type Run } from './runs.js';
+import { isBlank, maxReprintOffset, type Run } from './runs.js';
 
 /** In em. Runs that were drawn apart need to be closer than words within a run, as they may be columns. */
 const maxGap = 0.45;
@@ -12,6 +12,7 @@ const maxLayers = 8;
 
 /** Takes runs of one angle, and gives them back in drawing order. */
 export function uniteOverlays(glyphs: Glyphs, runs: Run[]): Run[] {
+  if (runs.every((run, index) => index === 0 || isClearOf(runs[index - 1]!, run))) return runs;
   const sorted = runs.toSorted((a, b) => a.baseline - b.baseline);
   const united: Run[] = [];
   for (let start = 0, end = 1; start < sorted.length; start = end++) {
@@ -21,6 +22,12 @@ export function uniteOverlays(glyphs: Glyphs, runs: Run[]): Run[] {
     else uniteBand(glyphs, sorted.slice(start, end), united);
   }
   return united.sort((a, b) => a.order - b.order);
+}
+
+function isClearOf(last: Run, run: Run): boolean {
+  return run.baseline === last.baseline
+    ? run.left - last.right > maxGap * run.size
+    : !sharesBaseline(last, run);
 }
 
 function sharesBaseline(upper: Run, lower: Run): boolean {
@@ -134,12 +141,15 @@ function layersOf(runs: Run[]): Run[][] {
 
 /** Copies glyphs to the end of the page's, so that they form one range. */
 function copyAsRun(glyphs: Glyphs, parts: Run[], indexes: number[]): Run {
-  const run = { ...longestOf(parts), start: glyphs.count };
+  const run = longestOf(parts);
+  const isBold = run.boldGlyphs > 0.9 * lengthOf(run);
+  run.start = glyphs.count;
   for (const index of indexes) {
     glyphs.add(glyphs.codes[index]!, glyphs.xs[index]!, glyphs.ys[index]!, glyphs.advances[index]!);
     glyphs.styleIndexes[glyphs.count - 1] = glyphs.styleIndexes[index]!;
   }
   run.end = glyphs.count;
+  run.boldGlyphs = isBold ? lengthOf(run) : 0;
   for (const part of parts) {
     run.order = Math.min(run.order, part.order);
     run.left = Math.min(run.left, part.left);

@@ -14,15 +14,15 @@ import {
 } from './wording.js';
 
 /** What the lines near one say about its column. */
-interface Surroundings {
+class Surroundings {
   /** The right edge. */
-  margin: number;
+  margin = -Infinity;
   /** The least distance between baselines, in em. */
-  pitch: number;
+  pitch = Infinity;
   /** Lines that end at the margin. */
-  flushCount: number;
+  flushCount = 0;
   /** Lines that go on with the sentence of the line before. */
-  runOnCount: number;
+  runOnCount = 0;
 }
 
 const linesEachWay = 4;
@@ -92,10 +92,11 @@ class ParagraphFinder {
 
   private surroundingsOf(index: number): Surroundings {
     const { lines, follows } = this;
-    let [first, last] = [index, index];
+    let first = index;
+    let last = index;
     while (first > index - linesEachWay && follows[first]) first--;
     while (last < index + linesEachWay && follows[last + 1]) last++;
-    const surroundings = { margin: -Infinity, pitch: Infinity, flushCount: 0, runOnCount: 0 };
+    const surroundings = new Surroundings();
     for (let other = first; other <= last; other++) {
       const { right, baseline, size } = lines[other]!;
       surroundings.margin = Math.max(surroundings.margin, right);
@@ -117,18 +118,19 @@ class ParagraphFinder {
   }
 
   private continues(paragraph: Piece[], index: number): boolean {
-    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+    const upper = this.lines[index - 1]!;
+    const lower = this.lines[index]!;
     if (hasLeader(upper.text) || (lower.text.includes('\t') && !endsOpen(upper.text))) return false;
     const label = labelOf(lower.text);
     if (label !== undefined && startsItem(label, paragraph, lower)) return false;
     const isSplit = endsInSplitWord(upper.text) && /^[\p{L}\d]/u.test(lower.text);
-    const around = this.surroundingsOf(index - 1);
-    if (!isUnder(upper, lower)) return this.continuesInNextColumn(index, around, isSplit);
+    if (!isUnder(upper, lower)) return this.continuesInNextColumn(index, isSplit);
 
     const goesOn = isSplit || this.runsOn[index]!;
     if (Math.abs(upper.size - lower.size) > (goesOn || endsOpen(upper.text) ? 0.25 : 0.08) * upper.size)
       return false;
     if (isSplit) return true;
+    const around = this.surroundingsOf(index - 1);
     const pitch = (lower.baseline - upper.baseline) / lower.size;
     const room = around.margin - upper.right;
     if (goesOn) return pitch < around.pitch + 0.7 && isFullEnough(upper, lower, room, around);
@@ -169,7 +171,8 @@ class ParagraphFinder {
 
   /** A first line may be indented or hang out; the others start level, or are centred. */
   private isIndentedAsNew(paragraph: Piece[], index: number, around: Surroundings): boolean {
-    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+    const upper = this.lines[index - 1]!;
+    const lower = this.lines[index]!;
     const indent = (lower.left - upper.left) / upper.size;
     const isCentred = Math.abs(lower.left - upper.left + lower.right - upper.right) < 0.3 * upper.size;
     if (Math.abs(indent) < minIndent || isCentred) return false;
@@ -183,10 +186,12 @@ class ParagraphFinder {
     return hasEnded && !isItem && isFirstLine;
   }
 
-  private continuesInNextColumn(index: number, around: Surroundings, isSplit: boolean): boolean {
-    const [upper, lower] = [this.lines[index - 1]!, this.lines[index]!];
+  private continuesInNextColumn(index: number, isSplit: boolean): boolean {
+    const upper = this.lines[index - 1]!;
+    const lower = this.lines[index]!;
     if (!isInNextColumn(upper, lower) || !hasSameSize(upper, lower) || !this.follows[index - 1]) return false;
     if (isSplit) return true;
+    const around = this.surroundingsOf(index - 1);
     const isFull = around.margin - upper.right < lower.firstWordWidth + upper.size;
     if (!isFull || widthOf(upper) < 7 * upper.size || upper.bold !== lower.bold) return false;
     if (this.runsOn[index]) return true;

@@ -2,39 +2,47 @@
  * Words that stand together on one baseline: a printed line of a column, or a line of a table's cell.
  * Places are in points, turned so that the text is upright and mirrored on a right-to-left page.
  */
-export interface Piece {
-  text: string;
-  left: number;
-  right: number;
-  baseline: number;
+export class Piece {
+  text = '';
+  left = NaN;
+  right = NaN;
+  baseline = NaN;
   /** The em of most of its glyphs. Tolerances throughout the layout are multiples of it. */
-  size: number;
-  bold: boolean;
+  size = NaN;
+  bold = false;
   /** At least its first letter is bold. */
-  opensBold: boolean;
+  opensBold = false;
   /** Tells whether the word would have fitted on the line before. */
-  firstWordWidth: number;
+  firstWordWidth = NaN;
 }
 
-export interface Box {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
+/**
+ * The shapes of the layout are classes whose measures start as fractions. V8 would otherwise take the first
+ * whole numbers as a promise, and compile all that uses them a second time.
+ */
+export class Box {
+  left = Infinity;
+  right = -Infinity;
+  top = Infinity;
+  bottom = -Infinity;
+
+  add(pieces: Piece[]): this {
+    for (let index = 0; index < pieces.length; index++) {
+      const { left, right, baseline, size } = pieces[index]!;
+      this.left = Math.min(this.left, left);
+      this.right = Math.max(this.right, right);
+      this.top = Math.min(this.top, baseline - 0.7 * size);
+      this.bottom = Math.max(this.bottom, baseline + 0.15 * size);
+    }
+    return this;
+  }
 }
 
 /** Double spacing is about 2.4 em from baseline to baseline. */
 export const maxLinePitch = 2.8;
 
 export function boxOf(pieces: Piece[]): Box {
-  const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
-  for (const { left, right, baseline, size } of pieces) {
-    box.left = Math.min(box.left, left);
-    box.right = Math.max(box.right, right);
-    box.top = Math.min(box.top, baseline - 0.7 * size);
-    box.bottom = Math.max(box.bottom, baseline + 0.15 * size);
-  }
-  return box;
+  return new Box().add(pieces);
 }
 
 type Span = Pick<Box, 'left' | 'right'>;
@@ -66,23 +74,20 @@ export function hasSameSize(a: Piece, b: Piece): boolean {
   return Math.abs(a.size - b.size) <= 0.08 * Math.max(a.size, b.size);
 }
 
-/** Two pieces of one line as one, in the type of the longer. */
-export function joinPieces(first: Piece, separator: string, second: Piece): Piece {
-  const main = first.text.length > second.text.length ? first : second;
-  return {
-    text: first.text + separator + second.text,
-    left: first.left,
-    right: second.right,
-    baseline: main.baseline,
-    size: main.size,
-    bold: main.bold,
-    opensBold: first.opensBold,
-    firstWordWidth: first.firstWordWidth,
-  };
+/** Adds the next piece of its line to `piece`, which takes the type of the longer. */
+export function appendPiece(piece: Piece, separator: string, next: Piece): Piece {
+  if (next.text.length >= piece.text.length) {
+    piece.baseline = next.baseline;
+    piece.size = next.size;
+    piece.bold = next.bold;
+  }
+  piece.text += separator + next.text;
+  piece.right = next.right;
+  return piece;
 }
 
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
+export function median(values: ArrayLike<number>): number {
+  return new Float64Array(values).sort()[(values.length - 1) >> 1] ?? 0;
 }
 
 export function countOf<Item>(items: Item[], test: (item: Item, index: number) => boolean): number {

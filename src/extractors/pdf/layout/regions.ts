@@ -1,5 +1,5 @@
 // Step 9: gathers pieces, in drawing order, into stacks of lines and rows of cells.
-import { boxOf, isUnder, type Box, type Piece } from './piece.js';
+import { Box, boxOf, isUnder, type Piece } from './piece.js';
 import { endsOpen, runsOn } from './wording.js';
 
 const maxLinesAbove = 6;
@@ -8,13 +8,11 @@ const maxLinesAbove = 6;
 export type Stack = Piece[];
 
 /** One stack, or several side by side. */
-export interface Region extends Box {
-  cells: Stack[];
-}
-
-export function regionOf(cells: Stack[]): Region {
-  const { left, right, top, bottom } = boxOf(cells.length === 1 ? cells[0]! : cells.flat());
-  return { left, right, top, bottom, cells };
+export class Region extends Box {
+  constructor(readonly cells: Stack[]) {
+    super();
+    for (let index = 0; index < cells.length; index++) this.add(cells[index]!);
+  }
 }
 
 export function isRow(region: Region | undefined): boolean {
@@ -40,7 +38,7 @@ export function findRegions(pieces: Piece[]): Region[] {
   /** The lowest baseline of the cells before the last. */
   let rowBaseline = -Infinity;
   const endRow = (): void => {
-    if (row.length > 0) regions.push(regionOf(row));
+    if (row.length > 0) regions.push(new Region(row));
     row = [];
     rowBaseline = -Infinity;
   };

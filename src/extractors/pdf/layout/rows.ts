@@ -1,7 +1,7 @@
 // Step 10: decides which stacks side by side are a row of a table, and which are columns of the page.
 import { isProse } from './columns.js';
 import { boxOf, countOf, isOnSameLine, median, overlapOf, widthOf } from './piece.js';
-import { isRow, regionOf, type Region, type Stack } from './regions.js';
+import { isRow, Region, type Stack } from './regions.js';
 import { endsInSplitWord, runsOn } from './wording.js';
 
 /** In em, between the ink of two rows of one table. */
@@ -29,7 +29,7 @@ export function settleRows(regions: Region[]): Region[] {
     }
     const isInTable =
       areRowsOfOneTable(regions[index - 1], region) || areRowsOfOneTable(region, regions[index + 1]);
-    for (const row of rowsOf(cells, isInTable)) settled.push(regionOf(row));
+    for (const row of rowsOf(cells, isInTable)) settled.push(new Region(row));
   });
   return settled;
 }

@@ -1,22 +1,21 @@
 // Step 2: cuts the glyphs, in drawing order, into runs along one baseline.
-import type { Glyphs } from '../glyphs.js';
+import { removed, type Glyphs } from '../glyphs.js';
 import { isAccent } from './accents.js';
 
-export interface Run {
-  /** A range of glyphs. It starts and ends with ink. */
-  start: number;
-  end: number;
+export class Run {
+  /** A range of glyphs. */
+  start = 0;
+  end = 0;
   /** The place of its first glyph in the drawing order. */
-  order: number;
-  angle: number;
-  left: number;
-  right: number;
-  baseline: number;
-  size: number;
+  order = 0;
+  angle = 0;
+  left = NaN;
+  right = NaN;
+  /** The baseline and size of most of its ink. */
+  baseline = NaN;
+  size = NaN;
+  boldGlyphs = 0;
 }
-
-/** The code of a glyph that a step has taken out. */
-export const removed = 0;
 
 /** In em. A wider gap may be a gutter or lie between cells, which later steps decide. */
 const maxWordGap = 0.75;
@@ -34,7 +33,7 @@ export function maxReprintOffset(size: number, advance: number): number {
   return Math.min(0.15 * size, 0.5 * advance);
 }
 
-export function findRuns(glyphs: Glyphs, angles: number[]): Run[] {
+export function findRuns(glyphs: Glyphs, angles: Int16Array): Run[] {
   const runs: Run[] = [];
   let index = 0;
   while (index < glyphs.count) {
@@ -50,53 +49,70 @@ export function findRuns(glyphs: Glyphs, angles: number[]): Run[] {
   return runs;
 }
 
-function readRun(glyphs: Glyphs, angles: number[], start: number): Run {
-  const { codes, xs, ys, advances, styleIndexes, styles, count } = glyphs;
-  let styleIndex = styleIndexes[start]!;
-  const angle = angles[styleIndex]!;
-  let size = styles[styleIndex]!.size;
-  let last = start;
-  let lastSize = size;
-  let right = xs[start]! + advances[start]!;
-  // The size and baseline of the run are those of most of its ink, found by a running majority vote.
-  let mainSize = size;
-  let baseline = ys[start]!;
-  let votes = size * size;
+/** A run is made of stretches, within which nothing needs a second look. */
+function readRun(glyphs: Glyphs, angles: Int16Array, start: number): Run {
+  const { xs, ys, advances, styleIndexes, styles } = glyphs;
+  const run = new Run();
+  run.start = run.order = start;
+  run.angle = angles[styleIndexes[start]!]!;
+  run.left = run.right = xs[start]!;
+  // The size and baseline are found by a running majority vote.
+  let votes = 0;
+  for (let first = start; first >= 0; first = nextStretch(glyphs, angles, run)) {
+    const { size, font } = styles[styleIndexes[first]!]!;
+    const last = endOfStretch(glyphs, first, size);
+    const glyphCount = last + 1 - first;
+    votes += (size === run.size ? 1 : -1) * size * size * glyphCount;
+    if (votes <= 0) {
+      votes = -votes;
+      run.size = size;
+      run.baseline = ys[first]!;
+    }
+    if (font.bold) run.boldGlyphs += last + 1 - Math.max(run.end, start);
+    run.right = Math.max(run.right, xs[last]! + advances[last]!);
+    run.end = last + 1;
+  }
+  return run;
+}
 
-  for (let index = start + 1; index < count; index++) {
+/** The last of the glyphs that follow `first` in its style, on its baseline and with no wide gap. */
+function endOfStretch(glyphs: Glyphs, first: number, size: number): number {
+  const { codes, xs, ys, advances, styleIndexes, count } = glyphs;
+  const style = styleIndexes[first]!;
+  const y = ys[first]!;
+  let last = first;
+  for (let index = first + 1; index < count && styleIndexes[index] === style && ys[index] === y; index++) {
+    if (isBlank(codes[index]!)) continue;
+    const step = xs[index]! - xs[last]!;
+    if (!(step > 0.15 * size && step - advances[last]! < maxWordGap * size)) break;
+    last = index;
+  }
+  return last;
+}
+
+/** The first glyph of the stretch with which the run goes on; -1 if it ends. */
+function nextStretch(glyphs: Glyphs, angles: Int16Array, run: Run): number {
+  const { codes, xs, ys, advances, styleIndexes, styles, count } = glyphs;
+  const last = run.end - 1;
+  const lastSize = styles[styleIndexes[last]!]!.size;
+  for (let index = run.end; index < count; index++) {
     const code = codes[index]!;
     if (isBlank(code)) continue;
-    if (styleIndexes[index] !== styleIndex) {
-      styleIndex = styleIndexes[index]!;
-      if (angles[styleIndex] !== angle) break;
-      size = styles[styleIndex]!.size;
+    const { size } = styles[styleIndexes[index]!]!;
+    const larger = Math.max(size, lastSize);
+    if (angles[styleIndexes[index]!] !== run.angle) return -1;
+    if (!staysOnLine(ys[index]! - ys[last]!, lastSize, size, last === run.start)) return -1;
+    if (!(xs[index]! - run.right < maxWordGap * larger))
+      return isBridgedBySpaces(glyphs, last, index, larger) ? index : -1;
+    const step = xs[index]! - xs[last]!;
+    if (code === codes[last] && Math.abs(step) < maxReprintOffset(size, advances[index]!)) {
+      codes[index] = removed;
+      continue;
     }
-    const x = xs[index]!;
-    const drop = ys[index]! - ys[last]!;
-    const step = x - xs[last]!;
-    const larger = size > lastSize ? size : lastSize;
-    if (drop !== 0 && !staysOnLine(drop, lastSize, size, last === start)) break;
-    if (!(x - right < maxWordGap * larger) && !isBridgedBySpaces(glyphs, last, index, larger)) break;
-    if (step < 0.15 * larger) {
-      if (code === codes[last] && Math.abs(step) < maxReprintOffset(size, advances[index]!)) {
-        codes[index] = removed;
-        continue;
-      }
-      const mayStepBack = step > -larger && (isAccent(code) || isAccent(codes[last]!));
-      if (step < -0.05 * larger && !mayStepBack) break;
-    }
-
-    if (x + advances[index]! > right) right = x + advances[index]!;
-    votes += size === mainSize ? size * size : -size * size;
-    if (votes < 0) {
-      votes = -votes;
-      mainSize = size;
-      baseline = ys[index]!;
-    }
-    last = index;
-    lastSize = size;
+    const maxStepBack = isAccent(code) || isAccent(codes[last]!) ? larger : 0.05 * larger;
+    return step > -maxStepBack ? index : -1;
   }
-  return { start, end: last + 1, order: start, angle, left: xs[start]!, right, baseline, size: mainSize };
+  return -1;
 }
 
 /** Superscripts and subscripts stay on the line, and so does the text beside the top of a drop cap. */

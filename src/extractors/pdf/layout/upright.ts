@@ -1,6 +1,6 @@
 // Step 1: turns every glyph so that its text runs from left to right.
 import type { Glyphs, GlyphStyle } from '../glyphs.js';
-import type { Box } from './piece.js';
+import { Box } from './piece.js';
 
 /** The text layer of a scan follows the skew of the paper. */
 const maxSkewDegrees = 4;
@@ -22,6 +22,8 @@ function turned(x: number, y: number, angle: number): [number, number] {
 
 /** The box around a page, as text at `angle` sees it. */
 export function turnedPage(width: number, height: number, angle: number): Box {
+  const box = new Box();
+  if (angle === 0) return Object.assign(box, { left: 0, right: width, top: 0, bottom: height });
   const corners = [
     turned(0, 0, angle),
     turned(width, 0, angle),
@@ -30,15 +32,24 @@ export function turnedPage(width: number, height: number, angle: number): Box {
   ];
   const xs = corners.map(([x]) => x);
   const ys = corners.map(([, y]) => y);
-  return { left: Math.min(...xs), right: Math.max(...xs), top: Math.min(...ys), bottom: Math.max(...ys) };
+  return Object.assign(box, {
+    left: Math.min(...xs),
+    right: Math.max(...xs),
+    top: Math.min(...ys),
+    bottom: Math.max(...ys),
+  });
 }
 
 /** Changes the places of the glyphs, and gives the angle in degrees by which each style was turned. */
-export function turnUpright(glyphs: Glyphs): number[] {
-  const { xs, ys, advances, styleIndexes, styles } = glyphs;
-  if (styles.every((style) => style.directionX > sameDirectionCosine)) return styles.map(() => 0);
+export function turnUpright(glyphs: Glyphs): Int16Array {
+  const { styles } = glyphs;
+  const isUpright = styles.every((style) => style.directionX > sameDirectionCosine);
+  return isUpright ? new Int16Array(styles.length) : turnGlyphs(glyphs);
+}
 
-  const angles = styles.map(angleOf);
+function turnGlyphs(glyphs: Glyphs): Int16Array {
+  const { xs, ys, advances, styleIndexes, styles } = glyphs;
+  const angles = Int16Array.from(styles, angleOf);
   let lastX = NaN;
   let lastY = NaN;
   let isOnCurve = false;

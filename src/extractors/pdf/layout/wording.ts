@@ -13,6 +13,8 @@ const leadingLabel = new RegExp(`^(?:(?:${label})(?= )|[•◦▪■●])`, 'u')
 const wholeLabel = new RegExp(`^(?:${label}|o)$`, 'u');
 const wholeBullet = new RegExp(`^[${bullets}]$`, 'u');
 
+const closingMarks = `"'”’»)]」』）`;
+
 /** The bullet or number with which a list item would start. */
 export function labelOf(text: string): string | undefined {
   return leadingLabel.exec(text)?.[0];
@@ -32,7 +34,9 @@ export function startsInLowerCase(text: string): boolean {
 }
 
 export function endsSentence(text: string): boolean {
-  return /[.!?:。！？：؟।]["'”’»)\]」』）]{0,2}$/.test(text.slice(-3));
+  let last = text.length - 1;
+  while (last > 0 && last > text.length - 3 && closingMarks.includes(text[last]!)) last--;
+  return '.!?:。！？：؟।'.includes(text[last]!);
 }
 
 export function endsInSplitWord(text: string): boolean {
@@ -50,6 +54,9 @@ export function endsUnspaced(text: string): boolean {
 
 /** An entry of a table of contents: dots lead to a page number. */
 export function hasLeader(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  // Lower-case letters end most lines, and only Roman numerals among them end an entry.
+  if (last >= 0x61 && !'ivx'.includes(text.at(-1)!)) return false;
   return /(?:[.·…_] ?){4}\s?[\w-]{1,6}$/.test(text.slice(-16));
 }
 

@@ -1,16 +1,17 @@
 // Step 4: spells out a run, with a space wherever the gap between two glyphs is one between words.
-import type { Glyphs } from '../glyphs.js';
-import { attachAccent, isAccent } from './accents.js';
-import { type Piece } from './piece.js';
+import { removed, type Glyphs } from '../glyphs.js';
+import { attachAccents, isAccent } from './accents.js';
+import { Piece } from './piece.js';
 import { hasRightToLeft, reorder } from './right-to-left.js';
-import { dropCapScale, isBlank, removed, type Run } from './runs.js';
-import { leastGap, measureWordGap, minSpacedLetters, usualWordGap } from './spacing.js';
+import { dropCapScale, isBlank, type Run } from './runs.js';
+import { leastGap, measureWordGap, minSpacedLetters } from './spacing.js';
 
 /** Justified Chinese and Japanese spread their characters, and set Latin words off by a quarter em. */
 const minIdeographGap = 0.4;
 /** In em. A run with no narrower gaps needs no measuring. */
 const clearWordGap = 0.19;
 
+const minSeenSpace = 0.1;
 const maxNoteMarkLength = 3;
 
 const space = 0x20;
@@ -34,27 +35,81 @@ function isIdeograph(code: number): boolean {
 
 /** Right-to-left text comes out as it stands on the page, from left to right. */
 export function spellOut(glyphs: Glyphs, run: Run): Piece {
-  const { codes } = glyphs;
-  for (let index = run.start; index < run.end; index++) {
-    if (isAccent(codes[index]!) && attachAccent(glyphs, index, run.start, run.end)) codes[index] = removed;
-  }
-  return spell(glyphs, run);
+  const { start, end, size } = run;
+  reserve(2 * (end - start));
+  const length = spellPlain(glyphs, run) || spellAny(glyphs, run);
+  const piece = new Piece();
+  piece.text = unitBytes.toString('utf16le', 0, 2 * length).trim();
+  piece.left = run.left;
+  piece.right = run.right;
+  piece.baseline = run.baseline;
+  piece.size = size;
+  piece.bold = run.boldGlyphs > 0.9 * (end - start);
+  piece.opensBold = glyphs.styles[glyphs.styleIndexes[start]!]!.font.bold;
+  piece.firstWordWidth = firstWordWidthOf(glyphs, run, piece.text);
+  return piece;
 }
 
-function spell(glyphs: Glyphs, run: Run, wordGap?: number): Piece {
-  const { codes, xs, advances, styleIndexes, styles } = glyphs;
-  const { start, end, size, left } = run;
+/** Near enough: a ligature in the word makes it a glyph too wide. */
+function firstWordWidthOf({ codes, xs, advances }: Glyphs, run: Run, text: string): number {
+  if (isIdeograph(codes[run.start]!)) return run.size;
+  const length = text.indexOf(' ');
+  if (length < 0) return run.right - run.left;
+  const last = Math.min(run.start + length, run.end) - 1;
+  return xs[last]! + advances[last]! - run.left;
+}
+
+/**
+ * Nine runs in ten need no judgement: ordinary letters, with gaps that are plainly kerning or plainly spaces.
+ * Gives the length of the text, or 0 for any other run.
+ */
+function spellPlain({ codes, xs, ys, advances }: Glyphs, { start, end, size, baseline }: Run): number {
+  if (ys[start] !== baseline) return 0;
+  const text = units;
+  const maxKerning = leastGap * size;
+  let length = 0;
+  let right = xs[start]!;
+  let isAfterSpace = false;
+  let gapsInARow = 0;
+  for (let index = start; index < end; index++) {
+    const code = codes[index]!;
+    if (code === space) {
+      isAfterSpace = true;
+      continue;
+    }
+    if (!isOrdinary(code)) return 0;
+    const gap = xs[index]! - right;
+    if (isAfterSpace || gap > maxKerning) {
+      if (gap < (isAfterSpace ? minSeenSpace : clearWordGap) * size || ++gapsInARow === minSpacedLetters - 1)
+        return 0;
+      text[length++] = space;
+      isAfterSpace = false;
+    } else {
+      gapsInARow = 0;
+    }
+    text[length++] = code;
+    right = Math.max(right, xs[index]! + advances[index]!);
+  }
+  return length;
+}
+
+/** Not a space, an accent, an unusual hyphen, an ideograph or several characters. */
+function isOrdinary(code: number): boolean {
+  if (code < 0x7e) return code > 0x60 || (code > 0x20 && code !== 0x5e && code !== 0x60);
+  if (code < 0x2012) return code > 0xa0 && code < 0x2000 && code !== 0xad && !isAccent(code);
+  return (code < 0x2e80 && code !== 0x202f) || (code >= 0xfb00 && code <= 0xfb06);
+}
+
+function spellAny(glyphs: Glyphs, run: Run): number {
+  const { codes, xs, advances } = glyphs;
+  const { start, end, size } = run;
+  attachAccents(glyphs, start, end);
+  const wordGap = measureWordGap(glyphs, run);
   const afterMark = endOfNoteMark(glyphs, run);
-  reserve(2 * (end - start));
   let length = 0;
   let last = -1;
   let right = -Infinity;
   let drawnSpace = -1;
-  let firstWordEnd = Infinity;
-  let boldCount = 0;
-  let inkCount = 0;
-  let gapsInARow = 0;
-
   for (let index = start; index < end; index++) {
     const code = codes[index]!;
     if (isBlank(code)) {
@@ -62,42 +117,18 @@ function spell(glyphs: Glyphs, run: Run, wordGap?: number): Piece {
       continue;
     }
     const gap = xs[index]! - right;
-    if (index === afterMark) {
-      units[length++] = space;
-    } else if (last >= 0 && (drawnSpace >= 0 || gap > leastGap * size)) {
-      const isUnclear =
-        ++gapsInARow === minSpacedLetters - 1 || (drawnSpace < 0 && gap < clearWordGap * size);
-      if (isUnclear && wordGap === undefined) return spell(glyphs, run, measureWordGap(glyphs, run));
-      const isSpace =
-        drawnSpace >= 0
-          ? isSeenSpace(glyphs, drawnSpace, index, gap, size)
-          : gap > minGapBetween(glyphs, last, index, run, wordGap ?? usualWordGap);
-      if (isSpace) {
-        units[length++] = space;
-        if (right < firstWordEnd) firstWordEnd = right;
-      }
-    } else {
-      gapsInARow = 0;
-    }
-
+    const isSpace =
+      drawnSpace >= 0
+        ? isSeenSpace(glyphs, drawnSpace, index, gap, size)
+        : last >= 0 && gap > leastGap * size && gap > minGapBetween(glyphs, last, index, run, wordGap);
+    if (isSpace || index === afterMark) units[length++] = space;
     if (code < 0xad) units[length++] = code;
     else length = addRareGlyph(glyphs, index, length, end);
-    if (styles[styleIndexes[index]!]!.font.bold) boldCount++;
-    inkCount++;
     right = Math.max(right, xs[index]! + advances[index]!);
     drawnSpace = -1;
     last = index;
   }
-  return {
-    text: unitBytes.toString('utf16le', 0, 2 * length).trim(),
-    left,
-    right: run.right,
-    baseline: run.baseline,
-    size,
-    bold: boldCount > 0.9 * inkCount,
-    opensBold: styles[styleIndexes[start]!]!.font.bold,
-    firstWordWidth: isIdeograph(codes[start]!) ? size : Math.min(firstWordEnd, run.right) - left,
-  };
+  return length;
 }
 
 /** Where a footnote starts after its raised mark, which would otherwise become part of its first word; else -1. */
@@ -117,7 +148,7 @@ function isSeenSpace(
   gap: number,
   size: number,
 ): boolean {
-  if (gap > 0.1 * size || advances[index] === 0) return true;
+  if (gap > minSeenSpace * size || advances[index] === 0) return true;
   // The widths of a font that is not embedded may be too large, and hide the gap.
   return xs[next]! - xs[index]! > 0.08 * size && Math.abs(gap) > 0.01 * size;
 }
