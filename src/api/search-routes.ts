@@ -11,6 +11,8 @@ import { pageFields, PageQuery } from './job-schemas.js';
 import { Problem } from './problems.js';
 
 const maxContextLines = 100;
+/** About 15,000 names, for which ripgrep needs most of a gibibyte. */
+const maxBodyBytes = 256 * 1024;
 
 function flag(description: string): TOptional<TBoolean> {
   return Type.Optional(Type.Boolean({ description }));
@@ -93,7 +95,9 @@ export function searchRoutes(app: App, service: Service): void {
     summary: 'Search for a list that is too long for a URL',
     body: SearchRequest,
   };
-  app.post('/v1/search', { schema: postSchema }, ({ body }, reply) => answer(service, body, reply));
+  app.post('/v1/search', { schema: postSchema, bodyLimit: maxBodyBytes }, ({ body }, reply) =>
+    answer(service, body, reply),
+  );
 }
 
 async function answer(

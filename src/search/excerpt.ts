@@ -19,14 +19,16 @@ export function excerptOf(text: string, matches: Span[]): Excerpt {
   const anchors = matches.length > 0 ? matches : [{ start: 0, end: maxWholeLength - marginLength }];
   let copiedTo = 0;
   for (const { start, end } of anchors) {
-    if (excerpt.text.length > maxExcerptLength && end > copiedTo) break;
+    const isFull = excerpt.text.length > maxExcerptLength;
+    if (isFull && end > copiedTo) break;
     const from = Math.min(cutBefore(text, start - marginLength), start);
     if (from > copiedTo + maxWordLength) {
       excerpt.text += copiedTo === 0 ? `${ellipsis} ` : ` ${ellipsis} `;
       copiedTo = from;
     }
     const shift = excerpt.text.length - copiedTo;
-    const to = Math.max(cutAfter(text, Math.min(end, start + maxExcerptLength) + marginLength), copiedTo);
+    const wanted = cutAfter(text, Math.min(end, start + maxExcerptLength) + marginLength);
+    const to = isFull ? copiedTo : Math.max(wanted, copiedTo);
     excerpt.text += text.slice(copiedTo, to);
     copiedTo = to;
     if (matches.length > 0) excerpt.matches.push({ start: start + shift, end: Math.min(end, to) + shift });

@@ -56,9 +56,10 @@ function showJobs(jobs) {
     cards.get(job.id).update(job);
   }
   byId('no-jobs').hidden = shown.length > 0;
-  listeners.onList(
-    shown.filter(({ folder }) => folder !== '').map((job) => ({ id: job.id, title: titleOf(job) })),
-  );
+  const scopes = shown
+    .filter(({ folder }) => folder !== '')
+    .map((job) => ({ id: job.id, title: titleOf(job) }));
+  listeners.onList({ scopes, isConverting: !shown.every(hasEnded) });
   if (hasNewText && !isFirstList) listeners.onEnd();
   isFirstList = false;
 

@@ -1,6 +1,6 @@
 import { startAdding } from './adding.js';
 import { addJob, startJobs } from './jobs.js';
-import { refreshResults, searchIn, setScopes, startSearch } from './search.js';
+import { refreshResults, searchIn, setJobs, startSearch } from './search.js';
 
 for (const dialog of document.querySelectorAll('dialog:has([data-closes])')) {
   dialog.querySelector('[data-closes]').addEventListener('click', () => dialog.close());
@@ -10,4 +10,4 @@ for (const dialog of document.querySelectorAll('dialog:has([data-closes])')) {
 
 const { convertFolder } = startAdding({ onJob: addJob });
 startSearch({ onConvertAll: () => convertFolder('') });
-startJobs({ onList: setScopes, onEnd: refreshResults, onSearch: searchIn });
+startJobs({ onList: setJobs, onEnd: refreshResults, onSearch: searchIn });

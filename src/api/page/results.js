@@ -2,6 +2,9 @@
 import { button, byId, counted, element, markedText, numberOf, pathLabel } from './elements.js';
 import { openText } from './viewer.js';
 
+/** So that one document with many hits does not push the others out of sight. */
+const hitsBeforeFold = 4;
+
 function show(summary, content, hasMore = false) {
   byId('summary').replaceChildren(...summary);
   byId('results').replaceChildren(...content);
@@ -16,34 +19,39 @@ export function showProblem({ message }) {
   show([element('p', { className: 'notice error' }, reason)], []);
 }
 
-export function showResults({ request, items, nextOffset, documents }, convertAll) {
+/** `unfolded` holds the paths of the documents that show all their hits. */
+export function showResults({ request, items, unfolded, nextOffset, documents }, conversion) {
   const hasMore = nextOffset !== null;
   const searched = counted(documents.searched, 'document');
-  const summaryOf = (line) => [element('p', { className: 'muted' }, line), ...gapsIn(documents)];
+  const soFar = conversion.isRunning ? '. More are being converted.' : '';
+  const summaryOf = (line) => [element('p', { className: 'muted' }, line + soFar), ...gapsIn(documents)];
   if (documents.searched === 0) {
-    show(gapsIn(documents), [nothingToSearch(request, convertAll)]);
+    show(gapsIn(documents), [nothingToSearch(request, conversion)]);
   } else if (request.files) {
     show(summaryOf(`${searched} ready to search`), items.length > 0 ? [documentList(items)] : [], hasMore);
   } else if (items.length === 0) {
     show(summaryOf(`No hits in ${searched}`), [nothingFound(request)]);
   } else {
-    const cards = documentCards(items);
-    const found = `${hasMore ? 'The first ' : ''}${counted(items.length, 'hit')}, in ${numberOf(cards.length)} of ${searched}`;
+    const cards = documentCards(items, unfolded);
+    const hits = counted(items.length, 'hit');
+    const found = hasMore
+      ? `More than ${hits} in ${searched}`
+      : `${hits} in ${numberOf(cards.length)} of ${searched}`;
     show(summaryOf(found), cards, hasMore);
   }
 }
 
 function gapsIn({ failed, needsOcr, partial }) {
   const gaps = [
-    [failed, 'could not be read'],
-    [needsOcr, `${needsOcr === 1 ? 'has' : 'have'} scanned pages that need OCR`],
-    [partial, `${partial === 1 ? 'was' : 'were'} read only in part`],
+    [failed, 'failed'],
+    [needsOcr, `${needsOcr === 1 ? 'needs' : 'need'} OCR`],
+    [partial, `${partial === 1 ? 'was' : 'were'} read in part`],
   ].filter(([count]) => count > 0);
   if (gaps.length === 0) return [];
   const phrases = gaps.map(
     ([count, phrase], index) => `${index === 0 ? counted(count, 'document') : numberOf(count)} ${phrase}`,
   );
-  return [element('p', { className: 'notice' }, `Some words cannot be found: ${phrases.join(', ')}.`)];
+  return [element('p', { className: 'notice' }, `Hits may be missing: ${phrases.join(', ')}.`)];
 }
 
 function emptyState(title, advice, ...actions) {
@@ -56,7 +64,12 @@ function emptyState(title, advice, ...actions) {
   );
 }
 
-function nothingToSearch({ job }, convertAll) {
+function nothingToSearch({ job }, conversion) {
+  if (conversion.isRunning)
+    return emptyState(
+      'Converting…',
+      'The documents will be listed here. You can already search those that are done.',
+    );
   if (job)
     return emptyState(
       'No text here',
@@ -67,7 +80,7 @@ function nothingToSearch({ job }, convertAll) {
   return emptyState(
     'Nothing to search yet',
     advice,
-    button('primary', convertAll, 'Convert the server’s folder'),
+    button('primary', conversion.start, 'Convert the server’s folder'),
   );
 }
 
@@ -92,19 +105,34 @@ function documentList(files) {
   return element('ul', { className: 'card plain' }, ...rows);
 }
 
-function documentCards(hits) {
+function documentCards(hits, unfolded) {
   const hitsByPath = new Map();
-  for (const hit of hits) hitsByPath.set(hit.path, [...(hitsByPath.get(hit.path) ?? []), hit]);
+  for (const hit of hits) {
+    if (!hitsByPath.has(hit.path)) hitsByPath.set(hit.path, []);
+    hitsByPath.get(hit.path).push(hit);
+  }
   return Array.from(hitsByPath, ([path, own]) => {
     const rows = own.map((hit) => element('li', {}, hitButton(hit, own)));
-    const heading = element('h3', {}, pathLabel(path));
-    return element(
-      'section',
-      { className: 'card document' },
-      heading,
-      element('ul', { className: 'plain' }, ...rows),
-    );
+    if (rows.length > hitsBeforeFold + 1 && !unfolded.has(path)) {
+      rows.push(foldOf(rows.splice(hitsBeforeFold), () => unfolded.add(path)));
+    }
+    const list = element('ul', { className: 'plain' }, ...rows);
+    return element('section', { className: 'card document' }, element('h3', {}, pathLabel(path)), list);
   });
+}
+
+function foldOf(rows, onUnfold) {
+  const unfold = () => {
+    fold.replaceWith(...rows);
+    rows[0].firstChild.focus();
+    onUnfold();
+  };
+  const fold = element(
+    'li',
+    {},
+    button('row rest', unfold, `Show ${numberOf(rows.length)} more in this document`),
+  );
+  return fold;
 }
 
 function hitButton(hit, hitsOfDocument) {

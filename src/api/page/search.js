@@ -3,18 +3,20 @@ import { byId, element } from './elements.js';
 import { showProblem, showResults } from './results.js';
 import { requestJson } from './server.js';
 
-const pageSize = 50;
+const hitsAtOnce = 200;
+const documentsAtOnce = 20;
 const typingPauseMs = 200;
 const switches = ['match-case', 'whole-words', 'exact', 'regex'];
 
 let controller;
 let typingTimer;
-let convertAll;
+/** What the results say besides: whether a job is running, and how to start the first. */
+const conversion = { isRunning: false, start: undefined };
 /** The request whose results are on the page, and all of them that have been loaded. */
 let shown;
 
 export function startSearch({ onConvertAll }) {
-  convertAll = onConvertAll;
+  conversion.start = onConvertAll;
   readAddress();
   const form = byId('search-form');
   form.addEventListener('submit', (event) => {
@@ -36,7 +38,14 @@ export function refreshResults() {
   if (!shown || shown.request.offset === 0) runSearch();
 }
 
-export function setScopes(scopes) {
+export function setJobs({ scopes, isConverting }) {
+  setScopes(scopes);
+  if (conversion.isRunning === isConverting) return;
+  conversion.isRunning = isConverting;
+  if (shown) showResults(shown, conversion);
+}
+
+function setScopes(scopes) {
   const select = byId('scope');
   const { value, options, selectedOptions } = select;
   const keepsChoice = value !== '' && !scopes.some(({ id }) => id === value);
@@ -70,9 +79,9 @@ function writeAddress() {
 }
 
 function requestOfForm() {
-  const common = { job: byId('scope').value || undefined, offset: 0, limit: pageSize };
+  const common = { job: byId('scope').value || undefined, offset: 0, limit: hitsAtOnce };
   const typed = byId('query').value;
-  if (typed.trim() === '') return { ...common, q: ['^'], exact: true, files: 'with' };
+  if (typed.trim() === '') return { ...common, q: ['^'], exact: true, files: 'with', limit: documentsAtOnce };
   const [matchCase, wholeWords, exact, regex] = switches.map((id) => byId(id).checked);
   // A phone's keyboard adds a space after each word.
   const q = [exact || regex ? typed : typed.trim()];
@@ -91,9 +100,11 @@ async function runSearch(earlier) {
   try {
     const answer = await requestJson('v1/search', { json: request, signal });
     const items = [...(earlier?.items ?? []), ...(answer.files ?? answer.hits)];
-    shown = { request, items, nextOffset: answer.nextOffset, documents: answer.documents };
-    showResults(shown, convertAll);
-    if (earlier) resultButtons()[earlier.items.length]?.focus();
+    const unfolded = earlier?.unfolded ?? new Set();
+    const rowCount = resultButtons().length;
+    shown = { request, items, unfolded, nextOffset: answer.nextOffset, documents: answer.documents };
+    showResults(shown, conversion);
+    if (earlier) (resultButtons()[rowCount] ?? resultButtons().at(-1))?.focus();
   } catch (error) {
     if (signal.aborted) return;
     shown = undefined;
