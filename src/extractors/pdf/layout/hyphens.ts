@@ -1,6 +1,6 @@
 // Step 14, over the whole document: a hyphen that ended a line goes if it split a word, and stays in a compound.
 import { doubtfulHyphen } from './joints.js';
-import { countWords } from './vocabulary.js';
+import { Vocabulary } from './vocabulary.js';
 
 interface Split {
   /** The letters on either side of the hyphen. */
@@ -50,24 +50,28 @@ export function settleHyphens(texts: { text: string }[]): void {
   const doubtful = texts.filter(({ text }) => text.includes(doubtfulHyphen));
   if (doubtful.length === 0) return;
   const splits = doubtful.flatMap(({ text }) => splitsOf(text));
-  const countOf = countWords(texts, splits.flatMap(spellingsOf));
+  const vocabulary = new Vocabulary(texts, splits.flatMap(spellingsOf));
 
   // A document that never splits a word has only real hyphens at the ends of its lines.
-  const splitCount = splits.filter(({ before, after }) => countOf(before + after) > 0).length;
-  const compoundCount = splits.filter(({ before, after }) => countOf(`${before}-${after}`) > 0).length;
+  const splitCount = splits.filter(({ before, after }) => vocabulary.countOf(before + after) > 0).length;
+  const compoundCount = splits.filter(
+    ({ before, after }) => vocabulary.countOf(`${before}-${after}`) > 0,
+  ).length;
   const splitsWords = compoundCount < 2 || splitCount > compoundCount / 4;
 
   let next = 0;
   for (const holder of doubtful) {
     holder.text = holder.text.replaceAll(doubtfulHyphen, () =>
-      hyphenOf(splits[next++]!, countOf, splitsWords),
+      hyphenOf(splits[next++]!, vocabulary, splitsWords),
     );
   }
 }
 
-function hyphenOf(split: Split, countOf: (word: string) => number, splitsWords: boolean): string {
+function hyphenOf(split: Split, vocabulary: Vocabulary, splitsWords: boolean): string {
   const { before, after } = split;
-  const [whole = 0, hyphenated = 0, firstPart = 0, secondPart = 0] = spellingsOf(split).map(countOf);
+  const [whole = 0, hyphenated = 0, firstPart = 0, secondPart = 0] = spellingsOf(split).map((spelling) =>
+    vocabulary.countOf(spelling),
+  );
   if (whole > 0 || hyphenated > 0) return whole >= hyphenated ? '' : '-';
   if (conjunctions.has(after)) return '- ';
   // `Smith-Jones` and `EU-wide`, but not `CONVER-SION` or `Mc-Donald`.

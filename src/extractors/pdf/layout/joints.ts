@@ -14,10 +14,15 @@ export function joinLines(lines: Piece[]): string {
     const next = lines[index + 1]?.text;
     if (next === undefined) return text;
     if (!endsInSplitWord(text)) return needsSpace(text, next) ? `${text} ` : text;
-    const isBetweenLetters = !/\d/.test(text.at(-2)!) && /^\p{L}/u.test(next);
-    return isBetweenLetters ? text.slice(0, -1) + doubtfulHyphen : text;
+    const maySplitWord = !/\d/.test(text.at(-2)!) && /^\p{L}/u.test(next) && !endsInAddress(text);
+    return maySplitWord ? text.slice(0, -1) + doubtfulHyphen : text;
   });
   return parts.join('');
+}
+
+/** A web address is broken only at hyphens that belong to it. */
+function endsInAddress(text: string): boolean {
+  return /^\W?www\.|:\/\//.test(text.slice(text.lastIndexOf(' ') + 1));
 }
 
 function needsSpace(text: string, next: string): boolean {

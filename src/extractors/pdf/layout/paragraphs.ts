@@ -190,7 +190,7 @@ class ParagraphFinder {
     const upper = this.lines[index - 1]!;
     const lower = this.lines[index]!;
     if (!isInNextColumn(upper, lower) || !hasSameSize(upper, lower) || !this.follows[index - 1]) return false;
-    if (isSplit) return true;
+    if (isSplit && this.runsOn[index]) return true;
     const around = this.surroundingsOf(index - 1);
     const isFull = around.margin - upper.right < lower.firstWordWidth + upper.size;
     if (!isFull || widthOf(upper) < 7 * upper.size || upper.bold !== lower.bold) return false;

@@ -2,6 +2,8 @@
 import { doubtfulHyphen } from './joints.js';
 
 const hyphen = 0x2d;
+const space = 0x20;
+const plenty = 50;
 const doubtful = doubtfulHyphen.charCodeAt(0);
 const notYetKnown = 0;
 const noLetter = 1;
@@ -37,39 +39,63 @@ function pairHash(first: number, second: number): number {
 
 /** Of a word, or of two with a hyphen between them. */
 function hashOf(spelling: string): number {
-  return spelling.split('-').map(wordHash).reduce(pairHash);
+  const index = spelling.indexOf('-');
+  if (index < 0) return wordHash(spelling);
+  return pairHash(wordHash(spelling.slice(0, index)), wordHash(spelling.slice(index + 1)));
 }
 
-/** Gives the count of any of `spellings`, in any letter case. The halves of split words do not count. */
-export function countWords(texts: { text: string }[], spellings: string[]): (spelling: string) => number {
-  const counts = new Map(spellings.map((spelling) => [hashOf(spelling), 0]));
-  const filter = new Uint8Array(filterMask + 1);
-  for (const hash of counts.keys()) filter[hash & filterMask] = 1;
-  const count = (hash: number): void => {
-    const soFar = filter[hash & filterMask] ? counts.get(hash) : undefined;
-    if (soFar !== undefined) counts.set(hash, soFar + 1);
-  };
-  for (const { text } of texts) forEachWord(text, count);
-  return (spelling) => counts.get(hashOf(spelling)) ?? 0;
-}
+/** Counts of words in any letter case. The halves of split words do not count. */
+export class Vocabulary {
+  private readonly counts = new Map<number, number>();
+  private readonly filter = new Uint16Array(filterMask + 1);
 
-function forEachWord(text: string, count: (hash: number) => void): void {
-  let hash = emptyHash;
-  let lastHash = emptyHash;
-  let separator = 0;
-  for (let index = 0; index <= text.length; index++) {
-    const unit = index < text.length ? text.charCodeAt(index) : 0x20;
-    const letter = lowerCaseOf(unit);
-    if (letter !== noLetter) {
-      hash = mix(hash, letter);
-      continue;
+  constructor(texts: { text: string }[], spellings: string[]) {
+    for (const hash of new Set(spellings.map(hashOf))) {
+      this.counts.set(hash, 0);
+      this.filter[hash & filterMask]!++;
     }
-    if (hash !== emptyHash && unit !== doubtful && separator !== doubtful) {
-      count(hash);
-      if (separator === hyphen) count(pairHash(lastHash, hash));
+    const longest = texts.reduce((most, { text }) => Math.max(most, text.length), 0);
+    const units = new Uint16Array(longest + 1);
+    const bytes = Buffer.from(units.buffer);
+    for (const { text } of texts) {
+      bytes.write(text, 'utf16le');
+      units[text.length] = space;
+      this.addWords(units, text.length + 1);
     }
-    lastHash = hash;
-    hash = emptyHash;
-    separator = unit;
+  }
+
+  /** Only for the spellings that were asked for. */
+  countOf(spelling: string): number {
+    return this.counts.get(hashOf(spelling)) ?? 0;
+  }
+
+  private addWords(units: Uint16Array, length: number): void {
+    const letters = lowerCases;
+    let hash = emptyHash;
+    let lastHash = emptyHash;
+    let separator = space;
+    for (let index = 0; index < length; index++) {
+      const unit = units[index]!;
+      const letter = letters[unit]! || lowerCaseOf(unit);
+      if (letter !== noLetter) {
+        hash = mix(hash, letter);
+        continue;
+      }
+      if (hash !== emptyHash && unit !== doubtful && separator !== doubtful) {
+        this.add(hash);
+        if (separator === hyphen) this.add(pairHash(lastHash, hash));
+      }
+      lastHash = hash;
+      hash = emptyHash;
+      separator = unit;
+    }
+  }
+
+  private add(hash: number): void {
+    if (this.filter[hash & filterMask] === 0) return;
+    const count = this.counts.get(hash);
+    if (count !== undefined) this.counts.set(hash, count + 1);
+    // More than this decides nothing, and the commonest words would keep the table busy.
+    if (count === plenty) this.filter[hash & filterMask]!--;
   }
 }
