@@ -19,6 +19,8 @@ const infoKeys = {
   modified: 'ModDate',
 };
 const maxBytesBeforeHeader = 1024;
+/** The outline of a letter takes about 500 bytes; borders and rules take far fewer than this in all. */
+const minOutlinedTextBytes = 20_000;
 const lineEnd = Buffer.from('\n');
 
 export const openNative: OpenPdf = (bytes, glyphs, passwords) => {
@@ -52,7 +54,7 @@ class NativeSource implements PdfSource {
     const facts: PageFacts = { width, height, pictureArea: 0, unmappedGlyphs: 0, fields: [], notes: [] };
     if (!page) return { ...facts, isPartial: true };
     interpreter.draw(this.contentOf(page), page, toPage);
-    facts.pictureArea = interpreter.pictureArea;
+    facts.pictureArea = this.isDrawing(page) ? width * height : interpreter.pictureArea;
     const annotations = interpreter.orPartial(() => page.get('Annots'));
     for (const item of Array.isArray(annotations) ? annotations : []) {
       interpreter.orPartial(() => {
@@ -63,6 +65,20 @@ class NativeSource implements PdfSource {
     }
     const unmappedGlyphs = removeUnmapped(this.glyphs) + interpreter.doubtfulGlyphs;
     return { ...facts, unmappedGlyphs, isPartial: interpreter.isPartial };
+  }
+
+  /** A page without glyphs may still show text: as outlines, or in a picture that a pattern paints. */
+  private isDrawing(page: Dictionary): boolean {
+    if (this.glyphs.count > 0) return false;
+    if (this.interpreter.contentBytes >= minOutlinedTextBytes) return true;
+    const paintsPicture = (): boolean => {
+      const patterns = page.dictionary('Resources')?.dictionary('Pattern');
+      const names = [...(patterns?.entries.keys() ?? [])];
+      return names.some(
+        (name) => patterns?.stream(name)?.dictionary('Resources')?.dictionary('XObject')?.entries.size,
+      );
+    };
+    return unlessDamaged(paintsPicture) ?? false;
   }
 
   /** The streams of a page are one: an operator may be in the next stream after its operands. */

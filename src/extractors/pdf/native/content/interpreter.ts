@@ -13,13 +13,15 @@ import { operatorHandlers, operatorTable } from './operators.js';
 import { Fonts, Resources } from './resources.js';
 import { Typesetter } from './typesetter.js';
 
-/** What running a form counts against the limit at least, so that forms which multiply each other end soon. */
-const minFormCostBytes = 4096;
+/** What a form inside a form counts against the limit, so that forms which multiply each other end soon. */
+const nestedFormCostBytes = 8192;
 const pictureFont = { bold: false };
 
 /** Runs content streams for their text. One serves a whole document, and keeps its fonts and forms. */
 export class Interpreter {
   pictureArea = 0;
+  /** Of the page's content and its forms. */
+  contentBytes = 0;
   /** Glyphs that were added, although their font is doubtful. */
   doubtfulGlyphs = 0;
   /** Something on the page was damaged or missing. */
@@ -55,7 +57,7 @@ export class Interpreter {
 
   startPage(): void {
     this.glyphs.clear();
-    this.pictureArea = this.doubtfulGlyphs = 0;
+    this.pictureArea = this.contentBytes = this.doubtfulGlyphs = 0;
     this.isPartial = false;
   }
 
@@ -81,6 +83,7 @@ export class Interpreter {
   private run({ bytes, isDamaged }: StreamData): void {
     const operands = new Operands(bytes, this.file);
     this.isPartial ||= isDamaged;
+    this.contentBytes += bytes.length;
     for (;;) {
       const operator = operands.nextOperator(operatorTable);
       if (operator >= 0) operatorHandlers[operator]!(this, operands);
@@ -177,11 +180,12 @@ export class Interpreter {
     const data = this.forms.get(form) ?? this.orPartial(form.decode);
     if (!data) return;
     const { stateDepth, minStateDepth, resources, markCount } = this;
-    this.file.spend(Math.max(this.forms.has(form) ? data.bytes.length : 0, minFormCostBytes));
+    if (this.forms.has(form))
+      this.file.spend(data.bytes.length + (this.runningForms.size > 1 ? nestedFormCostBytes : 0));
     this.save();
     this.state.transform.prependList(form.numbers('Matrix'));
     this.minStateDepth = this.stateDepth;
-    this.resources = new Resources(form, this.fonts, resources);
+    if (form.entries.has('Resources')) this.resources = new Resources(form, this.fonts, resources);
     this.runningForms.add(form);
     try {
       this.orPartial(() => this.run(data));

@@ -66,7 +66,7 @@ export class SimpleFont implements Typeface {
   private readonly baseNames = once(() => this.findBaseNames());
   private readonly reading = once(() => this.findReading());
 
-  constructor(font: Dictionary) {
+  constructor(private readonly font: Dictionary) {
     this.name = baseNameOf(font);
     this.descriptor = font.dictionary('FontDescriptor');
     this.subtype = font.name('Subtype');
@@ -123,7 +123,8 @@ export class SimpleFont implements Typeface {
     if (symbolEncoding && (!embedded || (isTrueType && this.baseEncoding !== 'MacRomanEncoding')))
       return this.isRenumbered() ? undefined : namesOf(symbolEncoding);
     if (this.baseEncoding) return namesOf(this.baseEncoding);
-    if (this.subtype === 'Type3') return undefined;
+    if (this.subtype === 'Type3' || this.font.isLost('FontDescriptor') || this.font.isLost('Encoding'))
+      return undefined;
     if (embedded && !isTrueType) return this.program().encoding;
     if (embedded && ((this.descriptor?.number('Flags') ?? 0) & symbolicFlag) !== 0) return undefined;
     return namesOf(isTrueType ? 'WinAnsiEncoding' : 'StandardEncoding');
