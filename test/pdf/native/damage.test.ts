@@ -13,6 +13,7 @@ import {
   pdfOf,
   pdfOfObjects,
   stream,
+  withUpdate,
 } from '../../support/pdf.js';
 import { readPage, readPages } from './reading.js';
 
@@ -48,6 +49,12 @@ describe('damage costs only its part', () => {
   ])('a stream that %s gives its start', async (_, data) => {
     const page = await readPage('', { objects: { 101: stream(data, '/Filter /FlateDecode') } });
     expect(page).toMatchObject({ text: expect.stringMatching(/^line 0line 1line 8/), isPartial: true });
+  });
+
+  test('a file that ends inside an update gives the new objects that are whole, and is partial', async () => {
+    const updated = withUpdate(pdfOf([line('Old')]), { 101: stream(line('New')), 200: '(lost)' });
+    const cut = updated.subarray(0, updated.indexOf('(lost)'));
+    expect(await readPages(cut)).toMatchObject([{ text: 'New', isPartial: true }]);
   });
 
   test('a missing form leaves the rest of the page', async () => {

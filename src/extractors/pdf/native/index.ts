@@ -50,6 +50,7 @@ class NativeSource implements PdfSource {
     const { interpreter } = this;
     const page = this.pages[number - 1];
     interpreter.startPage();
+    interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
     const { toPage, width, height } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
     const facts: PageFacts = { width, height, pictureArea: 0, unmappedGlyphs: 0, fields: [], notes: [] };
     if (!page) return { ...facts, isPartial: true };

@@ -6,7 +6,7 @@ import { Parser, readObjectHeader, streamEnd, streamStart } from './parser.js';
 import { rebuildIndex } from './repair.js';
 import { Scanner } from './scanner.js';
 import { type Decryption, openEncryption } from './security.js';
-import { type FileIndex, type ObjectReader, readIndex } from './xref.js';
+import { endsInsideUpdate, type FileIndex, type ObjectReader, readIndex } from './xref.js';
 
 interface ObjectStream {
   bytes: Buffer;
@@ -18,6 +18,8 @@ interface ObjectStream {
 export class PdfFile implements ObjectReader {
   /** The file's own index was of no use, so the file may be cut short. */
   isRepaired = false;
+  /** The file ends inside an update, and nothing tells what the rest of that held. */
+  readonly isCutShort: boolean;
 
   private index: FileIndex = { places: new Map(), trailer: new Dictionary(this) };
   private decryption: Decryption | undefined;
@@ -30,9 +32,10 @@ export class PdfFile implements ObjectReader {
     readonly bytes: Buffer,
     private readonly passwords: readonly string[],
   ) {
+    this.isCutShort = endsInsideUpdate(bytes);
     try {
       this.useIndex(readIndex(this));
-      if (!this.catalog?.dictionary('Pages')) this.repair();
+      if (this.isCutShort || !this.catalog?.dictionary('Pages')) this.repair();
     } catch (error) {
       if (!isDamage(error) || this.isRepaired) throw error;
       this.repair();

@@ -111,3 +111,11 @@ export function readBigEndian(bytes: Uint8Array, start: number, length: number):
   for (let index = start; index < start + length; index++) value = value * 256 + bytes[index]!;
   return value;
 }
+
+/** Objects follow the last complete index. The first index of a linearized file, with offset 0, is none. */
+export function endsInsideUpdate(bytes: Buffer): boolean {
+  const keyword = bytes.lastIndexOf('startxref');
+  if (keyword < 0 || !bytes.includes(' obj', keyword)) return false;
+  const scanner = new Scanner(bytes, keyword + 'startxref'.length);
+  return scanner.isAtNumber() && scanner.readNumber() > 0;
+}
