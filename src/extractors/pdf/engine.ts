@@ -30,7 +30,7 @@ export interface PageFacts {
   height: number;
   /** The sum of the areas on which images are drawn, in square points. */
   pictureArea: number;
-  /** Glyphs that were drawn, but left out because nothing says which characters they show. */
+  /** Glyphs that were left out because nothing says which characters they show, or kept in doubt of it. */
   unmappedGlyphs: number;
   fields: FormField[];
   /** The `Contents` of the markup annotations (ISO 32000-1, §12.5.6.2), in the order of `Annots`. */

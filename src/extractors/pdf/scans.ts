@@ -61,8 +61,9 @@ export class Scans {
       this.unreadPages.push(number);
       return glyphs;
     }
-    // Text that the file states is exact, so OCR takes its place only where it finds clearly more.
-    return isForced || letterCount(recognized) > 1.2 * letterCount(glyphs) ? recognized : glyphs;
+    // Text that the file states is exact, so OCR must find clearly more, unless that text is in doubt.
+    const neededShare = isForced ? 0 : isUnreadable ? 0.8 : 1.2;
+    return letterCount(recognized) > neededShare * letterCount(glyphs) ? recognized : glyphs;
   }
 
   warnings(): Warning[] {

@@ -79,7 +79,8 @@ export async function recognize(
     );
     const text = cells[5]?.trim();
     if (level === lineLevel) lines.push({ top, height, words: [] });
-    if (level !== wordLevel || !text) continue;
+    // The rules of a table are read as bars.
+    if (level !== wordLevel || !text || text === '|') continue;
     lines.at(-1)?.words.push({ text, left, width });
     characterCount += text.length;
     confidenceSum += text.length * Number(cells[4]);

@@ -1,6 +1,7 @@
 // Step 6: puts the values of form fields among the page's own text.
 import type { FormField } from '../engine.js';
-import { isOnSameLine, median, Piece } from './piece.js';
+import { countOf, isOnSameLine, isUnder, median, Piece } from './piece.js';
+import { runsOn, startsInLowerCase } from './wording.js';
 
 const defaultSize = 10;
 /** In em. A field's font is not known. */
@@ -75,4 +76,63 @@ function slotOf(value: Piece, pieces: Piece[]): number {
     slot++;
   }
   return slot;
+}
+
+const maxLabelLength = 40;
+/** One label with text beside it may be chance. */
+const minFilledLabels = 2;
+
+/** A form that was filled in and flattened draws its values after the blank form. Moves each to its label. */
+export function pairValuesWithLabels(pieces: Piece[]): Piece[] {
+  const isOpenLabel = ({ text }: Piece, index: number): boolean =>
+    text.endsWith(':') &&
+    text.length <= maxLabelLength &&
+    !startsInLowerCase(text) &&
+    index + 1 < pieces.length &&
+    !isOnSameLine(pieces[index]!, pieces[index + 1]!) &&
+    !endsWrappedText(pieces, index);
+  const labelCount = countOf(pieces, isOpenLabel);
+  if (labelCount < minFilledLabels || labelCount * pieces.length > maxSearchSteps) return pieces;
+
+  const values = new Map<Piece, Piece>();
+  const taken = new Set<Piece>();
+  pieces.forEach((label, labelIndex) => {
+    const index = isOpenLabel(label, labelIndex) ? nextOnLine(label, pieces) : -1;
+    if (index < labelIndex || !isValue(pieces, index) || taken.has(pieces[index]!)) return;
+    values.set(label, pieces[index]!);
+    taken.add(pieces[index]!);
+  });
+  if (values.size < minFilledLabels) return pieces;
+  return pieces
+    .filter((piece) => !taken.has(piece))
+    .flatMap((piece) => [piece].concat(values.get(piece) ?? []));
+}
+
+/** The last line of a paragraph or a cell may end in a colon too. */
+function endsWrappedText(pieces: Piece[], index: number): boolean {
+  return (
+    index > 0 && isCloseUnder(pieces[index - 1]!, pieces[index]!) && !pieces[index - 1]!.text.endsWith(':')
+  );
+}
+
+function isCloseUnder(upper: Piece, lower: Piece): boolean {
+  return isUnder(upper, lower) && lower.baseline - upper.baseline < 1.4 * lower.size;
+}
+
+/** The index of the nearest piece to the right; -1 if there is none. */
+function nextOnLine(label: Piece, pieces: Piece[]): number {
+  let nearest = -1;
+  pieces.forEach((piece, index) => {
+    if (piece.left < label.right || !isOnSameLine(piece, label)) return;
+    if (nearest < 0 || piece.left < pieces[nearest]!.left) nearest = index;
+  });
+  return nearest;
+}
+
+/** Not another label, nor a line of the next column's prose. */
+function isValue(pieces: Piece[], index: number): boolean {
+  const near = pieces.slice(Math.max(index - 2, 0), index + 3);
+  const wraps = (line: Piece, place: number): boolean =>
+    place > 0 && isCloseUnder(near[place - 1]!, line) && runsOn(near[place - 1]!.text, line.text);
+  return !pieces[index]!.text.includes(': ') && !pieces[index]!.text.endsWith(':') && !near.some(wraps);
 }

@@ -20,6 +20,8 @@ const maxScannedSpace = 7;
 const maxLabelGap = 5;
 const minChannelWidth = 0.5;
 const linesEachWay = 4;
+/** In lines: longer than a river in prose. */
+const minLongChannel = 6;
 
 /** Pieces that were drawn one after the other on one baseline, from left to right. */
 type Line = Piece[];
@@ -153,7 +155,7 @@ function isSpace(lines: Line[], lineIndex: number, index: number, isStretched: b
   const { shared, aligned, isCrossed } = channelAt(lines, lineIndex, index);
   if (!isCrossed) return shared === 0 && (gap < maxLoneSpace || isStretched);
   // Rivers run through a few lines of prose by chance.
-  if (isProse) return aligned < (isWide ? 2 : 4) && shared < 6;
+  if (isProse) return aligned < (isWide ? 2 : 4) && shared < minLongChannel;
   return aligned < (gap < 1.8 ? 2 : 1) && shared < 3;
 }
 
@@ -161,8 +163,8 @@ function isLooseSpace(lines: Line[], lineIndex: number, index: number): boolean 
   const before = lines[lineIndex]![index - 1]!;
   const after = lines[lineIndex]![index]!;
   if (after.left - before.right > maxScannedSpace * after.size) return false;
-  const { shared, isCrossed } = channelAt(lines, lineIndex, index);
-  return isCrossed || shared === 0;
+  const { aligned, isCrossed } = channelAt(lines, lineIndex, index);
+  return isCrossed || aligned < minLongChannel;
 }
 
 function channelAt(lines: Line[], lineIndex: number, index: number): Channel {

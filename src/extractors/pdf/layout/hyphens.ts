@@ -1,4 +1,4 @@
-// Step 14, over the whole document: a hyphen that ended a line goes if it split a word, and stays in a compound.
+// Step 15, over the whole document: a hyphen that ended a line goes if it split a word, and stays in a compound.
 import { doubtfulHyphen } from './joints.js';
 import { Vocabulary } from './vocabulary.js';
 

@@ -4,7 +4,7 @@ import type { PageFacts } from '../engine.js';
 import type { Glyphs } from '../glyphs.js';
 import { blocksOf } from './blocks.js';
 import { separateColumns } from './columns.js';
-import { placeFields } from './fields.js';
+import { pairValuesWithLabels, placeFields } from './fields.js';
 import { closeGaps } from './gaps.js';
 import { settleHyphens } from './hyphens.js';
 import { splitOffLineNumbers } from './line-numbers.js';
@@ -29,7 +29,7 @@ export function layOutPage(glyphs: Glyphs, facts: Pick<PageFacts, 'width' | 'hei
     const isMirrored = toLogicalOrder(printed);
     const pieces = angle === 0 ? placeFields(printed, facts.fields, isMirrored) : printed;
     const { text, numbers } = splitOffLineNumbers(pieces);
-    for (const block of blocksOf(arrange(text), bodySizeOf(text))) blocks.push(block);
+    for (const block of blocksOf(arrange(pairValuesWithLabels(text)), bodySizeOf(text))) blocks.push(block);
     if (numbers.length > 0) blocks.push(paragraphOf(numbers.map((number) => number.text).join(' ')));
   }
   return blocks;

@@ -1,4 +1,4 @@
-// Takes the line numbers of bills, pleadings and manuscripts out of the text that they stand beside.
+// Step 7: takes the line numbers of bills, pleadings and manuscripts out of the text that they stand beside.
 import { countOf, type Piece } from './piece.js';
 import { runsOn } from './wording.js';
 

@@ -5,7 +5,7 @@ import { isAccent } from './accents.js';
 import { isBlank, maxReprintOffset, type Run } from './runs.js';
 
 /** In em. Runs that were drawn apart need to be closer than words within a run, as they may be columns. */
-const maxGap = 0.45;
+const maxGap = 0.62;
 const maxBaselineShift = 0.25;
 /** More texts than this printed over each other cannot be told apart by anyone. */
 const maxLayers = 8;

@@ -1,4 +1,4 @@
-// Step 13: joins printed lines into paragraphs.
+// Step 14: joins printed lines into paragraphs.
 import { hasSameSize, isUnder, overlapOf, widthOf, type Piece } from './piece.js';
 import {
   endsInSplitWord,
@@ -26,8 +26,10 @@ class Surroundings {
 }
 
 const linesEachWay = 4;
+const maxLinesToProse = 30;
 /** In em. Lines this long that fill their column are wrapped; shorter ones may be an address or a list. */
 const proseWidth = 20;
+const minColumnWidth = 7;
 const minIndent = 0.6;
 /** Single spacing, with some to spare. */
 const maxUsualPitch = 1.65;
@@ -132,14 +134,13 @@ class ParagraphFinder {
     if (isSplit) return true;
     const around = this.surroundingsOf(index - 1);
     const pitch = (lower.baseline - upper.baseline) / lower.size;
-    const room = around.margin - upper.right;
-    if (goesOn) return pitch < around.pitch + 0.7 && isFullEnough(upper, lower, room, around);
+    if (goesOn) return pitch < around.pitch + 0.7 && isFullEnough(upper, lower, around);
 
     if (pitch > around.pitch + 0.22 || !this.hasSameWeight(paragraph, lower)) return false;
     if (isUprightColumn(upper, lower)) return true;
     if (upper.text.includes('\t') && Math.abs(lower.left - upper.left) < upper.size && !endsOpen(upper.text))
       return false;
-    if (!this.isWrapped(upper, lower, around, pitch)) return false;
+    if (!this.isWrapped(index, around, pitch)) return false;
     return !this.isIndentedAsNew(paragraph, index, around);
   }
 
@@ -152,21 +153,42 @@ class ParagraphFinder {
     );
   }
 
-  /** Whether the line ended because the next word did not fit. */
-  private isWrapped(upper: Piece, lower: Piece, around: Surroundings, pitch: number): boolean {
+  /** Whether the line before `index` ended because the next word did not fit. */
+  private isWrapped(index: number, around: Surroundings, pitch: number): boolean {
+    const upper = this.lines[index - 1]!;
+    const lower = this.lines[index]!;
     const { size, text } = upper;
     const room = around.margin - upper.right;
     const isJustified = around.flushCount >= 3;
-    if (endsSentence(text) && isJustified && room > 1.1 * size) return false;
-    const slack = endsSentence(text) ? 0.4 : 1.5;
-    if (room > lower.firstWordWidth + slack * size && !leansOnNext(upper, room)) return false;
-
+    const hasEnded = endsSentence(text);
+    if (hasEnded && isJustified && room > 1.1 * size) return false;
     const width = widthOf(upper) / size;
-    const isProse = around.runOnCount > 0;
-    if (pitch > maxUsualPitch) return width > proseWidth && (isProse || (isJustified && room < size));
-    if (size > 1.15 * this.bodySize) return width > 6 && !endsSentence(text);
-    if (isProse || leansOnNext(upper, room)) return width > 7;
-    return width > proseWidth || (width > 8 && isJustified && text.length > 8 && !/\d$/.test(text));
+    if (endsOpen(text) && room < 0.5 * widthOf(upper)) return width > minColumnWidth;
+    const maxRoom = lower.firstWordWidth + (hasEnded ? 0.4 : 1.5) * size;
+    if (room > maxRoom) return false;
+
+    if (size > 1.15 * this.bodySize) return pitch < maxUsualPitch && width > 6 && !hasEnded;
+    const minWidth = pitch > maxUsualPitch ? proseWidth : minColumnWidth;
+    if (around.runOnCount > 0) return width > minWidth;
+    if (isJustified && room < size && width > minWidth && text.length > 8 && !/\d$/.test(text)) return true;
+    // The longest line of an address or a list fills its block, but not the column of the prose nearby.
+    const prose = this.proseNear(index);
+    if (pitch > Math.max(maxUsualPitch, (prose?.pitch ?? 0) + 0.1) || width < proseWidth) return false;
+    return !prose || prose.margin - upper.right < maxRoom || endsUnspaced(text) || endsSentence(lower.text);
+  }
+
+  /** The surroundings of the nearest wrapped line that starts at about the same place. */
+  private proseNear(index: number): Surroundings | undefined {
+    const { left, size } = this.lines[index]!;
+    const isProse = (other: number): boolean =>
+      this.runsOn[other] === true &&
+      this.follows[other]! &&
+      Math.abs(this.lines[other]!.left - left) < 3 * size;
+    for (let distance = 1; distance <= maxLinesToProse; distance++) {
+      if (isProse(index + distance)) return this.surroundingsOf(index + distance - 1);
+      if (distance < index && isProse(index - distance)) return this.surroundingsOf(index - distance - 1);
+    }
+    return undefined;
   }
 
   /** A first line may be indented or hang out; the others start level, or are centred. */
@@ -193,7 +215,7 @@ class ParagraphFinder {
     if (isSplit && this.runsOn[index]) return true;
     const around = this.surroundingsOf(index - 1);
     const isFull = around.margin - upper.right < lower.firstWordWidth + upper.size;
-    if (!isFull || widthOf(upper) < 7 * upper.size || upper.bold !== lower.bold) return false;
+    if (!isFull || widthOf(upper) < minColumnWidth * upper.size || upper.bold !== lower.bold) return false;
     if (this.runsOn[index]) return true;
     const next = this.follows[index + 1] ? this.lines[index + 1] : undefined;
     const isIndented = next !== undefined && lower.left - next.left > minIndent * lower.size;
@@ -232,19 +254,15 @@ function startsItem(label: string, paragraph: Piece[], line: Piece): boolean {
 }
 
 /** Lower case at the start is good evidence, but verse, code and lists of terms have it too. */
-function isFullEnough(upper: Piece, lower: Piece, room: number, around: Surroundings): boolean {
+function isFullEnough(upper: Piece, lower: Piece, around: Surroundings): boolean {
+  const { text, size } = upper;
   const width = widthOf(upper);
-  if (/[;{}]$/.test(upper.text.slice(-1)) && room > lower.firstWordWidth + upper.size) return false;
-  if (width > proseWidth * upper.size * 0.7) return room < lower.firstWordWidth + 0.8 * width;
-  const isFull = room < lower.firstWordWidth + 2 * upper.size;
-  return (
-    isFull &&
-    (upper.text.includes(' ') || (around.runOnCount > 1 && around.margin - upper.left > 8 * upper.size))
-  );
-}
-
-function leansOnNext(line: Piece, room: number): boolean {
-  return room < 0.5 * widthOf(line) && endsOpen(line.text);
+  const room = around.margin - upper.right - lower.firstWordWidth;
+  if (text.endsWith('{') || (room > size && ';}'.includes(text.at(-1)!))) return false;
+  if (width > 0.7 * proseWidth * size) return room < 0.8 * width;
+  if (room > 2 * size) return false;
+  const isColumn = around.margin - upper.left > (around.runOnCount > 3 ? 0.6 : 1) * minColumnWidth * size;
+  return endsOpen(text) || (isColumn && (text.includes(' ') || around.runOnCount > 1));
 }
 
 /** Vertical writing made of upright characters, each on a line of its own. */

@@ -1,5 +1,5 @@
-// Step 9: gathers pieces, in drawing order, into stacks of lines and rows of cells.
-import { Box, boxOf, isUnder, type Piece } from './piece.js';
+// Step 10: gathers pieces, in drawing order, into stacks of lines and rows of cells.
+import { Box, boxOf, isUnder, widthOf, type Piece } from './piece.js';
 import { endsOpen, runsOn } from './wording.js';
 
 const maxLinesAbove = 6;
@@ -19,10 +19,15 @@ export function isRow(region: Region | undefined): boolean {
   return region !== undefined && region.cells.length > 1;
 }
 
+/** A column that starts under the right half of a title is not the title's. */
+function isStackedOn(upper: Piece, lower: Piece): boolean {
+  return isUnder(upper, lower) && lower.left - upper.left < Math.max(8 * lower.size, 0.45 * widthOf(upper));
+}
+
 function stacksOf(pieces: Piece[]): Stack[] {
   const stacks: Stack[] = [];
   pieces.forEach((piece, index) => {
-    if (index > 0 && isUnder(pieces[index - 1]!, piece)) stacks.at(-1)!.push(piece);
+    if (index > 0 && isStackedOn(pieces[index - 1]!, piece)) stacks.at(-1)!.push(piece);
     else stacks.push([piece]);
   });
   return stacks;

@@ -1,4 +1,4 @@
-// Step 10: decides which stacks side by side are a row of a table, and which are columns of the page.
+// Step 11: decides which stacks side by side are a row of a table, and which are columns of the page.
 import { isProse } from './columns.js';
 import { boxOf, countOf, isOnSameLine, median, overlapOf, widthOf } from './piece.js';
 import { isRow, Region, type Stack } from './regions.js';
@@ -29,18 +29,27 @@ export function settleRows(regions: Region[]): Region[] {
     }
     const isInTable =
       areRowsOfOneTable(regions[index - 1], region) || areRowsOfOneTable(region, regions[index + 1]);
-    for (const row of rowsOf(cells, isInTable)) settled.push(new Region(row));
+    const isInGrid =
+      isInTable && (linesUpWith(region, regions[index - 1]) || linesUpWith(region, regions[index + 1]));
+    for (const row of rowsOf(cells, isInTable, isInGrid)) settled.push(new Region(row));
   });
   return settled;
 }
 
-function rowsOf(cells: Stack[], isInTable: boolean): Stack[][] {
+function linesUpWith({ cells }: Region, other: Region | undefined): boolean {
+  if (other?.cells.length !== cells.length) return false;
+  return cells.every(
+    ([line], index) => Math.abs(line!.left - other.cells[index]![0]!.left) < 0.2 * line!.size,
+  );
+}
+
+function rowsOf(cells: Stack[], isInTable: boolean, isInGrid: boolean): Stack[][] {
   const rows = rowsAcross(cells, isInTable);
   if (rows) return rows;
   const isTermAndText = cells.every((cell, index) => cell.length === 1 || index === cells.length - 1);
   const startsLevel = isOnSameLine(cells[0]![0]!, cells.at(-1)![0]!);
   const mayBeRow = isInTable || cells.length >= minLoneRowCells || (isTermAndText && startsLevel);
-  return mayBeRow && !arePageColumns(cells) ? [cells] : apart(cells);
+  return mayBeRow && !arePageColumns(cells, isInGrid) ? [cells] : apart(cells);
 }
 
 /** Each stack on its own, but for single lines that stand level. */
@@ -55,13 +64,13 @@ function apart(cells: Stack[]): Stack[][] {
   return rows;
 }
 
-function arePageColumns(cells: Stack[]): boolean {
+function arePageColumns(cells: Stack[], isInGrid: boolean): boolean {
   if (cells.some((cell) => cell.length > maxCellLines)) return true;
   const widths = cells.map((cell) => widthOf(boxOf(cell)));
   const isEven = widths.every((width) => Math.abs(width - widths[0]!) < 0.15 * width);
   if (!isEven || widths[0]! < 10 * cells[0]![0]!.size) return false;
   const flowsOn = cells[0]!.length > 1 && runsOn(cells[0]!.at(-1)!.text, cells[1]![0]!.text);
-  return flowsOn || cells.some((cell) => cell.length >= minColumnLines && isProse(cell));
+  return flowsOn || (!isInGrid && cells.some((cell) => cell.length >= minColumnLines && isProse(cell)));
 }
 
 /** The rows of a table that was drawn column by column: short lines that stand level with each other. */

@@ -19,6 +19,7 @@ export class Run {
 
 /** In em. A wider gap may be a gutter or lie between cells, which later steps decide. */
 const maxWordGap = 0.75;
+const maxLetterSpacing = 0.6;
 /** A first letter this much larger than the next is a drop cap. */
 export const dropCapScale = 1.8;
 
@@ -103,7 +104,7 @@ function nextStretch(glyphs: Glyphs, angles: Int16Array, run: Run): number {
     if (angles[styleIndexes[index]!] !== run.angle) return -1;
     if (!staysOnLine(ys[index]! - ys[last]!, lastSize, size, last === run.start)) return -1;
     if (!(xs[index]! - run.right < maxWordGap * larger))
-      return isBridgedBySpaces(glyphs, last, index, larger) ? index : -1;
+      return isWideSpace(glyphs, run, index, larger) ? index : -1;
     const step = xs[index]! - xs[last]!;
     if (code === codes[last] && Math.abs(step) < maxReprintOffset(size, advances[index]!)) {
       codes[index] = removed;
@@ -121,9 +122,21 @@ function staysOnLine(drop: number, lastSize: number, size: number, isSecondGlyph
   return Math.abs(drop) < Math.min(0.56 * Math.max(size, lastSize), 0.9 * Math.min(size, lastSize));
 }
 
-/** Two spaces of a typewriter face are wider than some gutters. */
-function isBridgedBySpaces({ xs, advances }: Glyphs, last: number, next: number, size: number): boolean {
-  const spaceCount = next - last - 1;
-  if (spaceCount < 1 || spaceCount > 2 || xs[next]! - xs[last]! - advances[last]! > 1.3 * size) return false;
-  return Math.abs(xs[next]! - xs[next - 1]! - advances[next - 1]!) < 0.1 * size;
+/** Two spaces of a typewriter face, or the space between letter-spaced words, are wider than some gutters. */
+function isWideSpace(glyphs: Glyphs, run: Run, next: number, size: number): boolean {
+  const { xs, advances } = glyphs;
+  const gapAfter = (index: number): number => (xs[index + 1]! - xs[index]! - advances[index]!) / size;
+  const last = run.end - 1;
+  const gap = (xs[next]! - run.right) / size;
+  const spaceCount = next - run.end;
+  if (spaceCount > 2) return false;
+  if (spaceCount > 0) {
+    const spacing = gapAfter(last);
+    return (
+      Math.abs(gapAfter(next - 1) - spacing) < 0.1 && gap < 1.3 + 2 * Math.min(spacing, maxLetterSpacing)
+    );
+  }
+  if (last - run.start < 2) return false;
+  const spacing = Math.min(gapAfter(last - 1), gapAfter(last - 2));
+  return spacing > 0.1 && gap < maxWordGap + 2 * Math.min(spacing, maxLetterSpacing);
 }

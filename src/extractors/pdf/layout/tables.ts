@@ -1,4 +1,4 @@
-// Step 12: makes a table of rows that follow each other.
+// Step 13: makes a table of rows that follow each other.
 import { paragraphOf, type Cell, type Table } from '../../../document/model.js';
 import { joinLines } from './joints.js';
 import { boxOf, isUnder, overlapOf, type Box } from './piece.js';
