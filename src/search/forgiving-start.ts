@@ -8,8 +8,17 @@ export function maxStartLetters(ignoreCase: boolean): number {
   return ignoreCase ? 2 : 3;
 }
 
-/** Ends the string that ripgrep derives, and matches nothing: these bytes never occur in UTF-8. */
-const endOfString = '(?-u:[\\xF5-\\xFF])?';
+/** These bytes never occur in UTF-8, so what is optional and made of them matches nothing. */
+const noByte = '[\\xF5-\\xFF]';
+
+/** Ends the string that ripgrep derives from a pattern. */
+const endOfString = `(?-u:${noByte})?`;
+
+/**
+ * For a pattern of under 1,000 states, ripgrep builds a whole automaton before it starts. For a forgiven name
+ * that takes 15 ms, a third of a search of 200 MB. With this at its end, it builds only the states it meets.
+ */
+export const lazyAutomaton = `(?-u:${noByte}{1000})?`;
 
 /**
  * Matches what `letters.map(patternOf).join('')` matches. The letters are ASCII, and `patternOf` gives the

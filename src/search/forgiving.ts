@@ -1,6 +1,6 @@
 // Rewrites patterns by the forgiving rules of docs/search.md.
 import { cleanCharacters } from '../document/characters.js';
-import { fastStart, maxStartLetters } from './forgiving-start.js';
+import { fastStart, lazyAutomaton, maxStartLetters } from './forgiving-start.js';
 import { marksAfter, otherFormsOf } from './letter-forms.js';
 import { escapeCharacter, literalTokens, membersOf, tokenize, type Token } from './pattern-tokens.js';
 import type { SearchQuery } from './query.js';
@@ -39,7 +39,7 @@ export function forgive({ patterns, fixedStrings, ignoreCase }: SearchQuery): Fo
     if (tokens.every(({ kind }) => kind === 'literal')) names.push(pieces);
     else expressions.push(pieces.join(''));
   }
-  if (names.length > 0) expressions.push(anyOf(names, 0, 0));
+  if (names.length > 0) expressions.push(anyOf(names, 0, 0) + lazyAutomaton);
   return { patterns: expressions, crossesLines: expressions.some((expression) => expression.includes(gap)) };
 }
 

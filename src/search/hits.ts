@@ -1,8 +1,17 @@
 // Makes hits of what ripgrep found.
+import type { Entry } from '../mirror/record-lines.js';
 import { excerptOf, type Excerpt } from './excerpt.js';
 import type { Passage } from './messages.js';
 import type { Hit, Line, SearchQuery, Span } from './query.js';
-import { countOf, endOfLine, newline, shownText, startOfLine, type TextFile } from './text-file.js';
+import {
+  countOf,
+  endOfLine,
+  newline,
+  pageBreaksAt,
+  shownText,
+  startOfLine,
+  type TextFile,
+} from './text-file.js';
 
 /** The matches that start on one line. `start` is the line's, within its passage. */
 export interface MatchedLine {
@@ -55,24 +64,25 @@ function withoutOuterBreaks(bytes: Buffer, { start, end }: Span): Span {
 }
 
 export function hitOf(
-  path: string,
+  { path, format }: Entry,
   passage: Passage,
   matched: MatchedLine,
   file: TextFile,
   query: SearchQuery,
 ): Hit {
-  const trimmed = ({ text, matches }: Excerpt): Excerpt =>
-    query.fullLines ? { text, matches } : excerptOf(text, matches);
+  const trimmed = (whole: Excerpt): Excerpt =>
+    query.fullLines ? whole : excerptOf(whole.text, whole.matches);
   const trimmedLine = (line: Line): Line => ({
     ...line,
     text: trimmed({ text: line.text, matches: [] }).text,
   });
-  const { line } = matched;
   const offset = passage.offset + matched.start;
+  const page =
+    format === 'pdf' ? 1 + file.pageBreaksBefore(offset) + pageBreaksAt(passage.bytes, matched.start) : null;
 
-  const hit: Hit = { path, page: file.pageAt(offset), line, ...trimmed(markedText(passage.bytes, matched)) };
-  if (query.before) hit.before = file.linesBefore(offset, line, query.before).map(trimmedLine);
-  if (query.after) hit.after = file.linesAfter(offset, line, query.after).map(trimmedLine);
+  const hit: Hit = { path, page, line: matched.line, ...trimmed(markedText(passage.bytes, matched)) };
+  if (query.before) hit.before = file.linesBefore(hit, offset, query.before).map(trimmedLine);
+  if (query.after) hit.after = file.linesAfter(hit, offset, query.after).map(trimmedLine);
   return hit;
 }
 

@@ -84,7 +84,7 @@ export function textPathFrom(printed: string): string {
 }
 
 function cannotStart(error: unknown): never {
-  const remedy = 'Install textmill with its optional dependencies, or put rg on the PATH.';
+  const remedy = 'Install textmill with its optional dependencies, or put ripgrep 14 or later on the PATH.';
   throw new RequestError('unavailable', `ripgrep cannot be started (${messageOf(error)}). ${remedy}`);
 }
 

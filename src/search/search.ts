@@ -76,10 +76,11 @@ export class Search {
     for await (const found of this.passages()) {
       const hits: Hit[] = [];
       for (const [entry, passage] of found) {
-        if (current?.entry !== entry) current = { entry, file: this.textFileOf(entry) };
+        if (current?.entry !== entry)
+          current = { entry, file: new TextFile(this.mirror.locate(textPathIn(entry))) };
         for (const matched of matchedLinesOf(passage, this.matcher.needsWordCheck)) {
           if (index >= offset && index < offset + limit)
-            hits.push(hitOf(entry.path, passage, matched, current.file, this.query));
+            hits.push(hitOf(entry, passage, matched, current.file, this.query));
           index += 1;
         }
         if (index >= offset + limit) break;
@@ -118,10 +119,6 @@ export class Search {
       }
     }
     return Array.from(counts, ([path, count]) => ({ path, count }));
-  }
-
-  private textFileOf(entry: Entry): TextFile {
-    return new TextFile(this.mirror.locate(textPathIn(entry)), entry.format === 'pdf');
   }
 
   private async *passages(): AsyncGenerator<Iterable<[Entry, Passage]>> {

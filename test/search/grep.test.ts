@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { rgPath } from '@vscode/ripgrep';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { HitPrinter } from '../../src/cli/grep-lines.js';
 import { filesIn, rtf, temporaryFolder, writeFiles } from '../support/folders.js';
@@ -89,6 +90,16 @@ test.each([
   const result = await textmill(['grep', ...parameters], { cwd });
   expect(result).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(reason) });
   expect(filesIn(cwd)).toEqual(['a.rtf']);
+});
+
+test('without its own ripgrep, grep uses the one on the PATH, or says that there is none', async () => {
+  const cwd = temporaryFolder({ 'a.rtf': rtf('fog') });
+  const runWith = (PATH) => textmill(['grep', 'fog'], { cwd, env: { PATH, npm_config_arch: 'unknown' } });
+  expect(await runWith(dirname(rgPath))).toMatchObject({ code: 0, stdout: 'a.rtf:1:fog\n' });
+  expect(await runWith(cwd)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('ripgrep cannot be started'),
+  });
 });
 
 test('grep ends quietly when its pipe closes', async () => {

@@ -115,6 +115,21 @@ describeWith('chromium', 'the web page', (executablePath) => {
     expect(faults).toEqual([]);
   });
 
+  test('folds the hits of a long document, and shows more until the next one', async () => {
+    const { server, page, press } = await openPage({
+      'a.rtf': rtf('fog\\par '.repeat(500)),
+      'b.rtf': rtf('fog'),
+    });
+    await server.runJob({ folder: '.' });
+    await page.getByRole('searchbox').fill('fog');
+    await page.getByText('More than 200 hits').waitFor();
+    await press(/^Show more$/);
+    await page.getByText('501 hits in 2 of 2 documents').waitFor();
+    expect(await page.locator('.hit').count()).toBe(5);
+    await press('Show 496 more in this document');
+    expect(await page.locator('.hit').count()).toBe(501);
+  });
+
   test('shows progress, cancels a job, and explains a bad pattern', async () => {
     const { server, page, faults, press } = await openPage({ 'a.rtf': rtf('fog') }, ['--workers', '1']);
     // A stopped child holds the job for as long as the test needs.

@@ -39,6 +39,12 @@ describe('a hit', () => {
     expect(hits.slice(2)).toEqual(hits.slice(0, 2).map((hit) => ({ ...hit, path: 'b.pdf' })));
   });
 
+  test('far into a long PDF has the right page', async () => {
+    const pages = Array.from({ length: 500 }, (_, index) => `page ${index + 1}\n${'é'.repeat(400)}\n`);
+    const hits = await hitsIn(mirrorOf({ 'a.pdf': `\ufeff${pages.join('\f')}` }), 'page (1|2|333|500)$');
+    expect(hits.map(({ page }) => page)).toEqual([1, 2, 333, 500]);
+  });
+
   test('has its lines of context, each with its page', async () => {
     const [hit] = await hitsIn(mirrorOf({ 'a.pdf': 'a\n\n\ffog\n\fb\n' }), 'fog', { before: 5, after: 5 });
     expect(hit.before).toEqual([

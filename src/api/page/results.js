@@ -112,26 +112,26 @@ function documentCards(hits, unfolded) {
     hitsByPath.get(hit.path).push(hit);
   }
   return Array.from(hitsByPath, ([path, own]) => {
-    const rows = own.map((hit) => element('li', {}, hitButton(hit, own)));
-    if (rows.length > hitsBeforeFold + 1 && !unfolded.has(path)) {
-      rows.push(foldOf(rows.splice(hitsBeforeFold), () => unfolded.add(path)));
-    }
+    const rowsOf = (some) => some.map((hit) => element('li', {}, hitButton(hit, own)));
+    const isFolded = own.length > hitsBeforeFold + 1 && !unfolded.has(path);
+    const rows = rowsOf(isFolded ? own.slice(0, hitsBeforeFold) : own);
+    const unfold = () => {
+      unfolded.add(path);
+      return rowsOf(own.slice(hitsBeforeFold));
+    };
+    if (isFolded) rows.push(foldOf(own.length - hitsBeforeFold, unfold));
     const list = element('ul', { className: 'plain' }, ...rows);
     return element('section', { className: 'card document' }, element('h3', {}, pathLabel(path)), list);
   });
 }
 
-function foldOf(rows, onUnfold) {
+function foldOf(count, makeRows) {
   const unfold = () => {
+    const rows = makeRows();
     fold.replaceWith(...rows);
     rows[0].firstChild.focus();
-    onUnfold();
   };
-  const fold = element(
-    'li',
-    {},
-    button('row rest', unfold, `Show ${numberOf(rows.length)} more in this document`),
-  );
+  const fold = element('li', {}, button('row rest', unfold, `Show ${numberOf(count)} more in this document`));
   return fold;
 }
 

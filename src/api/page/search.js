@@ -4,6 +4,7 @@ import { showProblem, showResults } from './results.js';
 import { requestJson } from './server.js';
 
 const hitsAtOnce = 200;
+const hitsWithinDocument = 2000;
 const documentsAtOnce = 20;
 const typingPauseMs = 200;
 const switches = ['match-case', 'whole-words', 'exact', 'regex'];
@@ -35,7 +36,7 @@ export function startSearch({ onConvertAll }) {
 
 /** After the mirror has changed. Results that the reader has paged through are left alone. */
 export function refreshResults() {
-  if (!shown || shown.request.offset === 0) runSearch();
+  if (!shown?.isPaged) runSearch();
 }
 
 export function setJobs({ scopes, isConverting }) {
@@ -79,7 +80,7 @@ function writeAddress() {
 }
 
 function requestOfForm() {
-  const common = { job: byId('scope').value || undefined, offset: 0, limit: hitsAtOnce };
+  const common = { job: byId('scope').value || undefined, limit: hitsAtOnce };
   const typed = byId('query').value;
   if (typed.trim() === '') return { ...common, q: ['^'], exact: true, files: 'with', limit: documentsAtOnce };
   const [matchCase, wholeWords, exact, regex] = switches.map((id) => byId(id).checked);
@@ -94,15 +95,14 @@ async function runSearch(earlier) {
   controller?.abort();
   controller = new AbortController();
   const { signal } = controller;
-  const request = earlier ? { ...earlier.request, offset: earlier.nextOffset } : requestOfForm();
+  const request = earlier?.request ?? requestOfForm();
   writeAddress();
   byId('results').ariaBusy = 'true';
   try {
-    const answer = await requestJson('v1/search', { json: request, signal });
-    const items = [...(earlier?.items ?? []), ...(answer.files ?? answer.hits)];
+    const results = await load(request, earlier, signal);
     const unfolded = earlier?.unfolded ?? new Set();
     const rowCount = resultButtons().length;
-    shown = { request, items, unfolded, nextOffset: answer.nextOffset, documents: answer.documents };
+    shown = { ...results, request, unfolded, isPaged: Boolean(earlier) };
     showResults(shown, conversion);
     if (earlier) (resultButtons()[rowCount] ?? resultButtons().at(-1))?.focus();
   } catch (error) {
@@ -111,6 +111,22 @@ async function runSearch(earlier) {
     showProblem(error);
   }
   byId('results').ariaBusy = 'false';
+}
+
+/** More results go on to another document, since further hits in the last one would only be folded away. */
+async function load(request, earlier, signal) {
+  let items = earlier?.items ?? [];
+  let paging = { offset: earlier?.nextOffset ?? 0 };
+  for (;;) {
+    const { files, hits, nextOffset, documents } = await requestJson('v1/search', {
+      json: { ...request, ...paging },
+      signal,
+    });
+    items = items.concat(files ?? hits);
+    const isInSameDocument = earlier && items.at(-1).path === earlier.items.at(-1).path;
+    if (nextOffset === null || !isInSameDocument) return { items, nextOffset, documents };
+    paging = { offset: nextOffset, limit: hitsWithinDocument };
+  }
 }
 
 function resultButtons() {
