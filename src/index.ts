@@ -1,0 +1,19 @@
+// The library. All that is exported here is a promise to its users; docs/library.md describes it.
+import type { FastifyInstance } from 'fastify';
+import type { ServerOptions } from './api/server.js';
+
+export { ConversionError, RequestError } from './document/errors.js';
+export { extract, type Extracted, type ExtractOptions } from './library/extract.js';
+export { convertFolder, search, type FolderOptions, type SearchOptions } from './library/folders.js';
+
+export type { ErrorCode, RequestErrorCode, Warning } from './document/errors.js';
+export type { Job } from './jobs/job.js';
+export type { Hit } from './search/query.js';
+export type { SearchResult } from './search/search.js';
+export type { ServerOptions };
+
+/** The server, ready for `listen`. Its `close` lets work in progress finish, and ends the child processes. */
+export async function buildServer(options: ServerOptions): Promise<FastifyInstance> {
+  // Loaded on use, because Fastify takes longer to load than all the rest.
+  return (await import('./api/server.js')).buildServer(options);
+}

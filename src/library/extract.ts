@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ConversionError, type Warning } from '../document/errors.js';
+import type { Format } from '../document/formats.js';
+import { limits, tooLarge } from '../document/limits.js';
+import type { Metadata } from '../document/model.js';
+import type { ConvertOptions, Engine } from '../document/options.js';
+import type { Task } from '../workers/task.js';
+import { checkedOptions, requireChoice } from './options.js';
+import { sharedPool } from './shared-pool.js';
+
+const textForms = ['text', 'markdown', 'json'] as const;
+
+export interface ExtractOptions extends ConvertOptions {
+  to?: (typeof textForms)[number];
+  signal?: AbortSignal;
+}
+
+export interface Extracted {
+  text: string;
+  format: Format;
+  engine: Engine;
+  /** Where there are any, words may be missing from the text. */
+  warnings: Warning[];
+  metadata: Metadata;
+}
+
+/** Reads one document, given by its path or its bytes, in a child process. Rejects with a `ConversionError`. */
+export async function extract(
+  source: string | URL | Uint8Array,
+  options: ExtractOptions = {},
+): Promise<Extracted> {
+  requireChoice('to', options.to, textForms);
+  const task: Task = { ...inputOf(source), options: checkedOptions(options), writer: options.to ?? 'text' };
+  try {
+    const result = await sharedPool.run(task, { signal: options.signal, urgent: true });
+    const { output, format, engine, warnings, metadata } = result;
+    return { text: output.toString(), format, engine, warnings, metadata };
+  } catch (error) {
+    if (!(error instanceof ConversionError) || task.name === undefined) throw error;
+    throw new ConversionError(error.code, `${task.name}: ${error.message}`, { cause: error.cause });
+  }
+}
+
+function inputOf(source: string | URL | Uint8Array): Pick<Task, 'source' | 'name'> {
+  if (source instanceof Uint8Array) {
+    if (source.length > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
+    return { source: { bytes: source } };
+  }
+  const name = source instanceof URL ? fileURLToPath(source) : source;
+  // The child keeps the working directory that the program had when it started.
+  return { source: { path: resolve(name) }, name };
+}
