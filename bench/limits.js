@@ -1,0 +1,108 @@
+// Sends a server input just past each default limit, and then an ordinary document.
+// Usage, on Linux: npm run build && node bench/limits.js
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { Readable } from 'node:stream';
+import { json } from 'node:stream/consumers';
+import { limits } from '../dist/document/limits.js';
+import { printRow } from './speed/rounds.js';
+import { odtOf, pdfOf, rtfOf, zipOf } from './support/documents.js';
+import { newFolder, peakMegabytesUntil, startServer } from './support/processes.js';
+
+const maxSeconds = 5;
+
+/** Spaces, a few more than `count`. */
+function* spaces(count) {
+  const chunk = Buffer.alloc(1024 * 1024, ' ');
+  for (let sent = 0; sent <= count; sent += chunk.length) yield chunk;
+}
+
+function odtThatInflatesTo(count) {
+  return zipOf({
+    mimetype: 'application/vnd.oasis.opendocument.text',
+    'content.xml': Readable.from(spaces(count)),
+  });
+}
+
+function zipOfManyEntries() {
+  // JSZip writes no ZIP64 end record, so the count is cut to 16 bits, as by other old writers.
+  const names = Array.from({ length: limits.maxZipEntries + 1 }, (_, index) => [`${index}`, '']);
+  const parts = { mimetype: 'application/vnd.oasis.opendocument.text', 'content.xml': '<a/>' };
+  return zipOf({ ...parts, ...Object.fromEntries(names) });
+}
+
+const nested = (open, close) => open.repeat(100_000) + 'a' + close.repeat(100_000);
+const repeatedRow = `<table:table><table:table-row table:number-rows-repeated="1000000000">
+  <table:table-cell><text:p>a</text:p></table:table-cell></table:table-row></table:table>`;
+
+const inputs = [
+  { about: 'A document of unstated length', chunks: () => spaces(limits.maxDocumentBytes) },
+  {
+    about: 'An upload of stated length',
+    route: '/v1/jobs',
+    length: limits.maxUploadBytes + 1,
+    bytes: () => randomBytes(1e6),
+  },
+  { about: 'XML that inflates', bytes: () => odtThatInflatesTo(limits.maxInflatedBytes) },
+  {
+    about: 'A PDF stream that inflates',
+    bytes: () => pdfOf([Buffer.alloc(limits.maxInflatedBytes + 1, ' ')]),
+  },
+  {
+    about: 'Repeated spaces',
+    bytes: () => odtOf(`<text:p>a<text:s text:c="${limits.maxTextBytes}"/>b</text:p>`),
+  },
+  { about: 'Repeated rows', bytes: () => odtOf(repeatedRow) },
+  { about: 'Nested XML', bytes: () => odtOf(`<text:p>${nested('<text:span>', '</text:span>')}</text:p>`) },
+  { about: 'Nested RTF', bytes: () => rtfOf(nested('{', '}')) },
+  { about: 'ZIP entries', bytes: zipOfManyEntries },
+  {
+    about: 'A deadline of 1 s',
+    route: '/v1/convert?timeout=1',
+    code: 'timeout',
+    bytes: () => rtfOf('{\\b\\i}'.repeat(2e7)),
+  },
+  {
+    about: 'A memory cap of 256 MiB',
+    code: 'out_of_memory',
+    cap: 256,
+    bytes: () => rtfOf('a\\par '.repeat(1e7)),
+  },
+];
+
+async function codeOfAnswer(url, { route = '/v1/convert', length }, chunks) {
+  const headers = { 'content-type': 'application/zip', ...(length && { 'content-length': length }) };
+  const sending = request(url + route, { method: 'POST', headers });
+  Readable.from(chunks).pipe(sending);
+  const [answer] = await once(sending, 'response');
+  sending.on('error', () => {});
+  const { code } = answer.statusCode >= 400 ? await json(answer) : { code: 'accepted' };
+  sending.destroy();
+  return code;
+}
+
+printRow('Input', 'Answer', 'Time', 'Peak memory', 'Next request');
+printRow(...Array(5).fill('---'));
+for (const input of inputs) {
+  const chunks = input.chunks?.() ?? [await input.bytes()];
+  const env = input.cap ? { TEXTMILL_MAX_MEMORY_BYTES: `${input.cap * 2 ** 20}` } : {};
+  const server = await startServer(['--root', newFolder()], { env });
+  const startMs = performance.now();
+  const answering = codeOfAnswer(server.url, input, chunks);
+  const megabytes = await peakMegabytesUntil(answering, server.pid);
+  const seconds = (performance.now() - startMs) / 1000;
+  const next = await fetch(`${server.url}/v1/convert`, { method: 'POST', body: rtfOf('Next') });
+  const isServed = (await next.text()) === 'Next\n';
+  await server.stop();
+
+  const code = await answering;
+  printRow(
+    input.about,
+    code,
+    `${seconds.toFixed(1)} s`,
+    `${Math.round(megabytes)} MB`,
+    isServed ? 'served' : 'failed',
+  );
+  if (code !== (input.code ?? 'too_large') || seconds > maxSeconds || !isServed) process.exitCode = 1;
+}

@@ -1,0 +1,109 @@
+// The rows that convert the given folder, or a part of it.
+import { copyFileSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { findProgram } from '../../dist/document/programs.js';
+import {
+  newFolder,
+  peakMegabytesUntil,
+  runFolderJob,
+  start,
+  startRedis,
+  startServer,
+  startWorker,
+} from '../support/processes.js';
+import { convertArguments, convertWithTextmill, peers } from './peers.js';
+import { alternate, printRatio, printRow, secondsOf, timed } from './rounds.js';
+
+const roundCount = 5;
+const longPdfPages = 30;
+
+function namesIn(folder, pattern) {
+  const sizeOf = (name) => statSync(join(folder, name)).size;
+  const names = readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
+  return names.sort((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+/** Copies, so that textmill can be given a folder of just these. */
+function partOf(source, names) {
+  const folder = newFolder();
+  const files = names.map((name, index) => join(folder, `${index}-${basename(name)}`));
+  for (const [index, name] of names.entries()) copyFileSync(join(source, name), files[index]);
+  return { folder, files };
+}
+
+async function longPdfsAmong(folder, names) {
+  const out = newFolder();
+  await convertWithTextmill(folder, out);
+  const pagesOf = (path) => (existsSync(path) ? readFileSync(path, 'utf8').split('\f').length : 0);
+  return names.filter((name) => pagesOf(join(out, `${name}.txt`)) >= longPdfPages);
+}
+
+async function compare(work, { folder, files }, peer, target, rounds = roundCount) {
+  if (files.length === 0) return;
+  if (!peer.isInstalled) return printRow(work, '', `No ${peer.name}: ${peer.remedy}`, '', '');
+  const seconds = await alternate(rounds, [
+    timed(() => convertWithTextmill(folder)),
+    timed(() => peer.convert(files)),
+  ]);
+  printRatio(`${work} (${files.length})`, seconds, peer.name, target);
+}
+
+export async function againstFastestPeers(folder) {
+  const { mutool, anydoc } = peers;
+  const pdfNames = namesIn(folder, /\.pdf$/i);
+  const pdfs = partOf(folder, pdfNames);
+  const others = partOf(folder, namesIn(folder, /\.(odt|docx?|rtf)$/i));
+  const longPdfs = partOf(folder, await longPdfsAmong(folder, pdfNames));
+  const both = {
+    name: 'MuPDF and anydoc',
+    isInstalled: mutool.isInstalled && anydoc.isInstalled,
+    remedy: 'see the next rows',
+    convert: async () => {
+      if (pdfs.files.length > 0) await mutool.convert(pdfs.files);
+      if (others.files.length > 0) await anydoc.convert(others.files);
+    },
+  };
+  await compare('The whole folder', { folder, files: [...pdfs.files, ...others.files] }, both, 0.8);
+  await compare(`PDFs of ${longPdfPages} pages and more`, longPdfs, mutool, 0.7);
+  await compare('ODT, DOCX, DOC and RTF', others, anydoc, 1.25);
+}
+
+export async function againstOtherPeers(folder) {
+  await compare('All PDFs', partOf(folder, namesIn(folder, /\.pdf$/i)), peers.pdftotext, undefined, 3);
+  await compare('DOC', partOf(folder, namesIn(folder, /\.doc$/i)), peers.antiword);
+  const others = partOf(folder, namesIn(folder, /\.(odt|docx?|rtf)$/i));
+  await compare('ODT, DOCX, DOC and RTF', others, peers.libreOffice, undefined, 1);
+}
+
+/** From the request to the finished job. The services are new and have no child yet. */
+export async function jobSeconds(folder, hasRedis) {
+  const redis = hasRedis ? await startRedis() : undefined;
+  const places = ['--root', folder, '--out', newFolder(), ...(redis ? ['--redis', redis.url] : [])];
+  const services = [await startServer([...places, ...(redis ? ['--workers', '0'] : [])])];
+  if (redis) services.push(await startWorker(places), redis);
+  const seconds = await secondsOf(() => runFolderJob(services[0], { ocr: 'off' }));
+  for (const service of services) await service.stop();
+  return seconds;
+}
+
+export async function throughBullMq(folder) {
+  const work = 'The whole folder through BullMQ';
+  if (!findProgram('redis-server'))
+    return printRow(work, '', 'No Redis: apt-get install redis-server', '', '');
+  const seconds = await alternate(roundCount, [
+    () => jobSeconds(folder, true),
+    () => jobSeconds(folder, false),
+  ]);
+  printRatio(work, seconds, 'embedded', 1.15);
+}
+
+export function peakMegabytesOf(folder) {
+  const child = start(process.execPath, [...convertArguments(folder), '--workers', '2']);
+  return peakMegabytesUntil(child.exited, child.pid);
+}
+
+export async function memory(folder) {
+  const [megabytes] = await alternate(3, [() => peakMegabytesOf(folder)]);
+  const verdict = `600 MB${megabytes > 600 ? ', missed' : ''}`;
+  printRow('Peak memory of all processes, two workers', `${Math.round(megabytes)} MB`, '', '', verdict);
+}
