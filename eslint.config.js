@@ -47,6 +47,7 @@ export default typescript.config(
       ],
     },
   },
+  { files: ['src/**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // Document formats are full of control characters, and their patterns must name them.
   { rules: { 'no-control-regex': 'off', eqeqeq: 'error' } },
   Object.entries(layers)

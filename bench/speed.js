@@ -21,6 +21,9 @@ const parts = {
   others: againstOtherPeers,
 };
 
+// Where it is set, it makes every start of Node slower, which would flatter the ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const options = { only: { type: 'string', multiple: true, default: Object.keys(parts) } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 if (values.only.some((name) => !(name in parts))) {

@@ -30,7 +30,7 @@ function build() {
   rmSync(output, { recursive: true, force: true });
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [compiler, '--project', project], { stdio: [0, 2, 2] });
-  cpSync(source, output, { recursive: true, filter: (path) => !path.endsWith('.ts') });
+  cpSync(source, output, { recursive: true, filter: (path) => !/\.c?ts$/.test(path) });
   chmodSync(join(output, 'cli', 'main.js'), 0o755);
   writeFileSync(builtStamp, '');
 }

@@ -1,4 +1,5 @@
 // The rows that convert the given folder, or a part of it.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { findProgram } from '../../dist/document/programs.js';
@@ -52,8 +53,10 @@ export async function againstFastestPeers(folder) {
   const { mutool, anydoc } = peers;
   const pdfNames = namesIn(folder, /\.pdf$/i);
   const pdfs = partOf(folder, pdfNames);
-  const others = partOf(folder, namesIn(folder, /\.(odt|docx?|rtf)$/i));
-  const longPdfs = partOf(folder, await longPdfsAmong(folder, pdfNames));
+  const otherNames = namesIn(folder, /\.(odt|docx?|rtf)$/i);
+  const others = partOf(folder, otherNames);
+  const longNames = await longPdfsAmong(folder, pdfNames);
+  const longPdfs = partOf(folder, longNames);
   const both = {
     name: 'MuPDF and anydoc',
     isInstalled: mutool.isInstalled && anydoc.isInstalled,
@@ -66,6 +69,36 @@ export async function againstFastestPeers(folder) {
   await compare('The whole folder', { folder, files: [...pdfs.files, ...others.files] }, both, 0.8);
   await compare(`PDFs of ${longPdfPages} pages and more`, longPdfs, mutool, 0.7);
   await compare('ODT, DOCX, DOC and RTF', others, anydoc, 1.25);
+  await onOneCore(() => compare('The long PDFs on one core', longPdfs, mutool, 1));
+  // Shows the speed of children that have been running for a while.
+  await compare(
+    'The long PDFs, 20 times over',
+    partOf(folder, copiesOf(longNames, 20)),
+    mutool,
+    undefined,
+    3,
+  );
+  await compare(
+    'ODT, DOCX, DOC and RTF, 10 times over',
+    partOf(folder, copiesOf(otherNames, 10)),
+    anydoc,
+    undefined,
+    3,
+  );
+}
+
+function copiesOf(names, count) {
+  return names.flatMap((name) => Array(count).fill(name));
+}
+
+/** The processes that this one starts inherit its cores. */
+async function onOneCore(work) {
+  const taskset = (...args) =>
+    execFileSync('taskset', ['-cp', ...args, `${process.pid}`], { encoding: 'utf8' });
+  const cores = taskset().split(':')[1].trim();
+  taskset(`${parseInt(cores)}`);
+  await work();
+  taskset(cores);
 }
 
 export async function againstOtherPeers(folder) {

@@ -20,7 +20,7 @@ function hasAnydoc() {
 function onEachFile(files, command, argumentsOf) {
   const out = newFolder();
   const lists = files.map((file, index) => argumentsOf(file, join(out, `${index}.txt`)));
-  const args = ['-0', '-P', `${cores}`, '-n', `${lists[0].length}`, ...command];
+  const args = ['-0', '-P', `${availableParallelism()}`, '-n', `${lists[0].length}`, ...command];
   return run('xargs', args, { input: lists.flat().join('\0'), okCodes: [0, someFailed] });
 }
 

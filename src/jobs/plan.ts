@@ -5,6 +5,7 @@ import type { Mirror } from '../mirror/mirror.js';
 import { Pacer } from '../mirror/pacer.js';
 import { isUploadPath, isWithin, parentOf, textPathOf } from '../mirror/paths.js';
 import { textPathIn, type Entry, type MirrorOptions } from '../mirror/record-lines.js';
+import { untouchedEntries } from '../mirror/untouched.js';
 import { walk, type Listing, type SourceFile } from '../mirror/walk.js';
 import { isSettled } from '../mirror/watch.js';
 import { recordPassingFailure } from './failures.js';
@@ -50,6 +51,7 @@ class Planner {
   private readonly pacer: Pacer;
   private readonly named: MirrorOptions;
   private readonly optionsByFolder = new Map<string, MirrorOptions>();
+  private untouched = new Set<Entry>();
 
   constructor(
     private readonly mirror: Mirror,
@@ -66,6 +68,7 @@ class Planner {
     mirror.tidy();
     // Taken before the walk, so that a file which another job finds later is not taken for gone.
     const known = this.knownEntries();
+    const checking = untouchedEntries(mirror, known);
     const listing = await walk(walkRequestOf(mirror, request, this.signal));
     this.remember(listing);
     listing.unreadable = listing.unreadable.concat(lostFolders(mirror, request.folder, listing, known));
@@ -83,8 +86,10 @@ class Planner {
       );
     }
 
+    const items = this.itemsOf(listing.files);
+    this.untouched = await checking;
     const work: WorkItem[] = [];
-    for (const item of this.itemsOf(listing.files)) {
+    for (const item of items) {
       if (request.kind === 'watch' && !isSettled(item.source)) continue;
       const result = this.resultWithoutWork(item);
       if (result) results.push(result);
@@ -162,7 +167,8 @@ class Planner {
         ? undefined
         : failedResult(path, failure);
     }
-    if (textPathIn(previous) !== item.textPath || !this.mirror.holdsTextOf(previous)) return undefined;
+    if (textPathIn(previous) !== item.textPath) return undefined;
+    if (!this.untouched.has(previous) && !this.mirror.holdsTextOf(previous)) return undefined;
     return { path, status: isOwnWork ? 'converted' : 'unchanged', format, warnings };
   }
 }

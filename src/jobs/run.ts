@@ -5,6 +5,7 @@ import { convertFile, type Mill } from './convert-file.js';
 import { addProgress, queuedJob, type FileResult, type Job, type JobRequest, type Progress } from './job.js';
 import { planJob, type WorkItem } from './plan.js';
 import { Recipes } from './recipe.js';
+import { WorkList } from './work-list.js';
 
 /** A job with no more files to convert than this goes ahead of large ones. */
 export const smallJobFiles = 16;
@@ -26,18 +27,17 @@ export async function convertFiles(
   onResult: (result: FileResult, item: WorkItem) => void,
 ): Promise<void> {
   const conversion = { ...run, urgent, recipes: new Recipes() };
-  const remaining = items.values();
+  const remaining = new WorkList(items);
   setMaxListeners(0, run.signal);
 
   async function convertRemaining(): Promise<void> {
-    for (const item of remaining) {
+    for (const item of remaining.share()) {
       run.drain?.throwIfAborted();
       onResult(await convertFile(conversion, item), item);
     }
   }
 
-  // More than the pool runs, so that a child finds its next file waiting.
-  const lanes = Array.from({ length: run.pool.size * 2 }, convertRemaining);
+  const lanes = Array.from({ length: run.pool.size }, convertRemaining);
   // All must have stopped before the caller clears up.
   await Promise.allSettled(lanes);
   await Promise.all(lanes);

@@ -8,7 +8,7 @@ import type { JobRequest } from './job.js';
 const companionPrefixes = ['~$', '._'];
 
 /** Empty for `README`, `.profile` and `Letter to Dr. Meyer`. */
-function extensionOf(path: string): string {
+export function extensionOf(path: string): string {
   const dot = path.lastIndexOf('.');
   if (dot <= path.lastIndexOf('/') + 1) return '';
   const extension = path.slice(dot).toLowerCase();

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { ConversionError } from '../document/errors.js';
 import { limits, variableOf } from '../document/limits.js';
 import { memoryCapBytes } from './capacity.js';
+import { engineFlags } from './engine-flags.js';
 import {
   outOfMemoryNotice,
   type ChildMessage,
@@ -41,7 +42,9 @@ export class ChildHandle {
 
   constructor() {
     this.process = fork(entryPoint, [String(process.pid), String(this.capBytes)], {
-      execArgv: [`--max-old-space-size=${Math.ceil(this.capBytes / mebibyte)}`],
+      execArgv: engineFlags(this.capBytes),
+      // Node parses these certificates as it starts, and a child opens no connection.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // Its own process group: Ctrl-C reaches only us, and one signal ends the child and its tesseract.

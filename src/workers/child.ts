@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { ConversionError, corrupt, messageOf } from '../document/errors.js';
 import { limits } from '../document/limits.js';
 import { perform } from './perform.js';
-import type { ChildMessage, TaskMessage } from './task.js';
+import { outOfMemoryNotice, type ChildMessage, type TaskMessage } from './task.js';
 
 function send(message: ChildMessage): void {
   process.send?.(message);
@@ -23,6 +23,7 @@ async function answer(message: TaskMessage): Promise<void> {
 }
 
 const [parentId, maxMemoryBytes] = process.argv.slice(2).map(Number);
-new Worker(new URL('./watchdog.js', import.meta.url), { workerData: { parentId, maxMemoryBytes } }).unref();
+const workerData = { parentId, maxMemoryBytes, outOfMemoryNotice };
+new Worker(new URL('./watchdog.cjs', import.meta.url), { workerData }).unref();
 
 process.on('message', (message: TaskMessage) => void answer(message));

@@ -106,8 +106,9 @@ export class Pool {
     }
   }
 
+  /** The latest first: it is likely to have the right reader compiled, and the others may then end. */
   private takeIdleChild(): ChildHandle | undefined {
-    for (const child of this.idleTimers.keys()) {
+    for (const child of [...this.idleTimers.keys()].reverse()) {
       this.endIdleness(child);
       if (child.isReusable) return child;
     }

@@ -1,11 +1,16 @@
 // A thread in each child. It keeps running while a document holds the main thread in a loop,
-// and sees buffers, which V8's heap limit does not count.
-import { writeSync } from 'node:fs';
-import { workerData } from 'node:worker_threads';
-import { outOfMemoryNotice } from './task.js';
+// and sees buffers, which V8's heap limit does not count. It is CommonJS, with which a thread starts sooner.
+import fs = require('node:fs');
+import threads = require('node:worker_threads');
+
+interface Orders {
+  parentId: number;
+  maxMemoryBytes: number;
+  outOfMemoryNotice: string;
+}
 
 const intervalMs = 50;
-const { parentId, maxMemoryBytes } = workerData as { parentId: number; maxMemoryBytes: number };
+const { parentId, maxMemoryBytes, outOfMemoryNotice } = threads.workerData as Orders;
 
 function isOrphan(): boolean {
   // Windows keeps reporting the parent that has gone.
@@ -25,7 +30,7 @@ function die(): void {
 setInterval(() => {
   if (isOrphan()) die();
   if (process.memoryUsage.rss() > maxMemoryBytes) {
-    writeSync(2, `${outOfMemoryNotice}\n`);
+    fs.writeSync(2, `${outOfMemoryNotice}\n`);
     die();
   }
 }, intervalMs);

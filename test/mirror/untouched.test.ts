@@ -1,0 +1,19 @@
+import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Mirror } from '../../src/mirror/mirror.js';
+import { minEntriesForThread, untouchedEntries } from '../../src/mirror/untouched.js';
+import { temporaryFolder } from '../support/folders.js';
+
+test('in a large mirror, a text that was emptied, rewritten or removed is not taken for untouched', async () => {
+  const texts = Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`txt/${name}.txt`, 'Text']));
+  const mirror = new Mirror({ root: temporaryFolder(texts) });
+  const written = ['a', 'b', 'c', 'd'].map((path) => {
+    const { size, mtimeMs } = statSync(mirror.locate(`${path}.txt`));
+    return { path, text: { size, modifiedMs: mtimeMs } };
+  });
+  const failed = Array.from({ length: minEntriesForThread }, (_, number) => ({ path: `${number}` }));
+  writeFileSync(mirror.locate('a.txt'), '');
+  writeFileSync(mirror.locate('b.txt'), 'Mine');
+  rmSync(mirror.locate('c.txt'));
+  expect([...(await untouchedEntries(mirror, [...failed, ...written]))]).toEqual([written[3]]);
+});
