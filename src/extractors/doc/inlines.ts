@@ -1,4 +1,5 @@
 import type { Inline } from '../../document/model.js';
+import { appendInline } from '../shared/inlines.js';
 
 /** Gathers the content of one paragraph after another. */
 export class InlineCollector {
@@ -17,10 +18,7 @@ export class InlineCollector {
   addText(text: string, linkTarget: string | undefined): void {
     if (text === '') return;
     this.settlePageBreak();
-    const inlines = linkTarget === undefined ? this.content : this.contentOfLink(linkTarget);
-    const last = inlines.at(-1);
-    if (last?.kind === 'text') last.text += text;
-    else inlines.push({ kind: 'text', text });
+    appendInline(this.content, { kind: 'text', text }, linkTarget);
   }
 
   /** Ends a line that has begun. At either end of a paragraph the line ends anyway. */
@@ -38,13 +36,5 @@ export class InlineCollector {
   private settlePageBreak(): void {
     if (this.isAfterPageBreak) this.content.push({ kind: 'lineBreak' });
     this.isAfterPageBreak = false;
-  }
-
-  private contentOfLink(target: string): Inline[] {
-    const last = this.content.at(-1);
-    if (last?.kind === 'link' && last.target === target) return last.content;
-    const content: Inline[] = [];
-    this.content.push({ kind: 'link', target, content });
-    return content;
   }
 }

@@ -2,10 +2,10 @@
 import type { Block } from '../../document/model.js';
 import type { Storage } from '../shared/compound-file.js';
 import { linearMathml, mathmlNamespace } from '../shared/mathml.js';
+import { linearEquation } from '../shared/mtef-linear.js';
 import { parseXml } from '../shared/xml-tree.js';
 import { Namespaces } from '../shared/xml.js';
 import { peekZip } from '../shared/zip.js';
-import { linearEquation } from './equations.js';
 
 /** In the ODT structure (§2.9.165): the page shows an icon in place of the content. */
 const fIcon = 0x40;

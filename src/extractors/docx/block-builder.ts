@@ -1,4 +1,5 @@
 import type { Block, Inline } from '../../document/model.js';
+import { appendInline } from '../shared/inlines.js';
 import type { List, ListCounters } from '../shared/numbering.js';
 
 export interface ParagraphFormat {
@@ -42,10 +43,7 @@ export class BlockBuilder {
   }
 
   add(inline: Inline, linkTarget?: string): void {
-    const content = linkTarget === undefined ? this.content : this.contentOfLink(linkTarget);
-    const last = content.at(-1);
-    if (inline.kind === 'text' && last?.kind === 'text') last.text += inline.text;
-    else content.push(inline);
+    appendInline(this.content, inline, linkTarget);
   }
 
   /** For the blocks of a text box or shape, which follow the open paragraph. */
@@ -87,14 +85,6 @@ export class BlockBuilder {
   finish(): Block[] {
     this.flush();
     return this.blocks;
-  }
-
-  private contentOfLink(target: string): Inline[] {
-    const last = this.content.at(-1);
-    if (last?.kind === 'link' && last.target === target) return last.content;
-    const content: Inline[] = [];
-    this.content.push({ kind: 'link', target, content });
-    return content;
   }
 
   private openParagraph(): Block {

@@ -6,6 +6,7 @@ import type { Extraction, Extractor } from '../extractor.js';
 import { extractors } from '../registry.js';
 import type { WordDocument } from './document.js';
 import type { NestedOptions } from './native.js';
+import type { WordPackage } from './package.js';
 
 /** Reads them ahead of the body, because other extractors load on demand and the body is read in one go. */
 export async function readChunks(
@@ -14,14 +15,11 @@ export async function readChunks(
   options: NestedOptions,
 ): Promise<void> {
   const { parts } = word;
-  const nesting = { depth: (options.nesting?.depth ?? 0) + 1, account: parts.account };
-  if (nesting.depth > limits.maxNesting) throw tooLarge('maxNesting');
-
   for (const partName of new Set(partNames)) {
     const bytes = parts.readBytes(partName, 'an included document');
     if (bytes?.length === 0) word.chunks.set(partName, []);
     if (!bytes?.length) continue;
-    const chunk = await readChunk(bytes, parts.contentTypeOf(partName), { ...options, nesting });
+    const chunk = await readChunk(bytes, parts.contentTypeOf(partName), optionsOfNested(parts, options));
     if (!chunk) continue;
     const { body, headers, comments, footers } = chunk.document;
     word.chunks.set(partName, body);
@@ -32,8 +30,14 @@ export async function readChunks(
   }
 }
 
-/** Nothing if it cannot be read, which is reported where the chunk should stand. */
-async function readChunk(
+export function optionsOfNested({ account }: WordPackage, options: NestedOptions): NestedOptions {
+  const depth = (options.nesting?.depth ?? 0) + 1;
+  if (depth > limits.maxNesting) throw tooLarge('maxNesting');
+  return { ...options, nesting: { depth, account } };
+}
+
+/** Nothing if it cannot be read, which the caller reports. */
+export async function readChunk(
   bytes: Buffer,
   type: string,
   options: NestedOptions,

@@ -20,6 +20,8 @@ export class WordDocument {
   readonly footers: Block[][] = [];
   /** The bodies of included documents, by the name of their part. */
   readonly chunks = new Map<string, Block[]>();
+  /** Embedded equations in linear form, and the bodies of embedded documents, by the name of their part. */
+  readonly objects = new Map<string, string | Block[]>();
   metadata: Metadata = {};
   private body: Block[] | undefined;
   private listsRead: Lists | undefined;

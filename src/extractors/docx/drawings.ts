@@ -23,6 +23,7 @@ export const drawingHandlers: Handlers = {
   'c:chart': includeChart,
   'cx:chart': includeChart,
   'dgm:relIds': (story) => anchor(story, story.document.graphic(story.relatedPart('r:dm'), readDiagram)),
+  'o:OLEObject': includeObject,
   // These are large and hold no text.
   'pic:pic': skip,
   'wps:spPr': skip,
@@ -36,6 +37,14 @@ function anchor(story: Story, blocks: Block[]): void {
 
 function includeChart(story: Story): void {
   anchor(story, story.document.graphic(story.relatedPart(), readChart));
+}
+
+function includeObject(story: Story): void {
+  const { objects, parts } = story.document;
+  const content = objects.get(story.relatedPart() ?? '') ?? [];
+  parts.countRepeats(content.length);
+  if (typeof content === 'string') story.addText(content);
+  else anchor(story, content);
 }
 
 function readTextBox(story: Story): void {

@@ -23,12 +23,7 @@ export async function extractNatively(source: PartSource, options: NestedOptions
 
   const word = new WordDocument(parts, mainPart, options.hidden);
   word.metadata = packageMetadata(parts);
-  const includingParts = [
-    mainPart,
-    ...['header', 'footer'].flatMap((type) => parts.partsByType(mainPart, type)),
-  ];
-  const chunkParts = includingParts.flatMap((partName) => parts.partsByType(partName, 'aFChunk'));
-  if (chunkParts.length > 0) await (await import('./chunks.js')).readChunks(word, chunkParts, options);
+  await readInnerDocuments(word, options);
 
   const stoppedEarly = parts.readXml(mainPart, 'the body', (xml) => {
     word.readRoot(xml);
@@ -39,6 +34,17 @@ export async function extractNatively(source: PartSource, options: NestedOptions
   const isPartial = warnings.some((warning) => warning.code === 'partial');
   if (!document || (isPartial && textLengthOf(document) === 0)) throw corrupt('none of its text can be read');
   return { document, warnings, engine: 'native', stoppedEarly: stoppedEarly ?? true };
+}
+
+async function readInnerDocuments(word: WordDocument, options: NestedOptions): Promise<void> {
+  const { parts, mainPart } = word;
+  const relatedTo = (partName: string, types: string[]): string[] =>
+    types.flatMap((type) => parts.partsByType(partName, type));
+  const stories = [mainPart, ...relatedTo(mainPart, ['header', 'footer', 'footnotes', 'endnotes'])];
+  const chunkParts = stories.flatMap((partName) => parts.partsByType(partName, 'aFChunk'));
+  if (chunkParts.length > 0) await (await import('./chunks.js')).readChunks(word, chunkParts, options);
+  const hosts = stories.filter((partName) => relatedTo(partName, ['oleObject', 'package']).length > 0);
+  if (hosts.length > 0) await (await import('./objects.js')).readObjects(word, hosts, options);
 }
 
 export function textLengthOf(document: TextDocument): number {

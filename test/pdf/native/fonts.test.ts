@@ -260,6 +260,7 @@ describe('fonts that do not say what their codes mean', () => {
       `/BaseFont /ArialMT ${embedded('FontFile2')} /W [73 [278] 85 [333]]`,
     );
     expect(await textOf(font, '<004900810055>', noProgram)).toBe('für');
+    expect(await textOf(font, '<00C400F800B100F000BC>', noProgram)).toBe('„İ–²€');
   });
 
   test('names that the widths contradict are kept, but counted as unmapped', async () => {

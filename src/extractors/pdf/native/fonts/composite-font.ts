@@ -3,8 +3,9 @@ import { corrupt } from '../../../../document/errors.js';
 import { Declined } from '../../engine.js';
 import { Dictionary } from '../file/objects.js';
 import { unlessDamaged } from '../file/pdf-file.js';
-import { coreFontCodePoints, once } from '../tables.js';
+import { once } from '../tables.js';
 import type { CMap } from './cmap.js';
+import { coreFontName, textOfCoreGlyph } from './core-fonts.js';
 import { cmapOf } from './embedded-cmap.js';
 import { isEmbedded, readFontProgram } from './font-program.js';
 import { baseNameOf, type Typeface } from './font.js';
@@ -24,8 +25,6 @@ const collections = Object.entries({
   Korea1: /KS/,
 });
 const lastAsciiCode = 0x7e;
-const coreFontName =
-  /^(?:Arial|Times ?New ?Roman|Courier ?New)(?:PS)?(?:MT)?(?:$|[-, ]?(?:Bold|Italic|Regular))/;
 
 export class CompositeFont implements Typeface {
   readonly name: string;
@@ -77,8 +76,8 @@ export class CompositeFont implements Typeface {
     if (text !== undefined) return text;
     const numbering = this.numbering();
     if (numbering === 'unicode') return String.fromCharCode(cid);
-    const corePoint = numbering === 'coreFont' ? coreFontCodePoints().get(cid) : undefined;
-    if (corePoint) return String.fromCodePoint(corePoint);
+    const coreText = numbering === 'coreFont' ? textOfCoreGlyph(cid) : undefined;
+    if (coreText) return coreText;
     const guess = numbering === 'glyphs' ? textOfGlyphName(asGlyphNumber(cid) ?? '') : undefined;
     // pdf.js knows the glyph numbers of some more Windows fonts.
     if (guess === undefined && !isEmbedded(this.descriptor) && !this.font.stream('ToUnicode')) {

@@ -1,5 +1,5 @@
 // The linear form of an embedded equation.
-import { accented, fraction, largeOperator, matrix, root, scripted } from '../shared/linear-math.js';
+import { accented, fraction, largeOperator, matrix, root, scripted } from './linear-math.js';
 import { MtefReader } from './mtef.js';
 import type { MtefNode } from './mtef.js';
 

@@ -1,6 +1,6 @@
 // MTEF, the format of Equation Editor (versions 2 and 3) and MathType (5), by Design Science's description of each.
 import { limits, tooLarge } from '../../document/limits.js';
-import { symbolCharacter } from '../shared/symbols.js';
+import { symbolCharacter } from './symbols.js';
 
 export type MtefNode =
   | { kind: 'character'; text: string; isFunctionName: boolean; embellishments: number[] }
