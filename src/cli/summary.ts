@@ -6,7 +6,7 @@ import { counted, printNote } from './terminal.js';
 const maxListedForOneCause = 20;
 
 const warningHeadings: Partial<Record<WarningCode, string>> = {
-  needs_ocr: 'with scanned pages that were not read; install tesseract and use --ocr auto',
+  needs_ocr: 'with scanned pages that were not read; OCR needs tesseract, --ocr auto and an intact file',
   partial: 'read only in part',
   unmapped_characters: 'with characters that could not be read',
 };
