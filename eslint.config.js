@@ -11,7 +11,8 @@ const layers = {
   jobs: ['workers', 'mirror', 'document'],
   search: ['mirror', 'document'],
   api: ['jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
-  cli: ['api', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
+  library: ['jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
+  cli: ['library', 'api', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
 };
 
 function importRule(layer, allowed) {
