@@ -134,12 +134,15 @@ class Planner {
   }
 
   private itemsOf(files: SourceFile[]): WorkItem[] {
+    // Otherwise different sources have different texts, and a large folder is spared the comparison.
+    let mayClash = ignoresCase;
     const items = files.map((source) => {
       const options = this.optionsOf(source.path);
       const textPath = textPathOf(source.path, options.naming ?? 'append');
+      mayClash ||= options.naming === 'replace' || source.rawPath !== undefined;
       return { source, textPath, options, previous: this.mirror.record.entries.get(source.path) };
     });
-    markRivals(items);
+    if (mayClash) markRivals(items);
     return items;
   }
 

@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import { ConversionError } from '../document/errors.js';
 import { limits, variableOf } from '../document/limits.js';
 import { memoryCapBytes } from './capacity.js';
-import { engineFlags } from './engine-flags.js';
 import {
   outOfMemoryNotice,
   type ChildMessage,
@@ -12,6 +11,7 @@ import {
   type TaskMessage,
   type TaskResult,
 } from './task.js';
+import { childEnvironment, engineFlags } from './tuning.js';
 
 // By way of dist, so that it is found from the source too, as in tests.
 const entryPoint = fileURLToPath(new URL('../../dist/workers/child.js', import.meta.url));
@@ -43,8 +43,7 @@ export class ChildHandle {
   constructor() {
     this.process = fork(entryPoint, [String(process.pid), String(this.capBytes)], {
       execArgv: engineFlags(this.capBytes),
-      // Node parses these certificates as it starts, and a child opens no connection.
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env: childEnvironment(),
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // Its own process group: Ctrl-C reaches only us, and one signal ends the child and its tesseract.
