@@ -1,7 +1,7 @@
 // Names what a file is that no extractor takes.
 import { corrupt } from '../document/errors.js';
-import { CompoundFile, isCompoundFile } from './shared/compound-file.js';
-import { isZip, ZipArchive } from './shared/zip.js';
+import { CompoundFile, isCompoundFile } from './common/compound-file.js';
+import { isZip, ZipArchive } from './common/zip.js';
 
 /** A pattern, and the kind of file that it shows, as a noun with its article. The first match wins. */
 type Signs = [RegExp, string][];

@@ -1,6 +1,6 @@
 // Word 6 to 2003. Section numbers in this folder are those of [MS-DOC], unless another source is named.
 import type { Extractor } from '../extractor.js';
-import { rootNamesOf } from '../shared/compound-file.js';
+import { rootNamesOf } from '../common/compound-file.js';
 
 export const docExtractor: Extractor = {
   format: 'doc',

@@ -1,11 +1,11 @@
 // Embedded objects (§2.1.4) whose text is shown on the page: equations, and other Word documents.
 import type { Block } from '../../document/model.js';
-import type { Storage } from '../shared/compound-file.js';
-import { linearMathml, mathmlNamespace } from '../shared/mathml.js';
-import { linearEquation } from '../shared/mtef-linear.js';
-import { parseXml } from '../shared/xml-tree.js';
-import { Namespaces } from '../shared/xml.js';
-import { peekZip } from '../shared/zip.js';
+import type { Storage } from '../common/compound-file.js';
+import { linearMathml, mathmlNamespace } from '../common/mathml.js';
+import { linearEquation } from '../common/mtef-linear.js';
+import { parseXml } from '../common/xml-tree.js';
+import { Namespaces } from '../common/xml.js';
+import { peekZip } from '../common/zip.js';
 
 /** In the ODT structure (§2.9.165): the page shows an icon in place of the content. */
 const fIcon = 0x40;

@@ -1,7 +1,7 @@
 // Title, author and dates, from the SummaryInformation property set ([MS-OLEPS], §2.21 and §2.25.1).
 import type { Metadata } from '../../document/model.js';
-import { codePages, decodeCodePage } from '../shared/code-pages.js';
-import { metadataOf } from '../shared/metadata.js';
+import { codePages, decodeCodePage } from '../common/code-pages.js';
+import { metadataOf } from '../common/metadata.js';
 
 const ids = { codePage: 1, title: 2, subject: 3, author: 4, keywords: 5, created: 12, modified: 13 };
 const types = { integer: 0x02, string: 0x1e, wideString: 0x1f, fileTime: 0x40 };

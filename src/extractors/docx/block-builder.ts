@@ -1,6 +1,6 @@
 import type { Block, Inline } from '../../document/model.js';
-import { appendInline } from '../shared/inlines.js';
-import type { List, ListCounters } from '../shared/numbering.js';
+import { appendInline } from '../common/inlines.js';
+import type { List, ListCounters } from '../common/numbering.js';
 
 export interface ParagraphFormat {
   headingLevel?: number;

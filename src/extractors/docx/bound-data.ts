@@ -1,6 +1,6 @@
 // The XML that content controls are bound to (§17.5.2.6). Word shows its value and not the control's own
 // text, and programs that fill in a template often change only that value.
-import { childrenOf, readTree, textOf, type XmlElement } from '../shared/xml-tree.js';
+import { childrenOf, readTree, textOf, type XmlElement } from '../common/xml-tree.js';
 import { packageRoot, type WordPackage } from './package.js';
 
 export interface Binding {

@@ -1,5 +1,5 @@
-import { rootNamesOf } from '../shared/compound-file.js';
-import { isZip, ZipArchive } from '../shared/zip.js';
+import { rootNamesOf } from '../common/compound-file.js';
+import { isZip, ZipArchive } from '../common/zip.js';
 
 export const contentTypesPart = '[Content_Types].xml';
 

@@ -1,5 +1,5 @@
 import type { Block, Metadata, TextDocument } from '../../document/model.js';
-import type { XmlReader } from '../shared/xml.js';
+import type { XmlReader } from '../common/xml.js';
 import { Annotations } from './annotations.js';
 import { BoundData } from './bound-data.js';
 import type { GraphicReader } from './graphics.js';

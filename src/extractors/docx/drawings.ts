@@ -1,6 +1,6 @@
 // Pictures, shapes and text boxes, in DrawingML (§20.4) and in VML.
 import { paragraphOf, type Block } from '../../document/model.js';
-import { readTree } from '../shared/xml-tree.js';
+import { readTree } from '../common/xml-tree.js';
 import { readChart, readDiagram, textBodyParagraph } from './graphics.js';
 import { skip } from './paragraphs.js';
 import { isTrue } from './properties.js';

@@ -1,7 +1,7 @@
 import { ConversionError, partial, unsupportedFormat } from '../../document/errors.js';
 import type { Extraction, ExtractOptions } from '../extractor.js';
 import { describeForeignFile } from '../foreign.js';
-import { isZip, ZipArchive } from '../shared/zip.js';
+import { isZip, ZipArchive } from '../common/zip.js';
 import { isWordPackage } from './detect.js';
 import { extractNatively, textLengthOf } from './native.js';
 
@@ -24,7 +24,7 @@ export async function extractDocx(file: Buffer, options: ExtractOptions): Promis
 }
 
 async function decrypted(file: Buffer, passwords: string[]): Promise<Buffer> {
-  const { decryptPackage } = await import('../shared/office-crypto.js');
+  const { decryptPackage } = await import('../common/office-crypto.js');
   const bytes = decryptPackage(file, passwords);
   if (!isWordPackage(bytes)) throw unsupportedFormat(describeForeignFile(bytes));
   return bytes;

@@ -8,9 +8,9 @@ import {
   matrix,
   root,
   scripted,
-} from '../shared/linear-math.js';
-import { symbolCharacter, symbolFontOf } from '../shared/symbols.js';
-import { childOf, childrenOf, textOf, type XmlElement } from '../shared/xml-tree.js';
+} from '../common/linear-math.js';
+import { symbolCharacter, symbolFontOf } from '../common/symbols.js';
+import { childOf, childrenOf, textOf, type XmlElement } from '../common/xml-tree.js';
 import { isTrue } from './properties.js';
 
 /** One for each equation of an `m:oMathPara`, or the one of an `m:oMath`. */

@@ -1,7 +1,7 @@
 // The text of charts (§21.2) and SmartArt (§21.4), which have parts of their own.
 import { paragraphOf, type Block } from '../../document/model.js';
-import { childOf, childrenOf, readTree, textOf, type XmlElement } from '../shared/xml-tree.js';
-import type { XmlReader } from '../shared/xml.js';
+import { childOf, childrenOf, readTree, textOf, type XmlElement } from '../common/xml-tree.js';
+import type { XmlReader } from '../common/xml.js';
 import { equationLines } from './equations.js';
 import type { WordPackage } from './package.js';
 

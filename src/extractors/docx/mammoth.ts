@@ -6,9 +6,9 @@ import { limits, tooLarge } from '../../document/limits.js';
 import { bullet, documentOf } from '../../document/model.js';
 import type { Block, Cell, Inline, TextDocument } from '../../document/model.js';
 import type { Extraction } from '../extractor.js';
-import { checkBox } from '../shared/fields.js';
-import { listLevelCount } from '../shared/numbering.js';
-import { ZipArchive } from '../shared/zip.js';
+import { checkBox } from '../common/fields.js';
+import { listLevelCount } from '../common/numbering.js';
+import { ZipArchive } from '../common/zip.js';
 import { packageMetadata } from './metadata.js';
 import { WordPackage } from './package.js';
 

@@ -1,6 +1,6 @@
 import type { Metadata } from '../../document/model.js';
-import { metadataOf } from '../shared/metadata.js';
-import type { XmlReader } from '../shared/xml.js';
+import { metadataOf } from '../common/metadata.js';
+import type { XmlReader } from '../common/xml.js';
 import { packageRoot, type WordPackage } from './package.js';
 
 export function packageMetadata(parts: WordPackage): Metadata {

@@ -1,4 +1,4 @@
-import { Namespaces } from '../shared/xml.js';
+import { Namespaces } from '../common/xml.js';
 
 /** The URI in Transitional and the one in Strict. */
 function bothDialects(area: string, name: string): string[] {

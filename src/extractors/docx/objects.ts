@@ -1,8 +1,8 @@
 // Embedded objects (§17.3.3.19) whose text is shown on the page: equations, and other Word documents.
 import { ConversionError, partial } from '../../document/errors.js';
 import type { Block } from '../../document/model.js';
-import { CompoundFile } from '../shared/compound-file.js';
-import { linearEquation } from '../shared/mtef-linear.js';
+import { CompoundFile } from '../common/compound-file.js';
+import { linearEquation } from '../common/mtef-linear.js';
 import { optionsOfNested, readChunk } from './chunks.js';
 import type { WordDocument } from './document.js';
 import type { NestedOptions } from './native.js';

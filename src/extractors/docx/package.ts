@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { partial, type Warning } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import { XmlReader } from '../shared/xml.js';
-import type { ZipPart } from '../shared/zip.js';
+import { XmlReader } from '../common/xml.js';
+import type { ZipPart } from '../common/zip.js';
 import { contentTypesPart, mainContentType } from './detect.js';
 import { namespaces } from './namespaces.js';
 

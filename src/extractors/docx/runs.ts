@@ -1,7 +1,7 @@
 // Runs and their content (§17.3.2, §17.3.3).
 import type { Warning } from '../../document/errors.js';
-import { symbolCharacter, symbolFontOf, symbolText } from '../shared/symbols.js';
-import { readTree } from '../shared/xml-tree.js';
+import { symbolCharacter, symbolFontOf, symbolText } from '../common/symbols.js';
+import { readTree } from '../common/xml-tree.js';
 import { equationLines } from './equations.js';
 import { skip } from './paragraphs.js';
 import { attributeOf, readRunProperties, type Font } from './properties.js';

@@ -1,5 +1,5 @@
 import type { Extractor } from '../extractor.js';
-import { startOfText } from '../shared/code-pages.js';
+import { startOfText } from '../common/code-pages.js';
 
 /** What may come before the first tag: white space, an XML declaration, comments. */
 const prologue = /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->)*/;

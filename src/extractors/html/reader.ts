@@ -2,10 +2,10 @@ import { corrupt, partial } from '../../document/errors.js';
 import { documentOf, type Metadata } from '../../document/model.js';
 import type { ReadOptions } from '../../document/options.js';
 import type { Extraction } from '../extractor.js';
-import { guessCodePage } from '../shared/code-page-guess.js';
-import { codePageOfLabel, codePages, decodeText, isWideUnicode } from '../shared/code-pages.js';
-import { metadataOf } from '../shared/metadata.js';
-import { childOf, textOf } from '../shared/xml-tree.js';
+import { guessCodePage } from '../common/code-page-guess.js';
+import { codePageOfLabel, codePages, decodeText, isWideUnicode } from '../common/code-pages.js';
+import { metadataOf } from '../common/metadata.js';
+import { childOf, textOf } from '../common/xml-tree.js';
 import { descendantsOf, parseHtml, type HtmlTree } from './tree.js';
 import { Walker } from './walker.js';
 

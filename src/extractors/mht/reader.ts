@@ -3,7 +3,7 @@ import { corrupt, partial, unsupportedFormat } from '../../document/errors.js';
 import type { ReadOptions } from '../../document/options.js';
 import type { Extraction } from '../extractor.js';
 import { readHtml } from '../html/reader.js';
-import { asciiCompatible } from '../shared/code-pages.js';
+import { asciiCompatible } from '../common/code-pages.js';
 import { contentOf, leavesOf, mediaTypeOf, parameterOf, type MimePart } from './mime.js';
 
 const space = 0x20;

@@ -1,6 +1,6 @@
 import { limits, tooLarge } from '../../document/limits.js';
 import type { Block } from '../../document/model.js';
-import type { XmlReader } from '../shared/xml.js';
+import type { XmlReader } from '../common/xml.js';
 import type { TrackedChanges } from './changes.js';
 import type { ListNumbering } from './numbering.js';
 import type { EmbeddedObject } from './objects.js';

@@ -1,5 +1,5 @@
-import { toUtf8 } from '../shared/xml-characters.js';
-import { isZip, ZipArchive } from '../shared/zip.js';
+import { toUtf8 } from '../common/xml-characters.js';
+import { isZip, ZipArchive } from '../common/zip.js';
 
 /** Documents, templates, master documents and web templates, of ODF and of OpenOffice.org 1. */
 const textMediaType = /application\/(?:x-)?vnd\.(?:oasis\.opendocument\.text|sun\.xml\.writer)/i;

@@ -1,8 +1,8 @@
 import type { Block, Metadata } from '../../document/model.js';
-import { linearMathml } from '../shared/mathml.js';
-import { metadataOf } from '../shared/metadata.js';
-import { childOf, childrenOf, readTree, textOf, type XmlElement } from '../shared/xml-tree.js';
-import { XmlReader } from '../shared/xml.js';
+import { linearMathml } from '../common/mathml.js';
+import { metadataOf } from '../common/metadata.js';
+import { childOf, childrenOf, readTree, textOf, type XmlElement } from '../common/xml-tree.js';
+import { XmlReader } from '../common/xml.js';
 import { readBlock, readBlocks } from './blocks.js';
 import { TrackedChanges } from './changes.js';
 import { readChart } from './charts.js';

@@ -1,7 +1,7 @@
 // Packages under a password (ODF 1.2 part 3, §3.4).
 import { corrupt, passwordNeeded, unsupportedEncryption } from '../../document/errors.js';
-import { childOf, childrenOf, parseXml, type XmlElement } from '../shared/xml-tree.js';
-import { ZipArchive, type ZipPart } from '../shared/zip.js';
+import { childOf, childrenOf, parseXml, type XmlElement } from '../common/xml-tree.js';
+import { ZipArchive, type ZipPart } from '../common/zip.js';
 import { wholeNumber } from './context.js';
 import { decryptEntry } from './encryption.js';
 import { odfNamespaces } from './namespaces.js';

@@ -3,7 +3,7 @@ import { createDecipheriv, createHash, pbkdf2Sync, type CipherGCMTypes } from 'n
 import { constants, inflateRawSync } from 'node:zlib';
 import { corrupt, unsupportedEncryption } from '../../document/errors.js';
 import { limits } from '../../document/limits.js';
-import { childOf, type XmlElement } from '../shared/xml-tree.js';
+import { childOf, type XmlElement } from '../common/xml-tree.js';
 import { wholeNumber } from './context.js';
 
 const checkedBytes = 1024;

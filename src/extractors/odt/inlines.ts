@@ -1,8 +1,8 @@
 import type { Block, Inline } from '../../document/model.js';
-import { linearMathml } from '../shared/mathml.js';
-import { symbolText, type SymbolFont } from '../shared/symbols.js';
-import { readTree } from '../shared/xml-tree.js';
-import { textNode } from '../shared/xml.js';
+import { linearMathml } from '../common/mathml.js';
+import { symbolText, type SymbolFont } from '../common/symbols.js';
+import { readTree } from '../common/xml-tree.js';
+import { textNode } from '../common/xml.js';
 import { hidesByCondition, readBlock, readBlocks, readComment } from './blocks.js';
 import { wholeNumber, type Context } from './context.js';
 import { isDrawing, readDrawing } from './drawings.js';

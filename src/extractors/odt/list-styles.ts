@@ -1,6 +1,6 @@
 import { bullet } from '../../document/model.js';
-import { formatNumber, formatOfSample } from '../shared/numbering-formats.js';
-import type { XmlReader } from '../shared/xml.js';
+import { formatNumber, formatOfSample } from '../common/numbering-formats.js';
+import type { XmlReader } from '../common/xml.js';
 import { wholeNumber } from './context.js';
 
 /** LibreOffice has ten levels; deeper items look like those of the last. */

@@ -1,5 +1,5 @@
-import { mathmlNamespace } from '../shared/mathml.js';
-import { Namespaces } from '../shared/xml.js';
+import { mathmlNamespace } from '../common/mathml.js';
+import { Namespaces } from '../common/xml.js';
 
 const oasis = (name: string): string => `urn:oasis:names:tc:opendocument:xmlns:${name}:1.0`;
 /** OpenOffice.org 1 has nearly the same elements, in namespaces of its own. */

@@ -1,5 +1,5 @@
-import { toUtf8 } from '../shared/xml-characters.js';
-import { ZipArchive, type ZipPart } from '../shared/zip.js';
+import { toUtf8 } from '../common/xml-characters.js';
+import { ZipArchive, type ZipPart } from '../common/zip.js';
 
 /** The parts of a package, decrypted if they were encrypted. */
 export interface OdfPackage {

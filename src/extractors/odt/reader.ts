@@ -1,7 +1,7 @@
 import { corrupt, partial, unsupportedFormat } from '../../document/errors.js';
 import type { TextDocument } from '../../document/model.js';
 import type { Extraction, ExtractOptions } from '../extractor.js';
-import { isZip } from '../shared/zip.js';
+import { isZip } from '../common/zip.js';
 import { hasText } from './blocks.js';
 import { TextBudget, type OdfFile } from './context.js';
 import { bodyKinds, OdfDocument } from './document.js';

@@ -1,6 +1,6 @@
 import { limits } from '../../document/limits.js';
-import { symbolFontOf, type SymbolFont } from '../shared/symbols.js';
-import type { XmlReader } from '../shared/xml.js';
+import { symbolFontOf, type SymbolFont } from '../common/symbols.js';
+import type { XmlReader } from '../common/xml.js';
 import { readListStyle, type ListStyle } from './list-styles.js';
 
 /** The few properties that bear on the text. An absent one comes from the surrounding element. */

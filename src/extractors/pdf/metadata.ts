@@ -1,7 +1,7 @@
 import type { Metadata } from '../../document/model.js';
-import { metadataOf } from '../shared/metadata.js';
-import { childrenOf, parseXml, textOf, type XmlElement } from '../shared/xml-tree.js';
-import { Namespaces } from '../shared/xml.js';
+import { metadataOf } from '../common/metadata.js';
+import { childrenOf, parseXml, textOf, type XmlElement } from '../common/xml-tree.js';
+import { Namespaces } from '../common/xml.js';
 import type { PdfInfo } from './engine.js';
 
 /** ISO 32000-1, §7.9.4: all after the year may be left out. */

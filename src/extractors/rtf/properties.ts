@@ -1,7 +1,7 @@
 // Small destinations that are read from a tree.
 import type { Metadata } from '../../document/model.js';
-import type { FormField } from '../shared/fields.js';
-import { metadataOf } from '../shared/metadata.js';
+import type { FormField } from '../common/fields.js';
+import { metadataOf } from '../common/metadata.js';
 import {
   childOf,
   childrenOf,

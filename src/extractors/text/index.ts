@@ -1,5 +1,5 @@
 import type { Extractor } from '../extractor.js';
-import { startOfText } from '../shared/code-pages.js';
+import { startOfText } from '../common/code-pages.js';
 
 /** Files of other kinds that are written in characters, and whose source is not their text. */
 const foreignStart = /^\s*(?:%PDF-|%!|%FDF-|<\?xml|<svg\b|<[\w.-]+(?::[\w.-]+)?\s[^>]*xmlns|\{\\)/;

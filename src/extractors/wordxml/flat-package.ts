@@ -1,7 +1,7 @@
 // Flat OPC: the parts of a package, one after another in one XML file.
 import type { PartSource } from '../docx/package.js';
-import { normalizeAttribute, toUtf8 } from '../shared/xml-characters.js';
-import type { ZipPart } from '../shared/zip.js';
+import { normalizeAttribute, toUtf8 } from '../common/xml-characters.js';
+import type { ZipPart } from '../common/zip.js';
 
 interface FlatPart {
   contentType: string;

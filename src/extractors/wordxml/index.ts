@@ -1,5 +1,5 @@
 import type { Extractor } from '../extractor.js';
-import { startOfText } from '../shared/code-pages.js';
+import { startOfText } from '../common/code-pages.js';
 
 /** It follows a declaration, an instruction or two, and perhaps a comment. */
 const rootElement = /^\s*(?:<[?!][^>]*>\s*)*<(?:[\w.-]+:)?(wordDocument|package)\s/;

@@ -1,6 +1,6 @@
 // The standard security handler, revisions 2 to 6 (ISO 32000-2:2020, §7.6.3 and §7.6.4).
 import { corrupt, passwordNeeded, unsupportedEncryption } from '../../../../document/errors.js';
-import { rc4 } from '../../../shared/rc4.js';
+import { rc4 } from '../../../common/rc4.js';
 import { Declined } from '../../engine.js';
 import { aesBlockBytes, decryptAes, digest, findFileKey } from './file-key.js';
 import { Dictionary } from './objects.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { childrenOf, parseXml, textOf } from '../../src/extractors/shared/xml-tree.js';
-import { Namespaces, XmlReader } from '../../src/extractors/shared/xml.js';
+import { childrenOf, parseXml, textOf } from '../../src/extractors/common/xml-tree.js';
+import { Namespaces, XmlReader } from '../../src/extractors/common/xml.js';
 
 const namespaces = new Namespaces({ w: ['urn:transitional', 'urn:strict'], '': 'urn:bare' });
 const parse = (xml) => parseXml(Buffer.from(xml), namespaces);

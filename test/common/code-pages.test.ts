@@ -6,7 +6,7 @@ import {
   decodeCodePage,
   decodeText,
   isKnownCodePage,
-} from '../../src/extractors/shared/code-pages.js';
+} from '../../src/extractors/common/code-pages.js';
 
 test.each([
   [1252, 'cp1252', '“Œuvre” – 5 €'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CompoundFile, rootNamesOf } from '../../src/extractors/shared/compound-file.js';
+import { CompoundFile, rootNamesOf } from '../../src/extractors/common/compound-file.js';
 import { compoundFile, streamsOf } from '../support/compound-files.js';
 import { cases, fixture } from '../support/documents.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { symbolCharacter, symbolFontOf, symbolText } from '../../src/extractors/shared/symbols.js';
+import { symbolCharacter, symbolFontOf, symbolText } from '../../src/extractors/common/symbols.js';
 
 test.each([
   ['Symbol', 'Symbol'],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { formatNumber, formatOfNfc, formatOfSample } from '../../src/extractors/shared/numbering-formats.js';
-import { ListCounters } from '../../src/extractors/shared/numbering.js';
+import { formatNumber, formatOfNfc, formatOfSample } from '../../src/extractors/common/numbering-formats.js';
+import { ListCounters } from '../../src/extractors/common/numbering.js';
 
 describe('number formats', () => {
   test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { metadataOf, utcTimestamp } from '../../src/extractors/shared/metadata.js';
+import { metadataOf, utcTimestamp } from '../../src/extractors/common/metadata.js';
 
 test.each([
   ['2024-03-05', '2024-03-05T00:00:00Z'],

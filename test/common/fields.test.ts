@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FieldStack, linkTargetOf, textOfCode } from '../../src/extractors/shared/fields.js';
+import { FieldStack, linkTargetOf, textOfCode } from '../../src/extractors/common/fields.js';
 
 /** Braces begin and end a field, and a bar separates its code from its result. */
 function shown(story) {

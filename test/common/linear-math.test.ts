@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applied, fraction, largeOperator, root, scripted } from '../../src/extractors/shared/linear-math.js';
+import { applied, fraction, largeOperator, root, scripted } from '../../src/extractors/common/linear-math.js';
 
 test.each([
   [fraction('a', 'b'), 'a/b'],

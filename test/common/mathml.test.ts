@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { linearMathml } from '../../src/extractors/shared/mathml.js';
-import { parseXml } from '../../src/extractors/shared/xml-tree.js';
-import { Namespaces } from '../../src/extractors/shared/xml.js';
+import { linearMathml } from '../../src/extractors/common/mathml.js';
+import { parseXml } from '../../src/extractors/common/xml-tree.js';
+import { Namespaces } from '../../src/extractors/common/xml.js';
 
 const [a, b, x, sin] = ['a', 'b', 'x', 'sin'].map((name) => `<mi>${name}</mi>`);
 const two = '<mn>2</mn>';

@@ -1,6 +1,6 @@
 import { createCipheriv, createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { decryptPackage } from '../../src/extractors/shared/office-crypto.js';
+import { decryptPackage } from '../../src/extractors/common/office-crypto.js';
 import { bytesOf, compoundFile, u16, u32, utf16, zeros } from '../support/compound-files.js';
 
 const content = Buffer.alloc(9001, 'longer than two segments');

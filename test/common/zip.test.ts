@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import JSZip from 'jszip';
 import { afterEach, expect, test } from 'vitest';
 import { limits } from '../../src/document/limits.js';
-import { peekZip, ZipArchive } from '../../src/extractors/shared/zip.js';
+import { peekZip, ZipArchive } from '../../src/extractors/common/zip.js';
 import { zipOf } from '../odt/build.js';
 
 const usualLimits = { ...limits };
