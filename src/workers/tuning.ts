@@ -1,4 +1,4 @@
-// How a child is started. docs/performance.md says what these settings save.
+// How a child is started. docs/performance.md says where a child's time goes.
 const mebibyte = 1024 * 1024;
 
 /**
