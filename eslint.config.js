@@ -6,8 +6,9 @@ import typescript from 'typescript-eslint';
 /** What each folder of `src` may import; see docs/architecture.md. */
 const layers = {
   document: [],
-  ocr: ['document'],
-  extractors: ['ocr', 'document'],
+  ocr: ['layout', 'document'],
+  layout: ['document'],
+  extractors: ['layout', 'ocr', 'document'],
   workers: ['extractors', 'ocr', 'document'],
   mirror: ['document'],
   jobs: ['workers', 'mirror', 'document'],
@@ -26,7 +27,7 @@ const sharedByFormats = {
 };
 
 const extractorFolders = readdirSync(new URL('src/extractors', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
+  .filter((entry) => entry.isDirectory() && entry.name !== 'loop')
   .map((entry) => entry.name);
 
 function othersThan(names, allowed) {
@@ -52,10 +53,13 @@ function layerRule([layer, allowed]) {
 
 /** A format reaches another only through the `Reading` that the loop gives it. */
 function extractorRule(folder) {
-  const allowed = ['document', ...(sharedByFormats[folder] ?? Object.keys(sharedByFormats))];
+  const allowed = ['document', ...(sharedByFormats[folder] ?? ['layout', ...Object.keys(sharedByFormats)])];
   const others = othersThan([...Object.keys(layers), ...extractorFolders], [folder, ...allowed]);
   const rule = importRule(`extractors/${folder}`, allowed, others);
-  const loop = { regex: '^(\\.\\.\\x2F)+(registry|read)\\.js$', message: 'Ask the `Reading` instead.' };
+  const loop = {
+    regex: '^(\\.\\.\\x2F)+loop\\x2F(registry|read)\\.js$',
+    message: 'Ask the `Reading` instead.',
+  };
   rule.rules['no-restricted-imports'][1].patterns.push(loop);
   return rule;
 }

@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultReadOptions } from '../dist/document/options.js';
 import { writeText } from '../dist/document/writers/text.js';
-import { readSource } from '../dist/extractors/read.js';
-import { detect } from '../dist/extractors/registry.js';
+import { readSource } from '../dist/extractors/loop/read.js';
+import { detect } from '../dist/extractors/loop/registry.js';
 
 const shownWordCount = 12;
 

@@ -5,24 +5,24 @@ import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import { RequestError } from '../document/errors.js';
 import { drainMs } from '../jobs/queue.js';
 import { openService, type Service, type ServiceOptions } from '../jobs/service.js';
-import { guardAccess, requireSafeAddress, type AccessOptions } from './access.js';
+import { guardAccess, requireSafeAddress, type AccessOptions } from './requests/access.js';
 import type { App } from './app.js';
-import { convertRoutes } from './convert-routes.js';
+import { convertRoutes } from './routes/convert.js';
 import { docsRoutes } from './docs-routes.js';
-import { healthRoutes } from './health-routes.js';
-import { jobRoutes } from './job-routes.js';
-import { namesRoutes } from './names-routes.js';
+import { healthRoutes } from './routes/health.js';
+import { jobRoutes } from './routes/jobs.js';
+import { namesRoutes } from './routes/names.js';
 import { pageRoutes } from './page-routes.js';
 import { sendProblem } from './problems.js';
-import { parseQueryString } from './query-string.js';
-import { spellBooleans } from './reading-options.js';
-import { searchRoutes } from './search-routes.js';
-import { sourceRoutes, type SourceOptions } from './source-routes.js';
-import { submitRoutes } from './submit-routes.js';
-import { textRoutes } from './text-routes.js';
+import { parseQueryString } from './requests/query-string.js';
+import { spellBooleans } from './requests/reading-options.js';
+import { searchRoutes } from './routes/search.js';
+import { sourceRoutes, type SourceOptions } from './routes/sources.js';
+import { submitRoutes } from './routes/submit.js';
+import { textRoutes } from './routes/texts.js';
 import { tikaRoutes } from './tika/routes.js';
-import { warnOfUnknownParameters } from './unknown-parameters.js';
-import { uploadRoutes } from './upload-routes.js';
+import { warnOfUnknownParameters } from './requests/unknown-parameters.js';
+import { uploadRoutes } from './routes/uploads.js';
 
 export interface ServerOptions extends ServiceOptions, AccessOptions, SourceOptions {
   /** One of pino's levels, for JSON lines on standard output. By default `silent`. */

@@ -2,11 +2,11 @@
 import { Option, type Command } from 'commander';
 import { outputForms } from '../document/formats.js';
 import { mirrorForms } from '../mirror/forms.js';
-import type { CatFlags } from './cat.js';
-import type { ConvertFlags } from './convert.js';
+import type { CatFlags } from './converting/cat.js';
+import type { ConvertFlags } from './converting/convert.js';
 import { addMirrorFlags, addReadingFlags, commandWithVariables, repeatable, wholeNumber } from './flags.js';
 import type { ServeFlags } from './serve.js';
-import type { StatusFlags } from './status.js';
+import type { StatusFlags } from './coverage/status.js';
 import type { WorkerFlags } from './worker.js';
 
 export const outHelp = 'the mirror; by default txt inside the folder';
@@ -36,7 +36,7 @@ export function addConvertCommand(program: Command): void {
     'textmill convert reports --formats documents,mail --to markdown',
     'textmill convert scans --ocr-language deu --password secret',
   ]).action(async (folder: string, flags: ConvertFlags) =>
-    (await import('./convert.js')).convert(folder, flags),
+    (await import('./converting/convert.js')).convert(folder, flags),
   );
 }
 
@@ -51,7 +51,9 @@ export function addCatCommand(program: Command): void {
     'textmill cat minutes.docx',
     'textmill cat report.pdf --to markdown',
     'textmill cat notes.txt --to odt -o notes.odt',
-  ]).action(async (files: string[], flags: CatFlags) => (await import('./cat.js')).cat(files, flags));
+  ]).action(async (files: string[], flags: CatFlags) =>
+    (await import('./converting/cat.js')).cat(files, flags),
+  );
 }
 
 export function addStatusCommand(program: Command): void {
@@ -64,7 +66,8 @@ export function addStatusCommand(program: Command): void {
     .option('--json', 'print complete, checkedAt, gapCount and all gaps')
     .option('--out <dir>', outHelp);
   withExamples(command, ['textmill status reports', 'textmill status reports --json']).action(
-    async (folder: string, flags: StatusFlags) => (await import('./status.js')).status(folder, flags),
+    async (folder: string, flags: StatusFlags) =>
+      (await import('./coverage/status.js')).status(folder, flags),
   );
 }
 

@@ -9,8 +9,8 @@ import {
   addStatusCommand,
   addWorkerCommand,
 } from './commands.js';
-import { addGrepCommand } from './grep-command.js';
-import { addNamesCommand } from './names-command.js';
+import { addGrepCommand } from './grep/command.js';
+import { addNamesCommand } from './names/command.js';
 import { exitCodes, printNote } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };

@@ -9,6 +9,14 @@ export interface TextDocument {
   body: Block[];
   comments: Block[][];
   footers: Block[][];
+  /** People whom the file names outside its text and its metadata. No writer shows them. */
+  mentions?: Mention[];
+}
+
+export interface Mention {
+  /** `mailto` is for a link that is not among the inlines. */
+  label: 'comment author' | 'change author' | 'mailto';
+  value: string;
 }
 
 export interface Metadata {

@@ -3,10 +3,10 @@ import type { Warning } from '../document/errors.js';
 import type { Format } from '../document/formats.js';
 import type { Picture, TextDocument } from '../document/model.js';
 import type { Engine, ReadOptions } from '../document/options.js';
-import type { Budget } from './budget.js';
+import type { Budget } from './loop/budget.js';
 import { byteSourceOf, type ByteSource } from './containers/byte-source.js';
-import type { Scans } from './scans.js';
-import type { Stated } from './stated.js';
+import type { Scans } from './loop/scans.js';
+import type { Stated } from '../document/stated.js';
 
 export type { Stated };
 

@@ -2,8 +2,8 @@
 import { Worker } from 'node:worker_threads';
 import { ConversionError, corrupt, messageOf } from '../document/errors.js';
 import { limits } from '../document/limits.js';
-import type { PartWatch } from '../extractors/read.js';
-import type { Surroundings } from '../extractors/scans.js';
+import type { PartWatch } from '../extractors/loop/read.js';
+import type { Surroundings } from '../extractors/loop/scans.js';
 import { perform } from './perform.js';
 import { outOfMemoryNotice, partNotice, type ChildMessage, type PoolMessage, type Task } from './task.js';
 import { tuneCompiler } from './tuning.js';

@@ -4,9 +4,9 @@ import { leftOutGroup } from '../document/errors.js';
 import { readFailure } from '../document/file-errors.js';
 import { formats, type FormatGroup } from '../document/formats.js';
 import { limits } from '../document/limits.js';
-import { rawPhotograph } from '../extractors/foreign-kinds.js';
-import { foreignKindOf, refusalOf } from '../extractors/foreign.js';
-import { detect } from '../extractors/registry.js';
+import { rawPhotograph } from '../extractors/loop/foreign-kinds.js';
+import { foreignKindOf, refusalOf } from '../extractors/loop/foreign.js';
+import { detect } from '../extractors/loop/registry.js';
 import type { Task } from './task.js';
 
 const headBytes = 64 * 1024;

@@ -6,9 +6,9 @@ import { limits, tooLarge } from '../document/limits.js';
 import { readOptionsOf } from '../document/options.js';
 import type { ReadSource } from '../document/read-source.js';
 import { write } from '../document/writers/index.js';
-import { readSource } from '../extractors/read.js';
-import type { Surroundings } from '../extractors/scans.js';
-import type { Stated } from '../extractors/stated.js';
+import { readSource } from '../extractors/loop/read.js';
+import type { Surroundings } from '../extractors/loop/scans.js';
+import type { Stated } from '../document/stated.js';
 import { Output } from './output.js';
 import { SourceFile } from './source-file.js';
 import type { Summaries } from './summaries.js';
@@ -78,7 +78,7 @@ async function summariesOf(
   if (!task.summaries) return undefined;
   const summaries = new (await import('./summaries.js')).Summaries(task.summaries, task.options);
   if (task.summaries.ofPartsOnly) return summaries;
-  const { mediaTypeOf } = await import('../extractors/media-types.js');
+  const { mediaTypeOf } = await import('../extractors/loop/media-types.js');
   const size = Buffer.isBuffer(input) ? input.length : input.size;
   const mediaType =
     size > maxRereadBytes
@@ -107,7 +107,7 @@ function throttled(onProgress: () => void): () => void {
 async function detection(bytes: Buffer, stated: Stated): Promise<TaskResult> {
   return {
     format: 'text',
-    mediaType: (await import('../extractors/media-types.js')).mediaTypeOf(bytes, stated),
+    mediaType: (await import('../extractors/loop/media-types.js')).mediaTypeOf(bytes, stated),
     landmarks: [],
     formatsUsed: [],
     engine: 'native',

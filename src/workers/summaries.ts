@@ -6,7 +6,7 @@ import type { Engine, WriteOptions } from '../document/options.js';
 import type { ReadDocument, ReadPart } from '../document/read-source.js';
 import { write, type WriterName } from '../document/writers/index.js';
 import { writeText } from '../document/writers/text.js';
-import { mediaTypeOf } from '../extractors/media-types.js';
+import { mediaTypeOf } from '../extractors/loop/media-types.js';
 
 export interface SummaryRequest {
   /** For each one's own content. */

@@ -6,7 +6,7 @@ import type { Metadata } from '../document/model.js';
 import type { ConvertOptions, Engine } from '../document/options.js';
 import type { Landmark } from '../document/read-source.js';
 import type { WriterName } from '../document/writers/index.js';
-import type { PartWatch } from '../extractors/read.js';
+import type { PartWatch } from '../extractors/loop/read.js';
 import type { Summary, SummaryRequest } from './summaries.js';
 
 export interface Task extends Pick<PartWatch, 'fatalParts'> {

@@ -1,6 +1,6 @@
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
-import { foreignKindOf } from '../../src/extractors/foreign.js';
+import { foreignKindOf } from '../../src/extractors/loop/foreign.js';
 import { bytesOf, compoundFile, zeros } from '../support/compound-files.js';
 import { fixture, read } from '../support/documents.js';
 

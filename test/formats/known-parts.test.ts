@@ -1,7 +1,7 @@
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { defaultReadOptions } from '../../src/document/options.js';
-import { readSource } from '../../src/extractors/read.js';
+import { readSource } from '../../src/extractors/loop/read.js';
 import { rtf } from '../support/folders.js';
 
 const letter = rtf(`${'Dear Ada. '.repeat(500)}{\\v Secret}`);

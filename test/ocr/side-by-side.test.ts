@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { SideBySide } from '../../src/extractors/side-by-side.js';
+import { SideBySide } from '../../src/extractors/loop/side-by-side.js';
 import { Pool } from '../../src/workers/pool.js';
 import { rtf, temporaryFolder } from '../support/folders.js';
 import { imageObject, pdfOfImages, scanOf, sentences } from '../support/scans.js';

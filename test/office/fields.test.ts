@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FieldStack, linkTargetOf, textOfCode } from '../../src/extractors/office/fields.js';
+import { FieldStack, linkTargetOf, textOfCode } from '../../src/extractors/office/fields/fields.js';
 
 /** Braces begin and end a field, and a bar separates its code from its result. */
 function shown(story) {

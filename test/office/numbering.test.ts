@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { formatNumber, formatOfNfc, formatOfSample } from '../../src/extractors/office/numbering-formats.js';
-import { ListCounters } from '../../src/extractors/office/numbering.js';
+import { formatNumber, formatOfNfc, formatOfSample } from '../../src/extractors/office/numbering/formats.js';
+import { ListCounters } from '../../src/extractors/office/numbering/numbering.js';
 
 describe('number formats', () => {
   test.each([

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { readOptionsOf } from '../../src/document/options.js';
 import { NativeSource } from '../../src/extractors/pdf/native/index.js';
 import { PageThreads } from '../../src/extractors/pdf/sharing/page-threads.js';
-import { readSource } from '../../src/extractors/read.js';
+import { readSource } from '../../src/extractors/loop/read.js';
 import { helvetica, line, pdfOf, stream } from '../support/pdf.js';
 
 const pageCount = 1040;

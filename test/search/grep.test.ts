@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rgPath } from '@vscode/ripgrep';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { HitPrinter } from '../../src/cli/grep-lines.js';
+import { HitPrinter } from '../../src/cli/grep/lines.js';
 import { fixture } from '../support/documents.js';
 import { filesIn, rtf, temporaryFolder, writeFiles } from '../support/folders.js';
 import { startTextmill, textmill } from '../support/processes.js';

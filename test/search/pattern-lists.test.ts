@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { parseQueryString } from '../../src/api/query-string.js';
+import { parseQueryString } from '../../src/api/requests/query-string.js';
 import { checkListedPatterns, patternsIn } from '../../src/search/pattern-file.js';
 import { plainTextHint } from '../../src/search/pattern-hint.js';
 import { found, mirrorOf } from './mirrors.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { format } from 'numfmt';
 import { expect, test } from 'vitest';
-import { CellFormats, serialOfIsoDate } from '../../src/extractors/office/cell-formats.js';
-import { headerBlocks } from '../../src/extractors/office/sheet-margins.js';
-import { SheetRows } from '../../src/extractors/office/sheet-rows.js';
+import { CellFormats, serialOfIsoDate } from '../../src/extractors/office/sheets/cell-formats.js';
+import { headerBlocks } from '../../src/extractors/office/sheets/margins.js';
+import { SheetRows } from '../../src/extractors/office/sheets/rows.js';
 import { paragraphOf } from '../../src/document/model.js';
 
 test.each([

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { defaultReadOptions } from '../../src/document/options.js';
 import { write } from '../../src/document/writers/index.js';
-import { readSource } from '../../src/extractors/read.js';
+import { readSource } from '../../src/extractors/loop/read.js';
 
 export function fixturePath(name) {
   return fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));

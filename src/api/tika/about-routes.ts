@@ -2,7 +2,7 @@
 import { Type } from 'typebox';
 import { RequestError } from '../../document/errors.js';
 import { formatNames, formats } from '../../document/formats.js';
-import { foreignKinds } from '../../extractors/foreign-kinds.js';
+import { foreignKinds } from '../../extractors/loop/foreign-kinds.js';
 import type { App } from '../app.js';
 import { preferredType } from './accept.js';
 

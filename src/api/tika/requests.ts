@@ -12,9 +12,13 @@ import type { Service } from '../../jobs/service.js';
 import type { Summary, SummaryRequest } from '../../workers/summaries.js';
 import type { Task, TaskResult } from '../../workers/task.js';
 import { signalOf } from '../app.js';
-import { convertReceived, withReceivedDocument, type ReceivedDocument } from '../received-document.js';
-import type { OptionFields } from '../reading-options.js';
-import { saveChunks } from '../receiving.js';
+import {
+  convertReceived,
+  withReceivedDocument,
+  type ReceivedDocument,
+} from '../requests/received-document.js';
+import type { OptionFields } from '../requests/reading-options.js';
+import { saveChunks } from '../requests/receiving.js';
 import { exceptionOf, metadataOf, xhtmlDocument, type TikaMetadata } from './answers.js';
 import type { Files } from './unpacking.js';
 import { WriteLimit } from './write-limit.js';

@@ -5,7 +5,7 @@ import { RequestError } from '../../document/errors.js';
 import type { Service } from '../../jobs/service.js';
 import type { App } from '../app.js';
 import { Problem } from '../problems.js';
-import { streamBodies } from '../receiving.js';
+import { streamBodies } from '../requests/receiving.js';
 import { aboutRoutes, withClosingSlashes } from './about-routes.js';
 import { preferredType } from './accept.js';
 import { withTika4Names, type TikaMetadata } from './answers.js';

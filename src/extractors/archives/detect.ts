@@ -3,7 +3,7 @@ import type { ByteSource } from '../containers/byte-source.js';
 import { readCentralDirectory, scanLocalHeaders, type ZipEntry } from '../containers/zip-directory.js';
 import { isZipFile } from '../containers/zip.js';
 import type { Stated } from '../extractor.js';
-import { isStatedAs } from '../stated.js';
+import { isStatedAs } from '../../document/stated.js';
 
 /**
  * Entries that only the package of one document has. Such a package is read by its own extractor, or else

@@ -4,7 +4,7 @@ import type { Warning } from '../../document/errors.js';
 import { isLitter } from '../../document/litter.js';
 import { documentOf } from '../../document/model.js';
 import type { Extraction } from '../extractor.js';
-import { foreignKindOf, refusalOf } from '../foreign.js';
+import { foreignKindOf, refusalOf } from '../loop/foreign.js';
 
 /** The start of a larger member is looked at before all of it is unpacked. */
 export const largeMemberBytes = 16 * 1024 * 1024;

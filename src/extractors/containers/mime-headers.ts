@@ -1,6 +1,6 @@
 // The header of a message or of a part (RFC 5322), with encoded words (RFC 2047) and parameters (RFC 2231).
 import { decodeText } from '../../document/encodings/code-pages.js';
-import { codePageOfText } from '../plain-text.js';
+import { codePageOfText } from '../markup/plain-text.js';
 import { escapedByte } from '../../document/encodings/escapes.js';
 
 /** Names are in lower case. Values are unfolded, and still hold their encoded words. */

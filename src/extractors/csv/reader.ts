@@ -2,9 +2,9 @@ import { codePages, decodeText } from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, type Sheet } from '../../document/model.js';
 import type { Extraction, Stated } from '../extractor.js';
-import { SheetRows } from '../office/sheet-rows.js';
-import { charsetNameOf, codePageOfText } from '../plain-text.js';
-import { statedCharset } from '../stated.js';
+import { SheetRows } from '../office/sheets/rows.js';
+import { charsetNameOf, codePageOfText } from '../markup/plain-text.js';
+import { statedCharset } from '../../document/stated.js';
 import { guessSeparator, recordsOf } from './records.js';
 
 /** Excel's way for a file to name its separator. */

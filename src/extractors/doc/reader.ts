@@ -1,9 +1,9 @@
 import type { Extraction, Reading } from '../extractor.js';
 import { CompoundFile } from '../containers/compound-file.js';
-import { DamageLog } from './damage.js';
-import { readStories } from './stories.js';
-import { decrypted, openWordFile } from './streams.js';
-import { summaryOf } from '../office/summary-information.js';
+import { DamageLog } from './file/damage.js';
+import { readStories } from './stories/stories.js';
+import { decrypted, openWordFile } from './file/streams.js';
+import { summaryOf } from '../office/metadata/summary-information.js';
 
 export async function readDoc(bytes: Buffer, reading: Reading): Promise<Extraction> {
   const container = new CompoundFile(bytes);
@@ -15,7 +15,7 @@ export async function readDoc(bytes: Buffer, reading: Reading): Promise<Extracti
 
   const pool = root.storage('ObjectPool');
   const placeObject = pool?.names().length
-    ? (await import('./objects.js')).objectPlacer(pool, reading)
+    ? (await import('./drawings/objects.js')).objectPlacer(pool, reading)
     : undefined;
   const document = { metadata: summaryOf(root), ...readStories(file, { reading, placeObject, damage }) };
   return { document, warnings: damage.warnings, engine: 'native' };

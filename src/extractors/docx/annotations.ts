@@ -1,7 +1,7 @@
 // Footnotes, endnotes (§17.11) and comments (§17.13.4).
 import { partial } from '../../document/errors.js';
 import type { Block } from '../../document/model.js';
-import { ListCounters } from '../office/numbering.js';
+import { ListCounters } from '../office/numbering/numbering.js';
 import type { XmlReader } from '../markup/xml.js';
 import type { WordDocument } from './document.js';
 import { attributeOf, integerOf } from './properties.js';

@@ -1,7 +1,7 @@
 import type { Block, Inline } from '../../document/model.js';
 import { appendInline } from '../../document/inlines.js';
-import type { NumberFields } from '../office/fields-numbers.js';
-import type { List, ListCounters } from '../office/numbering.js';
+import type { NumberFields } from '../office/fields/numbers.js';
+import type { List, ListCounters } from '../office/numbering/numbering.js';
 
 export interface ParagraphFormat {
   headingLevel?: number;

@@ -2,7 +2,7 @@
 import { paragraphOf, type Block } from '../../document/model.js';
 import type { InnerFile } from '../extractor.js';
 import { readTree } from '../markup/xml-tree.js';
-import { readChart, readDiagram, textBodyParagraph } from '../office/charts-and-diagrams.js';
+import { readChart, readDiagram, textBodyParagraph } from '../office/drawings/charts-and-diagrams.js';
 import { skip } from './paragraphs.js';
 import { isTrue } from '../office/on-off.js';
 import type { Handlers, Story } from './story.js';

@@ -6,11 +6,11 @@ import { limits, tooLarge } from '../../document/limits.js';
 import { bullet, documentOf, checkBox } from '../../document/model.js';
 import type { Block, Cell, Inline, TextDocument } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
-import { listLevelCount } from '../office/numbering.js';
+import { listLevelCount } from '../office/numbering/numbering.js';
 import { ZipArchive } from '../containers/zip.js';
 import { HiddenRuns, inputOf } from './mammoth-hidden.js';
 import { mainContentType, usualMainPart } from './detect.js';
-import { packageMetadata } from '../office/package-metadata.js';
+import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { OpcPackage } from '../containers/opc-package.js';
 import { unmappedSymbols } from '../office/symbols.js';
 

@@ -4,7 +4,7 @@ import { writeText } from '../../document/writers/text.js';
 import type { Extraction, Reading } from '../extractor.js';
 import { mainContentType, usualMainPart } from './detect.js';
 import { WordDocument } from './document.js';
-import { packageMetadata } from '../office/package-metadata.js';
+import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { OpcPackage, type PartSource } from '../containers/opc-package.js';
 
 export interface NativeExtraction extends Extraction {

@@ -4,8 +4,8 @@ import { corrupt } from '../../document/errors.js';
 import type { Picture } from '../../document/model.js';
 import { CompoundFile, isCompoundFile } from '../containers/compound-file.js';
 import type { InnerFile } from '../extractor.js';
-import { placeObject } from '../office/embedded-objects.js';
-import { controlText, storedControlText } from '../office/form-controls.js';
+import { placeObject } from '../office/objects/embedded-objects.js';
+import { controlText, storedControlText } from '../office/fields/form-controls.js';
 import type { WordDocument } from './document.js';
 import type { Story } from './story.js';
 

@@ -1,6 +1,6 @@
 // Paragraphs, and the wrappers that decide whether their content counts.
-import { FieldStack } from '../office/fields.js';
-import { levelOf, listLevelCount, type List } from '../office/numbering.js';
+import { FieldStack } from '../office/fields/fields.js';
+import { levelOf, listLevelCount, type List } from '../office/numbering/numbering.js';
 import type { ParagraphFormat, ParagraphMark } from './block-builder.js';
 import type { StyledLevel } from './lists.js';
 import { noParagraphProperties, readParagraphProperties, type ParagraphProperties } from './properties.js';

@@ -1,8 +1,8 @@
 import type { Block, Inline } from '../../document/model.js';
 import type { InnerFile } from '../extractor.js';
-import { FieldStack } from '../office/fields.js';
-import { NumberFields } from '../office/fields-numbers.js';
-import { ListCounters } from '../office/numbering.js';
+import { FieldStack } from '../office/fields/fields.js';
+import { NumberFields } from '../office/fields/numbers.js';
+import { ListCounters } from '../office/numbering/numbering.js';
 import type { XmlReader } from '../markup/xml.js';
 import { BlockBuilder, type ParagraphMark } from './block-builder.js';
 import { controlHandlers } from './controls.js';

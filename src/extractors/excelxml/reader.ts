@@ -10,10 +10,10 @@ import {
   shortDateAndTime,
   writtenNumber,
   type CellFormat,
-} from '../office/cell-formats.js';
-import { readMetadata } from '../office/package-metadata.js';
-import { commentBlocks, headerBlocks, type CellComment } from '../office/sheet-margins.js';
-import { SheetRows } from '../office/sheet-rows.js';
+} from '../office/sheets/cell-formats.js';
+import { readMetadata } from '../office/metadata/package-metadata.js';
+import { commentBlocks, headerBlocks, type CellComment } from '../office/sheets/margins.js';
+import { SheetRows } from '../office/sheets/rows.js';
 
 /** A style may give one of these names in place of a format. */
 const namedFormats = new Map([

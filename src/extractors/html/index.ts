@@ -1,7 +1,7 @@
 import type { Extractor } from '../extractor.js';
 import { isBinary } from '../../document/encodings/binary.js';
 import { startOfText } from '../../document/encodings/code-pages.js';
-import { isStatedAs, type Stated } from '../stated.js';
+import { isStatedAs, type Stated } from '../../document/stated.js';
 
 /** What may come before the first tag: white space, an XML declaration, comments. */
 const prologue = /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->)*/;

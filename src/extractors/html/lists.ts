@@ -1,5 +1,5 @@
 import { bullet } from '../../document/model.js';
-import { formatNumber } from '../office/numbering-formats.js';
+import { formatNumber } from '../office/numbering/formats.js';
 import { childrenOf, type XmlElement } from '../markup/xml-tree.js';
 import type { Style } from './styles.js';
 

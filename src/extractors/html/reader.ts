@@ -4,8 +4,8 @@ import { metadataOf } from '../../document/metadata.js';
 import { documentOf, type Metadata } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
 import { childOf, textOf } from '../markup/xml-tree.js';
-import { charsetNameOf, codePageOfText } from '../plain-text.js';
-import { isStatedAs, statedCharset } from '../stated.js';
+import { charsetNameOf, codePageOfText } from '../markup/plain-text.js';
+import { isStatedAs, statedCharset } from '../../document/stated.js';
 import { descendantsOf, parseHtml, type HtmlTree } from './tree.js';
 import { Walker } from './walker.js';
 

@@ -8,7 +8,7 @@ import { blockElements, preformattedElements, silentElements } from './elements.
 import { Flow } from './flow.js';
 import { Grid, PlaceBudget } from './grid.js';
 import { HtmlList, integerOf } from './lists.js';
-import { pictureOf } from '../linked-pictures.js';
+import { pictureOf } from '../containers/linked-pictures.js';
 import { isCommentMark, noteIdOf, noteIdsIn, storyKindOf, type StoryKind } from './stories.js';
 import { isHidden, Styles, type Style } from './styles.js';
 import { descendantsOf, listLabelElement } from './tree.js';

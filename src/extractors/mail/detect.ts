@@ -1,6 +1,6 @@
 import { asciiCompatible, startOfText } from '../../document/encodings/code-pages.js';
 import type { ByteSource } from '../containers/byte-source.js';
-import { isStatedAs, type Stated } from '../stated.js';
+import { isStatedAs, type Stated } from '../../document/stated.js';
 
 /** Enough for the line that begins a message in a mailbox, and the name of the first field. */
 export const separatorBytes = 1024;

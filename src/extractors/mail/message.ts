@@ -6,7 +6,7 @@ import { appendDocument, hasWords } from '../../document/placing.js';
 import { decodeUuencoded } from '../containers/mime.js';
 import { unescaped } from '../containers/mime-headers.js';
 import type { Attachment, Extraction, InnerFile, Reading } from '../extractor.js';
-import { paragraphsOf } from '../plain-text.js';
+import { paragraphsOf } from '../markup/plain-text.js';
 
 /** Decoded. */
 export interface Envelope {

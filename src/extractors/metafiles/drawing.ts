@@ -1,6 +1,6 @@
 // What playing a metafile yields.
 import type { InnerFile } from '../extractor.js';
-import { bmpOfDib } from '../office/bitmaps.js';
+import { bmpOfDib } from '../office/drawings/bitmaps.js';
 
 /** Text that one record draws, in the units of the device, where y grows downwards. */
 export interface Run {

@@ -1,6 +1,6 @@
 import { startOfText } from '../../document/encodings/code-pages.js';
 import type { Extractor } from '../extractor.js';
-import { isStatedAs } from '../stated.js';
+import { isStatedAs } from '../../document/stated.js';
 
 /** Mail is looked for first, so what comes here has no sender and recipient, or is named as a web archive. */
 export const mhtExtractor: Extractor = {

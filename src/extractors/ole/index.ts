@@ -1,6 +1,6 @@
 import { CompoundFile, rootNamesOf } from '../containers/compound-file.js';
 import type { Extractor } from '../extractor.js';
-import { isOle1Object } from '../office/ole-signs.js';
+import { isOle1Object } from '../office/objects/ole-signs.js';
 
 const wrappingStream = /^(?:package|package_stream|embeddedodf|\x01ole10native|equation native)$/;
 

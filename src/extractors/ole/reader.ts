@@ -4,7 +4,7 @@ import { documentOf, paragraphOf, type Block } from '../../document/model.js';
 import { fileOfStorage } from '../containers/compound-file-writer.js';
 import { isCompoundFile } from '../containers/compound-file.js';
 import type { Extraction, Reading } from '../extractor.js';
-import { contentOfObject, openObject, programOf } from '../office/ole-objects.js';
+import { contentOfObject, openObject, programOf } from '../office/objects/ole-objects.js';
 
 export async function readOle(bytes: Buffer, reading: Reading): Promise<Extraction> {
   const object = openObject(bytes);

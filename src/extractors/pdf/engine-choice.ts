@@ -1,7 +1,7 @@
 import { ConversionError, corrupt, messageOf } from '../../document/errors.js';
 import type { Engine, ReadOptions } from '../../document/options.js';
 import type { Attachment } from '../extractor.js';
-import type { Surroundings } from '../scans.js';
+import type { Surroundings } from '../loop/scans.js';
 import { Declined, type OutlineEntry, type PageFacts, type PdfSource } from './source.js';
 import { OldCodePages } from './drawn/old-code-pages.js';
 import { UnshownValues } from './forms/unshown-values.js';

@@ -2,7 +2,7 @@ import { corrupt, partial } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, paragraphOf, type Block, type Page } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
-import { pagesPhrase } from '../pages-phrase.js';
+import { pagesPhrase } from '../../document/pages-phrase.js';
 import { Engines } from './engine-choice.js';
 import { Glyphs } from './glyphs.js';
 import { layOut, printedPageOf, type PrintedPage } from './layout/index.js';

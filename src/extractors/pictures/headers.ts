@@ -1,6 +1,6 @@
 // What a picture's header says, so that most pictures are passed over without being decoded.
 import { corrupt } from '../../document/errors.js';
-import type { Orientation, Raster } from '../scans.js';
+import type { Orientation, Raster } from '../loop/scans.js';
 import type { PictureFormat } from './index.js';
 import { directoriesOf, tag, type Tags } from './tiff-tags.js';
 

@@ -4,9 +4,9 @@ import { corrupt, messageOf, partial, type Warning } from '../../document/errors
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, type Block, type Page } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
-import { pagesPhrase } from '../pages-phrase.js';
-import { hasRoomForWords } from '../picture-size.js';
-import type { Raster, Recognition } from '../scans.js';
+import { pagesPhrase } from '../../document/pages-phrase.js';
+import { hasRoomForWords } from '../../document/picture-size.js';
+import type { Raster, Recognition } from '../loop/scans.js';
 import { pagesOf } from './headers.js';
 import type { PictureFormat } from './index.js';
 

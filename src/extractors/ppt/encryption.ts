@@ -1,7 +1,7 @@
 // Presentations under a password (§2.3.7).
 import { rc4KeysOf } from '../containers/office-crypto-binary.js';
 import { rc4 } from '../containers/rc4.js';
-import { artHeaderBytes, recordAt } from '../office/office-art.js';
+import { artHeaderBytes, recordAt } from '../office/drawings/office-art.js';
 import type { Decryption } from './persist.js';
 
 /** PowerPoint encrypts with this where a password is needed only to change the file. */

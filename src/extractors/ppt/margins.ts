@@ -1,5 +1,5 @@
 // Headers, footers, dates and numbers, which a page shows through its master's placeholders (§2.4.15).
-import type { ArtRecord } from '../office/office-art.js';
+import type { ArtRecord } from '../office/drawings/office-art.js';
 import type { MarginTexts } from '../office/slides/deck.js';
 import { childrenOf, find, numberAt, recordType, stringOf } from './records.js';
 import { marginPlaceholders } from './shapes.js';

@@ -1,5 +1,5 @@
 // What slides take from their masters (§2.5.3 and §2.5.5).
-import type { ArtRecord } from '../office/office-art.js';
+import type { ArtRecord } from '../office/drawings/office-art.js';
 import type { PersistObjects } from './persist.js';
 import { childrenOf, find, numberAt, recordType, slideAtom } from './records.js';
 import type { Resources } from './resources.js';

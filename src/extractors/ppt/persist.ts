@@ -1,7 +1,7 @@
 // Finds the current version of each object. A quick save appends what changed, and leaves the old behind (§2.1.2).
 import { corrupt, unsupportedFormat } from '../../document/errors.js';
 import type { Storage } from '../containers/compound-file.js';
-import { artHeaderBytes, recordAt, recordsIn, type ArtRecord } from '../office/office-art.js';
+import { artHeaderBytes, recordAt, recordsIn, type ArtRecord } from '../office/drawings/office-art.js';
 import { numberAt, recordType } from './records.js';
 
 /** Offsets in the "Current User" stream (§2.3.2), and in a UserEditAtom (§2.3.3). */

@@ -1,5 +1,5 @@
 // The records of a PowerPoint 97-2003 file. Section numbers in this folder are those of [MS-PPT].
-import { recordsIn, type ArtRecord } from '../office/office-art.js';
+import { recordsIn, type ArtRecord } from '../office/drawings/office-art.js';
 
 /** §2.13.24 */
 export const recordType = {

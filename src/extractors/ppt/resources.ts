@@ -2,9 +2,9 @@
 import { corrupt } from '../../document/errors.js';
 import type { Block, Picture } from '../../document/model.js';
 import type { InnerFile, Reading } from '../extractor.js';
-import { inflated } from '../office/inflated.js';
-import { readBlipStore } from '../office/office-art-pictures.js';
-import { artRecordType, type ArtRecord } from '../office/office-art.js';
+import { inflated } from '../office/drawings/inflated.js';
+import { readBlipStore } from '../office/drawings/office-art-pictures.js';
+import { artRecordType, type ArtRecord } from '../office/drawings/office-art.js';
 import { pictureBlock } from '../office/slides/deck.js';
 import { symbolFontOf, type SymbolFont } from '../office/symbols.js';
 import type { PersistObjects } from './persist.js';

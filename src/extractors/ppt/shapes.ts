@@ -2,7 +2,7 @@
 import { corrupt } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { paragraphOf, type Block, type Cell } from '../../document/model.js';
-import { artRecordType, readShape, type ArtRecord, type Shape } from '../office/office-art.js';
+import { artRecordType, readShape, type ArtRecord, type Shape } from '../office/drawings/office-art.js';
 import { groupOf, nowhere, type SlideShape } from '../office/slides/deck.js';
 import type { Box } from '../office/slides/reading-order.js';
 import { childrenOf, find, numberAt, recordType, taggedRecords } from './records.js';

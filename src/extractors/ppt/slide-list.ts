@@ -1,5 +1,5 @@
 // The order of the slides, with the texts of their placeholders (§2.4.14).
-import type { ArtRecord } from '../office/office-art.js';
+import type { ArtRecord } from '../office/drawings/office-art.js';
 import { childrenOf, find, numberAt, recordType, taggedRecords } from './records.js';
 
 export interface ListedSlide {

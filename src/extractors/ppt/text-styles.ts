@@ -1,5 +1,5 @@
 // The formatting of text, of which only bullets, levels and fonts matter here (§2.9).
-import type { ArtRecord } from '../office/office-art.js';
+import type { ArtRecord } from '../office/drawings/office-art.js';
 import type { AutoNumber } from '../office/slides/bullets.js';
 import { numberAt } from './records.js';
 

@@ -1,6 +1,6 @@
 // The text of one shape, which is a run of records that starts with a TextHeaderAtom (§2.9.41).
 import type { Block, Inline } from '../../document/model.js';
-import type { ArtRecord } from '../office/office-art.js';
+import type { ArtRecord } from '../office/drawings/office-art.js';
 import { BulletedText } from '../office/slides/bullets.js';
 import { slideFields } from '../office/slides/deck.js';
 import { appendLines, textInFonts } from '../office/slides/runs.js';

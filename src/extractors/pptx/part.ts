@@ -2,7 +2,7 @@ import type { Block, Picture } from '../../document/model.js';
 import type { OpcPackage } from '../containers/opc-package.js';
 import type { Attachment, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
-import type { GraphicReader } from '../office/charts-and-diagrams.js';
+import type { GraphicReader } from '../office/drawings/charts-and-diagrams.js';
 import { pictureBlock } from '../office/slides/deck.js';
 
 /** What all parts of a presentation share. */

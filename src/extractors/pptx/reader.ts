@@ -5,7 +5,7 @@ import { OpcPackage } from '../containers/opc-package.js';
 import { ZipArchive } from '../containers/zip.js';
 import type { Extraction, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
-import { packageMetadata } from '../office/package-metadata.js';
+import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { Deck, nowhere, type Slide, type SlideShape } from '../office/slides/deck.js';
 import { isTrue, Part, type PptxFile } from './part.js';
 import { noTemplate, type Template } from './placeholders.js';

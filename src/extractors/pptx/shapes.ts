@@ -1,8 +1,8 @@
 // The shapes of a slide, layout, master or notes page (ECMA-376 5th edition, part 1, §19.3.1).
 import type { Block, Cell } from '../../document/model.js';
 import type { XmlReader } from '../markup/xml.js';
-import { readBlip } from '../office/blips.js';
-import { readChart, readDiagram } from '../office/charts-and-diagrams.js';
+import { readBlip } from '../office/drawings/blips.js';
+import { readChart, readDiagram } from '../office/drawings/charts-and-diagrams.js';
 import { groupOf, nowhere, pictureBlock, type SlideShape } from '../office/slides/deck.js';
 import { turned, type Box } from '../office/slides/reading-order.js';
 import { isTrue, readAlternative, type Part } from './part.js';

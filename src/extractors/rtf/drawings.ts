@@ -1,7 +1,7 @@
 // Pictures, shapes and embedded objects (RTF 1.9.1, "Pictures", "Objects" and "Drawing Objects").
 import { paragraphOf } from '../../document/model.js';
 import type { InnerFile } from '../extractor.js';
-import { bmpOfDib } from '../office/bitmaps.js';
+import { bmpOfDib } from '../office/drawings/bitmaps.js';
 import type { Handlers } from './control-words.js';
 import { childOf, childrenOf, textOf, type Group } from './group.js';
 import { allWords, Lexer } from './lexer.js';

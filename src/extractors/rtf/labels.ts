@@ -1,6 +1,6 @@
 import { bullet } from '../../document/model.js';
-import { NumberFields } from '../office/fields-numbers.js';
-import { levelOf, ListCounters, listLevelCount, type List } from '../office/numbering.js';
+import { NumberFields } from '../office/fields/numbers.js';
+import { levelOf, ListCounters, listLevelCount, type List } from '../office/numbering/numbering.js';
 import type { OldNumbering } from './lists.js';
 import type { ParagraphFormat } from './state.js';
 

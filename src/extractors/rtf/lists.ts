@@ -1,14 +1,14 @@
 // The list tables of Word 97 and the paragraph numbering of Word 6 (RTF 1.9.1, "List Tables" and
 // "Bullets and Numbering"), as the lists that all Word formats share.
 import { bullet } from '../../document/model.js';
-import { formatOfNfc } from '../office/numbering-formats.js';
+import { formatOfNfc } from '../office/numbering/formats.js';
 import {
   listLevelCount,
   type LevelOverride,
   type List,
   type ListDefinition,
   type ListLevel,
-} from '../office/numbering.js';
+} from '../office/numbering/numbering.js';
 import {
   childOf,
   childrenOf,

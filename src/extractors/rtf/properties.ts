@@ -1,6 +1,6 @@
 // Small destinations that are read from a tree.
 import type { Metadata } from '../../document/model.js';
-import type { FormField } from '../office/fields.js';
+import type { FormField } from '../office/fields/fields.js';
 import { metadataOf } from '../../document/metadata.js';
 import {
   childOf,

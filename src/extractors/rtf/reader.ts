@@ -2,7 +2,7 @@ import { corrupt, partial } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, type Inline } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
-import type { placeObject } from '../office/embedded-objects.js';
+import type { placeObject } from '../office/objects/embedded-objects.js';
 import { asciiCompatible, isDoubleByte } from '../../document/encodings/code-pages.js';
 import { Characters, characterWords, type Encoding } from './characters.js';
 import { controlWords } from './control-words.js';
@@ -28,7 +28,7 @@ export async function readRtf(bytes: Buffer, reading: Reading): Promise<Extracti
   const source = asciiCompatible(bytes);
   const reader = new Reader(source.toString('latin1', source.indexOf('{')), reading);
   if (source.includes('\\objdata'))
-    reader.placeObject = (await import('../office/embedded-objects.js')).placeObject;
+    reader.placeObject = (await import('../office/objects/embedded-objects.js')).placeObject;
   const isWhole = reader.read();
   if (!isWhole && !reader.foundText) throw corrupt('it ends before its text begins');
   const warnings = isWhole ? [] : [partial('the file is cut short, or a closing brace is missing')];

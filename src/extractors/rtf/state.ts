@@ -1,6 +1,6 @@
 // What a group inherits from the one around it, and gives back when it closes.
 import type { InnerFile } from '../extractor.js';
-import type { List } from '../office/numbering.js';
+import type { List } from '../office/numbering/numbering.js';
 import type { OldNumbering } from './lists.js';
 import type { Story } from './story.js';
 

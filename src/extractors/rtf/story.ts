@@ -1,6 +1,6 @@
 import type { Block, Inline } from '../../document/model.js';
-import { FieldStack } from '../office/fields.js';
-import type { PendingNumber } from '../office/fields-numbers.js';
+import { FieldStack } from '../office/fields/fields.js';
+import type { PendingNumber } from '../office/fields/numbers.js';
 import { Labels } from './labels.js';
 import { plainParagraph, type ParagraphFormat } from './state.js';
 import { TableBuilder } from './tables.js';

@@ -1,7 +1,7 @@
 // Address cards, calendars and JSON are plain text, but spell some words in ways that no search would find.
 import { decodeLabelled, parameterOf, unescaped } from '../containers/mime-headers.js';
 import type { Attachment } from '../extractor.js';
-import type { Stated } from '../stated.js';
+import type { Stated } from '../../document/stated.js';
 
 const cardStart = /^(?:\xef\xbb\xbf)?\s*BEGIN:V(?:CARD|CALENDAR)\r?\n/i;
 /** A line that ends in `=` goes on in the next. */

@@ -1,7 +1,7 @@
 import { isBinary } from '../../document/encodings/binary.js';
 import { startOfText } from '../../document/encodings/code-pages.js';
 import type { Extractor } from '../extractor.js';
-import { isStatedAs } from '../stated.js';
+import { isStatedAs } from '../../document/stated.js';
 
 /** Files of other kinds that are written in characters, and whose source is not their text. */
 const foreignStart = /^\s*(?:%PDF-|%!|%FDF-|<\?xml|<svg\b|<[\w.-]+(?::[\w.-]+)?\s[^>]*xmlns|\{\\)/;

@@ -3,9 +3,9 @@ import { decodeText } from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf } from '../../document/model.js';
 import type { Attachment, Extraction, Reading } from '../extractor.js';
-import { foreignFileError } from '../foreign.js';
-import { charsetNameOf, codePageOfText, paragraphsOf } from '../plain-text.js';
-import { statedCharset } from '../stated.js';
+import { foreignFileError } from '../loop/foreign.js';
+import { charsetNameOf, codePageOfText, paragraphsOf } from '../markup/plain-text.js';
+import { statedCharset } from '../../document/stated.js';
 import {
   isCard,
   isJson,

@@ -1,6 +1,6 @@
 // The records that give a cell its value. Each begins with the cell's row, column and style (§2.5.19).
-import type { CellFormat } from '../office/cell-formats.js';
-import type { SheetRows } from '../office/sheet-rows.js';
+import type { CellFormat } from '../office/sheets/cell-formats.js';
+import type { SheetRows } from '../office/sheets/rows.js';
 import type { Globals } from './globals.js';
 import { Fields, recordType, type Records } from './records.js';
 

@@ -5,7 +5,7 @@ import {
   decodeCodePage,
   isWideUnicode,
 } from '../../document/encodings/code-pages.js';
-import { CellFormats } from '../office/cell-formats.js';
+import { CellFormats } from '../office/sheets/cell-formats.js';
 import { Fields, recordType, type Records } from './records.js';
 
 export interface SheetEntry {

@@ -3,9 +3,9 @@ import type { Block } from '../../document/model.js';
 import { fileOfStorage } from '../containers/compound-file-writer.js';
 import type { Storage } from '../containers/compound-file.js';
 import type { Attachment, InnerFile, Reading, Shown } from '../extractor.js';
-import { bmpOfDib } from '../office/bitmaps.js';
-import { artRecordType, recordsIn, shapesIn, type Shape } from '../office/office-art.js';
-import { lineBlocks, type CellComment } from '../office/sheet-margins.js';
+import { bmpOfDib } from '../office/drawings/bitmaps.js';
+import { artRecordType, recordsIn, shapesIn, type Shape } from '../office/drawings/office-art.js';
+import { lineBlocks, type CellComment } from '../office/sheets/margins.js';
 import type { Globals } from './globals.js';
 import { Fields, recordType, type Records } from './records.js';
 

@@ -3,10 +3,10 @@ import { corrupt, partial, unsupportedFormat, type Warning } from '../../documen
 import { documentOf, type Sheet } from '../../document/model.js';
 import { CompoundFile, isCompoundFile } from '../containers/compound-file.js';
 import type { Extraction, InnerFile, Reading } from '../extractor.js';
-import { readBlipStore } from '../office/office-art-pictures.js';
-import { recordsIn } from '../office/office-art.js';
-import { SheetRows } from '../office/sheet-rows.js';
-import { summaryOf } from '../office/summary-information.js';
+import { readBlipStore } from '../office/drawings/office-art-pictures.js';
+import { recordsIn } from '../office/drawings/office-art.js';
+import { SheetRows } from '../office/sheets/rows.js';
+import { summaryOf } from '../office/metadata/summary-information.js';
 import { Globals } from './globals.js';
 import { workbookStreams } from './index.js';
 import { embeddedObjectsOf } from './objects.js';

@@ -1,8 +1,8 @@
 // The records of a sheet or a chart, from its BOF to its EOF (§2.1.7.20).
 import { limits, tooLarge } from '../../document/limits.js';
 import type { Block, Sheet } from '../../document/model.js';
-import { commentBlocks, headerBlocks, lineBlocks } from '../office/sheet-margins.js';
-import type { SheetRows } from '../office/sheet-rows.js';
+import { commentBlocks, headerBlocks, lineBlocks } from '../office/sheets/margins.js';
+import type { SheetRows } from '../office/sheets/rows.js';
 import { cellHeadBytes, CellReader } from './cells.js';
 import { SheetObjects, type ObjectSources } from './objects.js';
 import { Fields, recordType, type Records } from './records.js';

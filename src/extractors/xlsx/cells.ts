@@ -1,7 +1,7 @@
 // The cells of a sheet (§18.3.1.80).
 import { partial } from '../../document/errors.js';
 import type { XmlReader } from '../markup/xml.js';
-import { serialOfIsoDate, writtenNumber, type CellFormat } from '../office/cell-formats.js';
+import { serialOfIsoDate, writtenNumber, type CellFormat } from '../office/sheets/cell-formats.js';
 import type { Workbook } from './sheet.js';
 import { readRichString, unescaped } from './strings.js';
 

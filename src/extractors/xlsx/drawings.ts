@@ -5,9 +5,9 @@ import type { Attachment, Reading, Shown } from '../extractor.js';
 import { namespaces } from '../markup/ooxml-namespaces.js';
 import { readTree } from '../markup/xml-tree.js';
 import { XmlReader } from '../markup/xml.js';
-import { readBlip } from '../office/blips.js';
-import { readChart, readDiagram, textBodyParagraph } from '../office/charts-and-diagrams.js';
-import { lineBlocks } from '../office/sheet-margins.js';
+import { readBlip } from '../office/drawings/blips.js';
+import { readChart, readDiagram, textBodyParagraph } from '../office/drawings/charts-and-diagrams.js';
+import { lineBlocks } from '../office/sheets/margins.js';
 
 interface EmbeddedObject {
   partName: string;

@@ -1,7 +1,7 @@
 import { isBinary } from '../../document/encodings/binary.js';
 import { startOfText } from '../../document/encodings/code-pages.js';
 import type { Extractor } from '../extractor.js';
-import { isStatedAs } from '../stated.js';
+import { isStatedAs } from '../../document/stated.js';
 
 const xmlStart = /^\s*(?:<\?xml|<svg\b|<[\w.-]+(?::[\w.-]+)?\s[^>]*xmlns)/;
 /** An office document in one file holds pictures and objects in base64, so it needs a reader that knows it. */

@@ -1,7 +1,7 @@
 // The words of an XML file whose vocabulary is not known: a line for each element that has any.
 import { documentOf, paragraphOf, type Block } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
-import { pictureOf } from '../linked-pictures.js';
+import { pictureOf } from '../containers/linked-pictures.js';
 import { toUtf8 } from '../markup/xml-characters.js';
 import { Namespaces, textNode, XmlReader } from '../markup/xml.js';
 import { partial } from '../../document/errors.js';

@@ -5,7 +5,7 @@ import { documentOf, type TextDocument } from '../../../document/model.js';
 import { splitHeaders } from '../../containers/mime-headers.js';
 import { parseMime, type MimePart } from '../../containers/mime.js';
 import type { Extraction, Reading } from '../../extractor.js';
-import { charsetNameOf } from '../../plain-text.js';
+import { charsetNameOf } from '../../markup/plain-text.js';
 import { envelopeOf } from '../eml.js';
 import { Message, type Body, type Enclosure, type Envelope } from '../message.js';
 import { readMimeContent } from '../mime-content.js';

@@ -1,7 +1,7 @@
 // The properties in which Outlook keeps a message, a recipient or an attachment. Numbers are those of [MS-OXPROPS].
 import { guessCodePage } from '../../../document/encodings/code-page-guess.js';
 import { decodeText } from '../../../document/encodings/code-pages.js';
-import { dateOfFileTime } from '../../office/file-time.js';
+import { dateOfFileTime } from '../../office/metadata/file-time.js';
 
 export const property = {
   messageClass: 0x001a,

@@ -1,7 +1,7 @@
 // What a cell shows. Nearly all producers store that text beside the value (ODF 1.2 part 1, §9.1.4 and §19.385).
 import type { Block } from '../../../document/model.js';
 import { textNode } from '../../markup/xml.js';
-import { CellFormats, serialOfIsoDate, shortDate } from '../../office/cell-formats.js';
+import { CellFormats, serialOfIsoDate, shortDate } from '../../office/sheets/cell-formats.js';
 import type { Context } from '../context.js';
 import { isDrawing } from '../drawings/drawings.js';
 import { readBlock } from '../text-content/blocks.js';

@@ -1,6 +1,6 @@
 // Turns a data style (ODF 1.2 part 1, §16.27) into a format code of Excel's, which a library can apply.
 import { childOf, childrenOf, textOf, type XmlElement } from '../../markup/xml-tree.js';
-import { shortDate, shortDateAndTime } from '../../office/cell-formats.js';
+import { shortDate, shortDateAndTime } from '../../office/sheets/cell-formats.js';
 import { wholeNumber } from '../context.js';
 import type { Styles } from '../styles.js';
 

@@ -1,7 +1,7 @@
 // The sheets of a spreadsheet (ODF 1.2 part 1, chapter 9).
 import { corrupt } from '../../../document/errors.js';
 import type { Block, Sheet } from '../../../document/model.js';
-import { SheetRows } from '../../office/sheet-rows.js';
+import { SheetRows } from '../../office/sheets/rows.js';
 import { wholeNumber, type Context } from '../context.js';
 import type { MasterPages } from '../master-pages.js';
 import { readBlock } from '../text-content/blocks.js';

@@ -1,5 +1,5 @@
 import { bullet } from '../../../document/model.js';
-import { formatNumber, formatOfSample } from '../../office/numbering-formats.js';
+import { formatNumber, formatOfSample } from '../../office/numbering/formats.js';
 import type { XmlReader } from '../../markup/xml.js';
 import { wholeNumber } from '../context.js';
 

@@ -1,6 +1,6 @@
 // Bullets and numbers in the text of PowerPoint's shapes.
 import { bullet, type Block, type Inline } from '../../../document/model.js';
-import { formatNumber } from '../numbering-formats.js';
+import { formatNumber } from '../numbering/formats.js';
 import { isBlank } from './deck.js';
 
 export interface AutoNumber {

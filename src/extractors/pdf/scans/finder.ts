@@ -1,6 +1,6 @@
 // Looks at the suspects of a page, and keeps those that show writing where no text lies over it.
 import { limits, tooLarge } from '../../../document/limits.js';
-import type { Look, Raster, Scans, Verdict } from '../../scans.js';
+import type { Look, Raster, Scans, Verdict } from '../../loop/scans.js';
 import { PageDrawer } from '../pdfjs/draw.js';
 import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
 import { areaOf, boxAround, boxOfPage, intersectionOf, widened } from './cover.js';

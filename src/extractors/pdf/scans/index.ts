@@ -1,7 +1,7 @@
 // Sends the pages of a PDF to OCR where they show words that their text lacks.
 import type { Warning } from '../../../document/errors.js';
 import type { Reading } from '../../extractor.js';
-import { pagesPhrase } from '../../pages-phrase.js';
+import { pagesPhrase } from '../../../document/pages-phrase.js';
 import type { Glyphs } from '../glyphs.js';
 import type { PageFacts } from '../source.js';
 import type { PageReader } from './page-reader.js';

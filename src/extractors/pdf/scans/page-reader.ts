@@ -1,7 +1,7 @@
 // Reads pages, or the pictures on them, by OCR, and joins what it finds to the page's own text.
 import type { Warning } from '../../../document/errors.js';
 import type { ReadOptions } from '../../../document/options.js';
-import type { Recognition, Scans } from '../../scans.js';
+import type { Recognition, Scans } from '../../loop/scans.js';
 import type { Glyphs } from '../glyphs.js';
 import type { Box, PageFacts } from '../source.js';
 import { Cover } from './cover.js';

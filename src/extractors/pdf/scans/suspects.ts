@@ -1,5 +1,5 @@
 // Finds, without decoding anything, the places of a page that may show words which its text lacks.
-import { hasRoomForWords } from '../../picture-size.js';
+import { hasRoomForWords } from '../../../document/picture-size.js';
 import type { Glyphs } from '../glyphs.js';
 import type { Box, PageFacts, PlacedPicture } from '../source.js';
 import { areaOf, boxOfPage, Cover, intersectionOf } from './cover.js';

@@ -1,6 +1,6 @@
 // Turns the words that OCR has found into glyphs, so that they go through the same layout as real text.
 import type { Block } from '../../../document/model.js';
-import type { Recognition } from '../../scans.js';
+import type { Recognition } from '../../loop/scans.js';
 import { Glyphs } from '../glyphs.js';
 import { layOut, printedPageOf } from '../layout/index.js';
 import type { Box } from '../source.js';

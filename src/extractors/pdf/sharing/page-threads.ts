@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { limits, type Limits } from '../../../document/limits.js';
-import type { IdleCores } from '../../side-by-side.js';
+import type { IdleCores } from '../../loop/side-by-side.js';
 import type { PackedPage } from '../native/packed-page.js';
 
 export interface ThreadData {

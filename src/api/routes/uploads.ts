@@ -1,0 +1,44 @@
+// The uploads whose text is in the mirror, and their removal before they expire.
+import { Type } from 'typebox';
+import { RequestError } from '../../document/errors.js';
+import { requireJob } from '../../jobs/queue.js';
+import type { Service } from '../../jobs/service.js';
+import { removeUpload } from '../../jobs/uploads.js';
+import { isUploadPath } from '../../mirror/paths.js';
+import type { App } from '../app.js';
+import { JobParameters, JobSchema, pageFields, PageQuery, pagingOf } from './job-schemas.js';
+import { Problem } from '../problems.js';
+
+const listSchema = {
+  summary: 'List the uploads that a search covers, newest first',
+  tags: ['jobs'],
+  querystring: PageQuery,
+  response: {
+    200: Type.Object({ jobs: Type.Array(JobSchema), ...pageFields }, { description: 'Their jobs' }),
+  },
+};
+
+const removeSchema = {
+  summary: "Remove an upload's files and text, and cancel its job",
+  tags: ['jobs'],
+  params: JobParameters,
+  response: { 200: JobSchema, '4xx': Problem },
+};
+
+export function uploadRoutes(app: App, { mirror, queue }: Service): void {
+  app.get('/v1/uploads', { schema: listSchema }, async ({ query: { offset, limit } }) => {
+    const paths = [...mirror.record.refresh().entries.keys()].filter(isUploadPath);
+    const ids = [...new Set(paths.map((path) => path.split('/')[1] ?? ''))].sort().reverse();
+    const jobs = await Promise.all(ids.slice(offset, offset + limit).map((id) => queue.get(id)));
+    return { jobs: jobs.filter((job) => job !== undefined), ...pagingOf(ids.length, { offset, limit }) };
+  });
+
+  app.delete('/v1/uploads/:id', { schema: removeSchema }, async ({ params }) => {
+    const { id, kind } = await requireJob(queue, params.id);
+    if (kind !== 'upload')
+      throw new RequestError('bad_request', 'That job is no upload. Its text goes when its documents go.');
+    await queue.cancel(id);
+    for (const each of mirror.inEveryForm()) removeUpload(each, id);
+    return requireJob(queue, id);
+  });
+}

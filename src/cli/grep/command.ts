@@ -1,0 +1,53 @@
+// The flags and help of `textmill grep`.
+import { Option, type Command } from 'commander';
+import { outHelp, withExamples } from '../commands.js';
+import { addMirrorFlags, repeatable, wholeNumber } from '../flags.js';
+import type { GrepFlags } from './grep.js';
+
+export function addGrepCommand(program: Command): void {
+  const command = program
+    .command('grep')
+    .description('bring the mirror of a folder up to date, and search it')
+    .argument('[pattern]', 'a regular expression; left out with -e or -f')
+    .argument('[path...]', 'folders or files; by default the current folder')
+    .option('-e, --regexp <pattern>', 'a pattern, which may start with a dash (repeatable)', repeatable)
+    .option('-f, --file <file>', 'patterns, one on each line; - for standard input (repeatable)', repeatable)
+    .option('-i, --ignore-case', 'ignore letter case')
+    .option('-w, --word-regexp', 'match whole words only')
+    .option('-F, --fixed-strings', 'take patterns as plain text')
+    .option('--exact', 'match as ripgrep does: forgive no spaces, quotes, dashes or accents')
+    .option(
+      '-g, --glob <glob>',
+      'only documents whose path matches; with ! all others (repeatable)',
+      repeatable,
+    )
+    .option('-l, --files-with-matches', 'print the documents that have a hit')
+    .option('-L, --files-without-match', 'print the documents that have none')
+    .option('-c, --count', 'print the number of hits in each document that has one')
+    .option('-A, --after-context <n>', 'print lines after each hit', wholeNumber(0))
+    .option('-B, --before-context <n>', 'print lines before each hit', wholeNumber(0))
+    .option('-C, --context <n>', 'print lines before and after', wholeNumber(0))
+    .option('--full-lines', 'do not trim long paragraphs')
+    .option('-o, --only-matching', 'print each match alone, without its line')
+    .option('-q, --quiet', 'print no hits; the exit status tells')
+    .option('--strict', 'exit with 2 unless every file was searched whole')
+    .option('--json', 'print what GET /v1/search answers')
+    .option('--out <dir>', outHelp)
+    .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1));
+  // What these ask of grep is always so here.
+  for (const flags of [
+    '-n, --line-number',
+    '-r, --recursive',
+    '-R',
+    '-H, --with-filename',
+    '-E, --extended-regexp',
+  ])
+    command.addOption(new Option(flags).hideHelp());
+  withExamples(addMirrorFlags(command), [
+    'textmill grep -i "ada quill" reports',
+    'textmill grep -w -F -f names.txt -l reports',
+    'textmill grep -C 2 --glob "*.pdf" "invoice (no\\.? )?\\d+" reports',
+  ]).action(async (_pattern, _paths, flags: GrepFlags) =>
+    (await import('./grep.js')).grep(command.args, flags),
+  );
+}

@@ -1,0 +1,32 @@
+// The flags and help of `textmill names`.
+import { Option, type Command } from 'commander';
+import { outHelp, withExamples } from '../commands.js';
+import { addMirrorFlags, repeatable, wholeNumber } from '../flags.js';
+import type { NamesFlags } from './names.js';
+
+export function addNamesCommand(program: Command): void {
+  const command = program
+    .command('names')
+    .description('report who of a list of names is mentioned where, and who is not')
+    .argument('<list>', 'a text, CSV or workbook file with the names; - for standard input')
+    .argument('[folder]', 'the documents; by default the current folder', '.')
+    .option('--column <column>', 'a heading, number or letter; twice for given name and surname', repeatable)
+    .option('--hits', 'print each hit below the table')
+    .addOption(new Option('--csv', 'print a row for each hit, for Excel').conflicts('json'))
+    .option('--json', 'print what POST /v1/names answers')
+    .option('-o, --output <file>', 'write to a new file; Windows PowerShell re-encodes what > redirects')
+    .option('--strict', 'exit with 2 if any file was not searched whole')
+    .option(
+      '-g, --glob <glob>',
+      'only documents whose path matches; with ! all others (repeatable)',
+      repeatable,
+    )
+    .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1))
+    .option('--out <dir>', outHelp);
+  withExamples(addMirrorFlags(command), [
+    'textmill names leavers.txt reports',
+    'textmill names staff.xlsx reports --column "Full name" --csv -o report.csv',
+  ]).action(async (list: string, folder: string, flags: NamesFlags) =>
+    (await import('./names.js')).names(list, folder, flags),
+  );
+}
