@@ -1,8 +1,8 @@
 // Sets glyphs on a page for the layout alone. Every character is half an em wide, an ideograph a whole one.
 import { documentOf } from '../../src/document/model.js';
 import { writeText } from '../../src/document/writers/text.js';
-import { Glyphs } from '../../src/extractors/pdf/glyphs.js';
-import { layOut, printedPageOf } from '../../src/extractors/pdf/layout/index.js';
+import { Glyphs } from '../../src/layout/glyphs.js';
+import { layOut, printedPageOf } from '../../src/layout/index.js';
 
 const fonts = { regular: { bold: false }, bold: { bold: true } };
 
@@ -61,7 +61,7 @@ export function printed(items, facts = {}) {
 }
 
 export function blocksOf(items, fields = []) {
-  return layOut([printed(items, { fields })])[0];
+  return layOut([printed(items, { fields })], { structure: true })[0];
 }
 
 export function linesOfBlocks(blocks) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { layOut } from '../../src/extractors/pdf/layout/index.js';
+import { layOut } from '../../src/layout/index.js';
 import {
   at,
   blocksOf,
@@ -19,7 +19,10 @@ const bodyOf = (page, top = 120) => column(wrap(texts[page], 50 + 5 * page), 72,
 
 describe('running lines', () => {
   const runningOf = (itemsOf) =>
-    layOut(texts.map((_, page) => printed(itemsOf(page)))).map((blocks) =>
+    layOut(
+      texts.map((_, page) => printed(itemsOf(page))),
+      { structure: true },
+    ).map((blocks) =>
       blocks.filter(({ running }) => running).map((block) => `${block.running} ${linesOfBlocks([block])}`),
     );
 
@@ -77,14 +80,18 @@ describe('headings', () => {
 
   test('the outline makes a heading of a plain line, with its number', () => {
     const page = printed([bodyOf(0, 60), at('4', 72, 108), at('Market Days', 100, 108), bodyOf(1)]);
-    expect(headingsOf(layOut([page], [{ title: 'MARKET DAYS', level: 3, page: 1 }])[0])).toEqual([
-      '3 4 Market Days',
-    ]);
+    expect(
+      headingsOf(
+        layOut([page], { structure: true, outline: [{ title: 'MARKET DAYS', level: 3, page: 1 }] })[0],
+      ),
+    ).toEqual(['3 4 Market Days']);
   });
 
   test('an entry that points to the wrong page still gives its level', () => {
     const pages = [printed([bodyOf(0)]), printed([at('Fares', 72, 108, { bold: true }), bodyOf(1)])];
-    expect(headingsOf(layOut(pages, [{ title: 'Fares', level: 2, page: 1 }])[1])).toEqual(['2 Fares']);
+    expect(
+      headingsOf(layOut(pages, { structure: true, outline: [{ title: 'Fares', level: 2, page: 1 }] })[1]),
+    ).toEqual(['2 Fares']);
   });
 
   test('tags make one heading of two plain lines', () => {
@@ -115,7 +122,7 @@ test('a link that wraps is one inline', () => {
     50,
     100,
   );
-  expect(layOut([printed(items, { links })])[0][0].content).toEqual([
+  expect(layOut([printed(items, { links })], { structure: true })[0][0].content).toEqual([
     { kind: 'text', text: 'Those who want to cross should look at ' },
     { kind: 'link', target, content: [{ kind: 'text', text: 'the timetable 2' }] },
     { kind: 'text', text: ' before they set out.' },

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { layOut } from '../../src/extractors/pdf/layout/index.js';
+import { layOut } from '../../src/layout/index.js';
 import {
   acrossThePage,
   at,
@@ -20,7 +20,7 @@ const rules = (xs, ys) => [
   ...ys.map((y) => level(y, xs[0], xs.at(-1))),
   ...xs.map((x) => upright(x, ys[0], ys.at(-1))),
 ];
-const blocksWith = (items, shapes) => layOut([printed(items, { shapes })])[0];
+const blocksWith = (items, shapes) => layOut([printed(items, { shapes })], { structure: true })[0];
 const linesWith = (items, shapes) => linesOfBlocks(blocksWith(items, shapes));
 
 const duties = [

@@ -5,7 +5,7 @@ import type { Surroundings } from '../loop/scans.js';
 import { Declined, type OutlineEntry, type PageFacts, type PdfSource } from './source.js';
 import { OldCodePages } from './drawn/old-code-pages.js';
 import { UnshownValues } from './forms/unshown-values.js';
-import type { Glyphs } from './glyphs.js';
+import type { Glyphs } from '../../layout/glyphs.js';
 import { type NativeSource, openNative } from './native/index.js';
 import type { PageThreads } from './sharing/page-threads.js';
 

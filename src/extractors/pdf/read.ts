@@ -4,8 +4,8 @@ import { documentOf, paragraphOf, type Block, type Page } from '../../document/m
 import type { Extraction, Reading } from '../extractor.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
 import { Engines } from './engine-choice.js';
-import { Glyphs } from './glyphs.js';
-import { layOut, printedPageOf, type PrintedPage } from './layout/index.js';
+import { Glyphs } from '../../layout/glyphs.js';
+import { layOut, printedPageOf, type PrintedPage } from '../../layout/index.js';
 import { readMetadata } from './metadata.js';
 import { PdfScans } from './scans/index.js';
 
@@ -66,7 +66,10 @@ async function readPages(
     const facts = await engines.readPage(number);
     if (facts) printed[number - 1] = printedPageOf(glyphs, scans.addWords(number, facts, glyphs));
   }
-  for (const [index, blocks] of layOut(printed, await engines.readOutline()).entries()) {
+  for (const [index, blocks] of layOut(printed, {
+    structure: true,
+    outline: await engines.readOutline(),
+  }).entries()) {
     if (scans.ocrPages.has(index + 1)) for (const block of blocks) block.isFromOcr = true;
     if (blocks.length > 0) pages[index]!.blocks = blocks;
   }

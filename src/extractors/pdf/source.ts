@@ -1,5 +1,8 @@
 import type { Attachment } from '../extractor.js';
 import { corrupt, type ConversionError } from '../../document/errors.js';
+import type { Box, OutlineEntry, PageSetting } from '../../layout/placed.js';
+
+export type { Box, FormField, Link, OutlineEntry, Shape, TaggedSpan } from '../../layout/placed.js';
 
 /** An open file, as an engine gives it to the layout. Every page that is read replaces the contents of its `Glyphs`. */
 export interface PdfSource {
@@ -33,15 +36,6 @@ export function attachmentName(path: string | undefined): string {
   return path?.split(/[/\\]/).at(-1)?.trim() || 'attachment';
 }
 
-export interface OutlineEntry {
-  title: string;
-  /** 1 is the top. */
-  level: number;
-  /** 1 is the first. Absent, like `top`, where the entry does not say. */
-  page?: number;
-  top?: number;
-}
-
 /** The entries of the information dictionary as decoded strings; dates as the file has them (`D:2026…`). */
 export type PdfInfo = Partial<
   Record<
@@ -57,10 +51,7 @@ export type PdfInfo = Partial<
 };
 
 /** What a page holds besides its glyphs. */
-export interface PageFacts {
-  /** Of the crop box, as it is shown: after `Rotate`. */
-  width: number;
-  height: number;
+export interface PageFacts extends PageSetting {
   /** Glyphs that were left out because nothing says which characters they show, or kept in doubt of it. */
   unmappedGlyphs: number;
   /** Those of `unmappedGlyphs` that seem to be letters of words, and no symbols. */
@@ -71,55 +62,12 @@ export interface PageFacts {
   pictures?: PlacedPicture[];
   /** Small filled shapes with curves, one for each closed contour. Many in a row are letters drawn as outlines. */
   contours?: Box[];
-  /** Ruling lines and filled rectangles. A page that has thousands is a drawing, and gives none. */
-  shapes?: Shape[];
-  /** Links to addresses outside the file; one for each line of a link that wraps. */
-  links?: Link[];
-  /** In drawing order. Only a tagged file has headings and cells. */
-  tags?: TaggedSpan[];
   /** The text of a page that has no glyphs, because a viewer lays it out itself: that of a dynamic form. */
   paragraphs?: string[];
-  fields: FormField[];
   /** The `Contents` of the markup annotations (ISO 32000-1, §12.5.6.2), in the order of `Annots`. */
   notes: string[];
-  /** The file states no size, so text may lie outside the one that is assumed. */
-  isSizeGuessed?: boolean;
   /** Part of the page could not be read. */
   isPartial?: boolean;
-}
-
-/** In the coordinates of the glyphs. */
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
-
-/** A widget that is shown and has a value. Push buttons have none. */
-export interface FormField extends Box {
-  /** The text or the choice as it is shown; for a check box or radio button, whether it is on. */
-  value: string | boolean;
-}
-
-/** A level or upright line that is stroked, as a box without thickness, or a rectangle that is filled, but not in white. */
-export interface Shape extends Box {
-  isFilled: boolean;
-}
-
-export interface Link extends Box {
-  target: string;
-}
-
-/** Glyphs that the file marks as part of a heading or a table's cell. */
-export interface TaggedSpan {
-  /** Indexes of glyphs; `end` is the one after the last. */
-  start: number;
-  end: number;
-  /** The spans of one heading share its `id`. */
-  heading?: { id: number; level: number };
-  /** In the outermost table. Rows and columns count from 0, and allow for the cells that span several. */
-  cell?: { table: number; row: number; column: number };
 }
 
 /** The box is the smallest upright one around the picture. */

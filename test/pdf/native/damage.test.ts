@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test } from 'vitest';
 import { ConversionError } from '../../../src/document/errors.js';
 import { limits } from '../../../src/document/limits.js';
-import { Glyphs } from '../../../src/extractors/pdf/glyphs.js';
+import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { Declined } from '../../../src/extractors/pdf/source.js';
 import { cases, fixture } from '../../support/documents.js';

@@ -1,6 +1,6 @@
 // What the engines give OCR and the layout besides glyphs.
 import { describe, expect, test } from 'vitest';
-import { Glyphs } from '../../../src/extractors/pdf/glyphs.js';
+import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { openPdfjs } from '../../../src/extractors/pdf/pdfjs/index.js';
 import { deflatedStream, line, pdfOf, stream } from '../../support/pdf.js';

@@ -1,5 +1,5 @@
 // Runs an engine without the layout stage.
-import { Glyphs } from '../../../src/extractors/pdf/glyphs.js';
+import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { pdfOf } from '../../support/pdf.js';
 

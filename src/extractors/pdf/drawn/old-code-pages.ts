@@ -6,7 +6,7 @@ import {
   isDoubleByte,
   westernExtraCharacters,
 } from '../../../document/encodings/code-pages.js';
-import type { GlyphFont, Glyphs } from '../glyphs.js';
+import type { GlyphFont, Glyphs } from '../../../layout/glyphs.js';
 
 const space = 0x20;
 const firstSign = 0xa1;

@@ -1,5 +1,5 @@
 // Sorts the paths of a page into those that bear on its text: rules, filled cells and letters drawn as outlines.
-import { filledFrom } from '../glyphs.js';
+import { filledFrom } from '../../../layout/glyphs.js';
 import type { Box, Shape } from '../source.js';
 
 /** More than any table has. */

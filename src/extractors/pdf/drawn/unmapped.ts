@@ -1,5 +1,5 @@
 // Takes the glyphs without a character off a page, and tells lost letters from lost symbols.
-import { type Glyphs, unmapped } from '../glyphs.js';
+import { type Glyphs, unmapped } from '../../../layout/glyphs.js';
 import type { TaggedSpan } from '../source.js';
 
 /** So many in a row are a word. Symbols stand alone, or in pairs. */

@@ -11,7 +11,7 @@ import {
 } from '../source.js';
 import type { Attachment } from '../../extractor.js';
 import { attachmentsOf } from './attachments.js';
-import type { Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { appearanceOf, isShown, linksOf, noteOf } from './annotations.js';
 import type { Matrix } from './content/graphics-state.js';

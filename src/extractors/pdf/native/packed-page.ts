@@ -1,6 +1,6 @@
 // A page that the engine has read, as plain data that can pass between threads. Fonts and images are compared
 // by identity, so they go by their object numbers, and the thread that unpacks a page uses its own.
-import { firstStringCode, type Glyphs } from '../glyphs.js';
+import { firstStringCode, type Glyphs } from '../../../layout/glyphs.js';
 import type { PageFacts, PlacedPicture } from '../source.js';
 import type { Interpreter } from './content/interpreter.js';
 import { Font } from './fonts/font.js';

@@ -1,6 +1,6 @@
 // The headings and table cells of a tagged file (ISO 32000-1, §14.7 and §14.8).
 import { limits } from '../../../document/limits.js';
-import type { Glyphs, GlyphStyle } from '../glyphs.js';
+import type { Glyphs, GlyphStyle } from '../../../layout/glyphs.js';
 import type { TaggedSpan } from '../source.js';
 import type { MarkedSpan } from './content/marked-content.js';
 import { Dictionary, type PdfObject, Reference } from './file/objects.js';

@@ -1,6 +1,6 @@
 import { symbolCharacter, symbolFontOf, type SymbolFont } from '../../office/symbols.js';
 import { ligatureOf } from '../drawn/calibri.js';
-import { type GlyphFont, type Glyphs, unmapped } from '../glyphs.js';
+import { type GlyphFont, type Glyphs, unmapped } from '../../../layout/glyphs.js';
 import { boldName, symbolsName, withoutSubsetTag } from '../drawn/font-names.js';
 import { estimateEm } from '../drawn/em.js';
 

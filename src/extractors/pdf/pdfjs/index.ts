@@ -9,7 +9,7 @@ import {
   placePicture,
   lostAttachment,
 } from '../source.js';
-import type { Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { readAnnotations, showsText, type Annotation, type AttachedFile } from './annotations.js';
 import { type FormNode, paragraphsOf } from './dynamic-form.js';

@@ -1,7 +1,7 @@
 // Follows the operator list of a page, by ISO 32000-1, §9.4.4. pdf.js's own text content would be quicker
 // to use, but it has already joined glyphs, guessed spaces and reordered right-to-left text.
 import type { PDFPageProxy } from 'pdfjs-dist';
-import type { Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
 import { Paths } from '../drawn/paths.js';
 import type { PdfjsFont, ShownGlyph } from './fonts.js';
 import type { Library } from './library.js';

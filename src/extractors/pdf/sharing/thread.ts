@@ -1,7 +1,7 @@
 // The entry point of a thread that reads pages of a long PDF ahead of the main thread.
 import { parentPort, workerData } from 'node:worker_threads';
 import { limits } from '../../../document/limits.js';
-import { Glyphs } from '../glyphs.js';
+import { Glyphs } from '../../../layout/glyphs.js';
 import { openNative } from '../native/index.js';
 import type { PackedPage } from '../native/packed-page.js';
 import type { ThreadData } from './page-threads.js';

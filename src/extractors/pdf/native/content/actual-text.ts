@@ -1,5 +1,5 @@
 // Replacement text for glyphs that have been added already (ISO 32000-1, §14.9.4).
-import { type Glyphs, silent } from '../../glyphs.js';
+import { type Glyphs, silent } from '../../../../layout/glyphs.js';
 
 const wordCharacter = /[\p{L}\p{N}]/u;
 const softHyphen = '\xad';

@@ -1,5 +1,5 @@
 import { limits, tooLarge } from '../../../../document/limits.js';
-import { type Glyphs, unmapped } from '../../glyphs.js';
+import { type Glyphs, unmapped } from '../../../../layout/glyphs.js';
 import { Paths } from '../../drawn/paths.js';
 import { Declined, type PdfImage, type PlacedPicture, placePicture } from '../../source.js';
 import { Dictionary, Reference, Stream, type StreamData } from '../file/objects.js';

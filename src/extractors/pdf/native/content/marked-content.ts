@@ -1,6 +1,6 @@
 // What marked content says of the glyphs inside it (ISO 32000-1, §14.6).
 import { applyActualText } from './actual-text.js';
-import type { Glyphs } from '../../glyphs.js';
+import type { Glyphs } from '../../../../layout/glyphs.js';
 import type { TaggedSpan } from '../../source.js';
 import type { Dictionary } from '../file/objects.js';
 import { textOf } from '../file/text-string.js';

@@ -3,7 +3,7 @@ import { Parser } from '../file/parser.js';
 import { Scanner } from '../file/scanner.js';
 import { ByteList, parseNumber, parseString, syntax } from '../file/tokens.js';
 import { noId } from './marked-content.js';
-import { filledFrom } from '../../glyphs.js';
+import { filledFrom } from '../../../../layout/glyphs.js';
 
 const {
   byteKinds,

@@ -1,5 +1,5 @@
 import { limits } from '../../../../document/limits.js';
-import type { Glyphs } from '../../glyphs.js';
+import type { Glyphs } from '../../../../layout/glyphs.js';
 import type { Dictionary } from '../file/objects.js';
 import { isDamage, unlessDamaged } from '../file/pdf-file.js';
 import { CompositeFont } from '../fonts/composite-font.js';

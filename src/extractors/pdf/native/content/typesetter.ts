@@ -1,4 +1,4 @@
-import { type Glyphs, unmapped } from '../../glyphs.js';
+import { type Glyphs, unmapped } from '../../../../layout/glyphs.js';
 import { type Font, slots } from '../fonts/font.js';
 import { fraction, type GraphicsState, Matrix } from './graphics-state.js';
 import type { ShownText } from './operands.js';

@@ -1,6 +1,6 @@
 // The bytes, numbers and strings of ISO 32000-1, §7.2 and §7.3. These functions run for nearly every byte of
 // a page, so they allocate nothing: each writes into its target and gives the position after its token.
-import { filledFrom } from '../../glyphs.js';
+import { filledFrom } from '../../../../layout/glyphs.js';
 
 const lineFeed = 0x0a;
 const carriageReturn = 0x0d;

@@ -1,6 +1,6 @@
 import { symbolCharacter, type SymbolFont, symbolFontOf } from '../../../office/symbols.js';
 import { boldName, symbolsName, withoutSubsetTag } from '../../drawn/font-names.js';
-import { type GlyphFont, type Glyphs, silent, unmapped, filledFrom } from '../../glyphs.js';
+import { type GlyphFont, type Glyphs, silent, unmapped, filledFrom } from '../../../../layout/glyphs.js';
 import { ligatureOf } from '../../drawn/calibri.js';
 import { type Dictionary, Stream } from '../file/objects.js';
 import { unlessDamaged } from '../file/pdf-file.js';

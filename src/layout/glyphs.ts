@@ -1,0 +1,147 @@
+import type { Box } from './placed.js';
+
+/** One object for each font of a document: layout compares fonts by identity. */
+export interface GlyphFont {
+  bold: boolean;
+  /** A font of dingbats or mathematical signs, by its name. */
+  isSymbols?: boolean;
+}
+
+/** What a run of glyphs has in common. */
+export interface GlyphStyle {
+  font: GlyphFont;
+  /** The height of the em square on the page, at right angles to the direction. */
+  size: number;
+  /** The unit vector along which the text advances: (1, 0) for upright text, (0, 1) for vertical writing. */
+  directionX: number;
+  directionY: number;
+}
+
+/** The code of a glyph that the layout has taken out. */
+export const removed = 0;
+/** Codes that last only while an engine reads a page. Nothing says which character the glyph shows. */
+export const unmapped = -1;
+/** The glyph is part of a cluster whose text another glyph carries. */
+export const silent = -2;
+
+const wordGapEms = 0.2;
+const initialCapacity = 4096;
+/** From here on, a code stands for a text of several characters. */
+export const firstStringCode = 0x110000;
+
+/**
+ * The glyphs of one page in drawing order, in columns that are used again for the next page.
+ * Places are in points on the page as it is shown: from its top left corner, with y growing downwards.
+ */
+export class Glyphs {
+  count = 0;
+  /** What the glyph reads as: a code point, or a number from `codeOf`. Drawn spaces are glyphs too. */
+  codes = new Int32Array(initialCapacity);
+  /** The start of the glyph on its baseline. */
+  xs = new Float32Array(initialCapacity);
+  ys = new Float32Array(initialCapacity);
+  /** The glyph's own width along the direction, without character spacing, word spacing or kerning. */
+  advances = new Float32Array(initialCapacity);
+  /** Indexes into `styles`. */
+  styleIndexes = new Int32Array(initialCapacity);
+  styles: GlyphStyle[] = [];
+
+  private readonly strings: string[] = [];
+  private readonly stringCodes = new Map<string, number>();
+
+  clear(): void {
+    this.count = 0;
+    this.styles = [];
+  }
+
+  /** The code of a glyph's text, such as `a` or `ffi`. It holds for the whole document, so fonts may keep it. */
+  codeOf(text: string): number {
+    const first = text.codePointAt(0);
+    if (first !== undefined && text.length === (first > 0xffff ? 2 : 1)) return first;
+    let code = this.stringCodes.get(text);
+    if (code === undefined) {
+      code = firstStringCode + this.strings.push(text) - 1;
+      this.stringCodes.set(text, code);
+    }
+    return code;
+  }
+
+  textOf(code: number): string {
+    return code < firstStringCode ? String.fromCodePoint(code) : this.strings[code - firstStringCode]!;
+  }
+
+  /** Sets the style of the glyphs that follow. Setting the same style again costs nothing. */
+  setStyle(font: GlyphFont, size: number, directionX: number, directionY: number): void {
+    const { styles } = this;
+    const last = styles.length > 0 ? styles[styles.length - 1] : undefined;
+    const isSame =
+      last?.font === font &&
+      last.size === size &&
+      last.directionX === directionX &&
+      last.directionY === directionY;
+    if (!isSame) styles.push({ font, size, directionX, directionY });
+  }
+
+  /** Makes room for so many more glyphs. Read the columns after the call: it may replace them. */
+  reserve(count: number): void {
+    while (this.count + count > this.codes.length) this.grow();
+  }
+
+  add(code: number, x: number, y: number, advance: number): void {
+    this.reserve(1);
+    const index = this.count++;
+    this.codes[index] = code;
+    this.xs[index] = x;
+    this.ys[index] = y;
+    this.advances[index] = advance;
+    this.styleIndexes[index] = this.styles.length - 1;
+  }
+
+  /** The glyphs in drawing order, with a space at each gap, and U+FFFD for one that is `unmapped`. */
+  spacedText(start: number, end: number): string {
+    const { codes, xs, ys, advances } = this;
+    let text = '';
+    for (let index = start; index < end; index++) {
+      const code = codes[index]!;
+      if (code !== silent) text += code === unmapped ? '\ufffd' : this.textOf(code);
+      const step = Math.sqrt((xs[index + 1]! - xs[index]!) ** 2 + (ys[index + 1]! - ys[index]!) ** 2);
+      if (step > advances[index]! + wordGapEms * this.styles[this.styleIndexes[index]!]!.size) text += ' ';
+    }
+    return text.replace(/ +/g, ' ');
+  }
+
+  private grow(): void {
+    const capacity = this.codes.length * 2;
+    this.codes = filledFrom(this.codes, new Int32Array(capacity));
+    this.xs = filledFrom(this.xs, new Float32Array(capacity));
+    this.ys = filledFrom(this.ys, new Float32Array(capacity));
+    this.advances = filledFrom(this.advances, new Float32Array(capacity));
+    this.styleIndexes = filledFrom(this.styleIndexes, new Int32Array(capacity));
+  }
+}
+
+export function filledFrom<Column extends Uint8Array | Int32Array | Float32Array | Float64Array>(
+  source: Column,
+  target: Column,
+): Column {
+  target.set(source);
+  return target;
+}
+
+/** Of text that starts at a place on its baseline. */
+export function boxOfText(
+  x: number,
+  y: number,
+  length: number,
+  { size, directionX, directionY }: { size: number; directionX: number; directionY: number },
+): Box {
+  const ascent = 0.75 * size;
+  const farX = x + length * directionX + ascent * directionY;
+  const farY = y + length * directionY - ascent * directionX;
+  return {
+    left: Math.min(x, farX),
+    top: Math.min(y, farY),
+    right: Math.max(x, farX),
+    bottom: Math.max(y, farY),
+  };
+}

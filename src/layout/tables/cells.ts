@@ -1,0 +1,161 @@
+// What the kinds of table have in common: rows of cells, each with its pieces of text.
+import { flat } from '../lists.js';
+import { Box, countOf, isOnSameLine, widthOf, type Piece } from '../piece.js';
+import type { Stack } from '../blocks/regions.js';
+import { endsOpen, isFigure, isLabel, labelOf, runsOn } from '../wording.js';
+
+/** A cell that has no text is an empty stack. */
+export type Row = Stack[];
+
+/** A cell with more lines than this may be a column of the page. */
+export const maxCellLines = 20;
+/** Rules and tags may claim any number of rows and columns. Past this they are no table's, and not worth making. */
+export const maxPlacesPerPiece = 60;
+/** In em. */
+const minChannel = 0.6;
+const maxWrapPitch = 1.7;
+const cellPadding = 1.5;
+
+export function filledCount(row: Row): number {
+  return countOf(row, (cell) => cell.length > 0);
+}
+
+/** The printed lines from the top, each from left to right. */
+export function linesOf(pieces: Piece[]): Piece[][] {
+  const lines: Piece[][] = [];
+  for (const piece of pieces.toSorted((a, b) => a.baseline - b.baseline)) {
+    const line = lines.at(-1);
+    if (line && isOnSameLine(line[0]!, piece)) line.push(piece);
+    else lines.push([piece]);
+  }
+  for (const line of lines) if (line.length > 1) line.sort((a, b) => a.left - b.left);
+  return lines;
+}
+
+export function lineStartsOf(cell: Stack): Piece[] {
+  return cell.length < 2 ? cell : linesOf(cell).map(([first]) => first!);
+}
+
+export function isTall(cell: Stack): boolean {
+  return cell.length > maxCellLines && lineStartsOf(cell).length > maxCellLines;
+}
+
+/** Divides pieces where white space runs from top to bottom between them. A list's labels stay with their text. */
+export function splitAtChannels(pieces: Piece[]): Stack[] {
+  if (pieces.length < 2) return pieces.length === 0 ? [] : [pieces];
+  const stacks: Stack[] = [];
+  let right = -Infinity;
+  let hasOnlyLabels = false;
+  for (const piece of pieces.toSorted((a, b) => a.left - b.left)) {
+    const gap = (piece.left - right) / piece.size;
+    if (stacks.length === 0 || gap > (hasOnlyLabels ? 3 : minChannel)) {
+      stacks.push([]);
+      hasOnlyLabels = true;
+    }
+    stacks.at(-1)!.push(piece);
+    hasOnlyLabels &&= isLabel(piece.text) || /^\p{Sc}$/u.test(piece.text);
+    right = Math.max(right, piece.right);
+  }
+  return stacks;
+}
+
+/** Whether `lower` only goes on with `upper`, in a cell of the given width. */
+export function isWrapped(upper: Piece, lower: Piece, width: number): boolean {
+  if (lower.baseline - upper.baseline > maxWrapPitch * lower.size) return false;
+  if (endsOpen(upper.text) || runsOn(upper.text, lower.text)) return true;
+  const isFull = widthOf(upper) + lower.firstWordWidth + cellPadding * upper.size > width;
+  return isFull && !(isFigure(upper.text) && isFigure(lower.text));
+}
+
+/**
+ * Statements, invoices and scientific tables rule their columns but not their rows, so that all that lies between two
+ * rules is many rows. `isBody` says that this row holds most of its table.
+ */
+export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[] {
+  if (countOf(row, (cell) => cell.length > 1) < 2) return [row];
+  const cells = row.map(lineStartsOf);
+  const stubIndex = cells.findIndex((lines) => lines.length > 1);
+  if (stubIndex < 0) return [row];
+  const stub = cells[stubIndex]!;
+  const entries = stub.filter(
+    (line, index) => index === 0 || !isWrapped(stub[index - 1]!, line, widths[stubIndex]!),
+  );
+  const others = flat(cells.slice(stubIndex + 1));
+  const levelCount = (lines: Piece[]): number =>
+    countOf(lines, (line) => others.some((other) => isOnSameLine(line, other)));
+  const figures = cells.filter(
+    (lines) => lines.length > 1 && countOf(lines, ({ text }) => isFigure(text)) > 0.7 * lines.length,
+  );
+  const key = figures.reduce((a, b) => (b.length > a.length ? b : a), []);
+
+  const isOfFigures =
+    figures.length > 1
+      ? isBody || entries.length > 1 || figures.length + key.length > 4
+      : isBody && key.length > 2;
+  const isOfEntries =
+    isBody &&
+    entries.length > 2 &&
+    levelCount(entries) > 0.8 * entries.length &&
+    !entries.some(({ text }) => labelOf(text));
+  if (!(isOfFigures && levelCount(stub) > 1) && !isOfEntries) return [row];
+  return cutRow(row, rowTopsOf(entries, key));
+}
+
+/** A row starts with each entry of the first column, and with a figure that would be the second of its row. */
+function rowTopsOf(entries: Piece[], figures: Piece[]): number[] {
+  const topOf = ({ baseline, size }: Piece): number => baseline - 0.45 * size;
+  const tops = entries.map(topOf);
+  figures.forEach((figure, index) => {
+    const above = figures[index - 1];
+    if (above && !tops.some((top) => top > above.baseline && top < figure.baseline)) tops.push(topOf(figure));
+  });
+  return tops.sort((a, b) => a - b).slice(1);
+}
+
+function cutRow(row: Row, tops: number[]): Row[] {
+  const rows = Array.from({ length: tops.length + 1 }, (): Row => row.map(() => []));
+  row.forEach((cell, column) => {
+    for (const piece of cell) rows[placeAmong(tops, piece.baseline)]![column]!.push(piece);
+  });
+  return rows;
+}
+
+/** How many of the sorted `edges` lie before `place`. */
+export function placeAmong(edges: number[], place: number): number {
+  let low = 0;
+  let high = edges.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (edges[middle]! < place) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Double rules, and the edges of other rows' cells, make rows and columns that hold nothing. */
+export function withoutEmptyLines(rows: Row[]): Row[] {
+  const isUsed = (rows[0] ?? []).map((_, column) => rows.some((row) => row[column]!.length > 0));
+  return rows.filter((row) => filledCount(row) > 0).map((row) => row.filter((_, column) => isUsed[column]));
+}
+
+/** Text that overflows its cell belongs where it starts. */
+export function anchorOf({ left, right, size }: Piece): number {
+  return Math.min(left + size, (left + right) / 2);
+}
+
+export function isWithin(piece: Piece, box: Box): boolean {
+  const x = anchorOf(piece);
+  const y = piece.baseline - 0.3 * piece.size;
+  return x > box.left && x < box.right && y > box.top && y < box.bottom;
+}
+
+export function piecesOf(rows: Row[]): Piece[] {
+  return flat(flat(rows));
+}
+
+/** Takes rows of one length. */
+export function columnBoxesOf(rows: Row[]): Box[] {
+  const boxes = rows[0]!.map(() => new Box());
+  for (const row of rows) row.forEach((cell, column) => boxes[column]!.add(cell));
+  return boxes;
+}
