@@ -1,15 +1,15 @@
 // What release 0.1.0 really stored: a mirror, finished jobs, and a queued job for each back end.
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Mirror } from '../../src/mirror/mirror.js';
-import { fixture, fixturePath } from '../support/documents.js';
-import { temporaryFolder, textsIn } from '../support/folders.js';
-import { jsonBody, startRedis } from '../support/processes.js';
+import { textsIn } from '../support/folders.js';
+import { jsonBody } from '../support/processes.js';
 import { describeWith } from '../support/programs.js';
-import { serverHere, setLimits } from '../support/server.js';
+import { serverHere } from '../support/server.js';
+import { serverOnReleasedRedis, unpackedRelease } from './releases.js';
 
+const release = 'release-0.1.0';
 const ids = {
   folder: '01a2a42c-83e6-74f4-a7e9-9d0b334d955e',
   upload: '01a2a42c-88a7-7f58-be64-39beebe6c90a',
@@ -17,15 +17,8 @@ const ids = {
   queuedOnRedis: '01a2a42c-91cd-7efe-a708-2a0cafb4727f',
 };
 
-function unpacked() {
-  setLimits({ jobRetentionSeconds: 1e9 });
-  const folder = temporaryFolder();
-  execFileSync('tar', ['-xzf', fixturePath('release-0.1.0/folder.tar.gz'), '--no-same-owner', '-C', folder]);
-  return join(folder, 'folder');
-}
-
 test('its mirror and jobs open whole, its queued job runs, and it stays at documents until told', async () => {
-  const root = unpacked();
+  const root = unpackedRelease(release);
   const before = textsIn(join(root, 'txt'));
   const server = await serverHere({}, { root });
   for (const id of [ids.folder, ids.upload]) {
@@ -63,7 +56,7 @@ test('its mirror and jobs open whole, its queued job runs, and it stays at docum
 });
 
 test('it stays at documents when the files of its record are merged', () => {
-  const root = unpacked();
+  const root = unpackedRelease(release);
   const mirror = new Mirror({ root });
   for (let at = 1; at <= 40; at++) {
     mirror.append({ removed: 'gone', at });
@@ -81,15 +74,7 @@ test('it stays at documents when the files of its record are merged', () => {
 
 describeWith('redis-server', 'BullMQ', () => {
   test('its queued job runs', async () => {
-    const root = unpacked();
-    const redis = await startRedis({
-      persistent: false,
-      files: { 'dump.rdb': fixture('release-0.1.0/dump.rdb') },
-    });
-    const server = await serverHere(
-      {},
-      { root, redis: redis.url, data: join(root, 'txt/.textmill/data-redis') },
-    );
+    const server = await serverOnReleasedRedis(release, unpackedRelease(release));
     expect(await server.json(`/v1/jobs/${ids.queuedOnRedis}?wait=55`)).toMatchObject({
       state: 'done',
       counts: { converted: 1 },
