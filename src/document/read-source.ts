@@ -49,4 +49,6 @@ export interface Landmark {
   runningLines?: LineRange[];
   /** What was read from pictures. */
   ocrLines?: LineRange[];
+  /** Of a sheet: its own numbers of the rows that follow this line. */
+  rowRanges?: LineRange[];
 }

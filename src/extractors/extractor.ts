@@ -4,11 +4,13 @@ import type { Format } from '../document/formats.js';
 import type { Picture, TextDocument } from '../document/model.js';
 import type { Engine, ReadOptions } from '../document/options.js';
 import type { Budget } from './loop/budget.js';
-import { byteSourceOf, type ByteSource } from './containers/byte-source.js';
+import type { ByteSource } from './containers/byte-source.js';
+import type { Storage } from './containers/compound-file.js';
+import type { Input } from './containers/input.js';
 import type { Scans } from './loop/scans.js';
 import type { Stated } from '../document/stated.js';
 
-export type { Stated };
+export type { Budget, Input, Stated };
 
 /** What a holder knows of a file inside it. */
 export interface Known extends Stated {
@@ -18,15 +20,26 @@ export interface Known extends Stated {
   linked?: (address: string) => InnerFile | undefined;
 }
 
-/** A file inside another. */
-export interface InnerFile extends Known {
+/** A document that its holder builds, because it is no file: a message in a mailbox of Outlook's. */
+export interface Built {
+  format: Format;
+  read(reading: Reading): Promise<Extraction>;
+  /** For someone who wants a copy of it: the message as an `.eml` file. */
+  asFile(): Promise<Buffer>;
+}
+
+/** What a file inside another can be: its bytes, ranges of them, a storage of a compound file, or a stream. */
+export type Content = Buffer | ByteSource | Storage | AsyncIterable<Buffer> | Built;
+
+/** A file inside another. A picture is always its bytes. */
+export interface InnerFile<Opened extends Content = Buffer> extends Known {
   /** Called when the file's turn comes, and for a part only once. A `ConversionError` makes a gap of this file alone. */
-  open(): Buffer | Promise<Buffer>;
-  /** The bytes are only what could be saved. It is looked at after `open`. */
+  open(): Opened | Promise<Opened>;
+  /** The bytes are only what could be saved. It is looked at after `open`, or when the stream has ended. */
   isDamaged?: boolean;
 }
 
-export interface Attachment extends InnerFile {
+export interface Attachment<Opened extends Content = Buffer> extends InnerFile<Opened> {
   name: string;
 }
 
@@ -34,7 +47,7 @@ export interface Attachment extends InnerFile {
 export interface Shown {
   /** The alternative text. */
   description?: string;
-  object?: Attachment;
+  object?: Attachment<Content>;
   /** Beside an `object` it is the preview, which is read only if the object cannot be. */
   picture?: InnerFile;
 }
@@ -46,16 +59,16 @@ export interface Reading extends ReadOptions, Omit<Known, 'format'> {
   /** One for the whole source. */
   budget: Budget;
   /** Adds parts, which are read after their holder, one at a time. A generator is run only then. */
-  attach(files: Iterable<Attachment> | AsyncIterable<Attachment>): void;
+  attach(files: Iterable<Attachment<Content>> | AsyncIterable<Attachment<Content>>): void;
   /**
    * Reads a file whose text belongs in the running text, such as the HTML body of a mail. Its warnings and
    * parts become the holder's. Rejects with a `ConversionError`.
    */
-  include(file: InnerFile): Promise<TextDocument>;
+  include(file: InnerFile<Content>): Promise<TextDocument>;
   /** Gives the inline to put in a paragraph. The loop reads the file later, and puts its text after that paragraph. */
   show(shown: Shown): Picture;
   /** Reads what the file turns out to be once a wrapping, such as encryption, is off. */
-  unwrap(bytes: Buffer): Promise<Extraction>;
+  unwrap(content: Content): Promise<Extraction>;
   /** The stage that judges and reads the pictures of a file with so many pages. It is loaded on first use. */
   scans(pageCount: number): Promise<Scans>;
   /** Moves the deadline, for work that grows with the source: a page of OCR, a member of an archive. */
@@ -71,30 +84,30 @@ export interface Extraction {
 }
 
 /** One format. Its module stays small and loads the reader on first use, because every child imports it. */
-export interface Extractor {
+export interface InputExtractor {
   format: Format;
-  /** Never throws. */
+  /** An archive or a mailbox. It is read in pieces, so the limit of size is on each of the files that it holds. */
+  holdsFiles?: true;
+  /** Looks at as little as it can, and throws for nothing but a limit. */
+  accepts(input: Input, stated: Stated): boolean;
+  /** Throws a `ConversionError` where nothing can be read. Gives nothing where the file is of another kind after all. */
+  read(input: Input, reading: Reading): Promise<Extraction | undefined>;
+}
+
+interface BytesExtractor {
+  format: Format;
   matches(bytes: Buffer, stated: Stated): boolean;
-  /** Throws a `ConversionError` where nothing can be read. */
   extract(bytes: Buffer, reading: Reading): Promise<Extraction>;
 }
 
-/** A format that only holds other files. It is read in pieces, so the limit of size is on each of those. */
-export interface StreamingExtractor extends Extractor {
-  streamed: {
-    matches(file: ByteSource, stated: Stated): boolean;
-    extract(file: ByteSource, reading: Reading): Promise<Extraction>;
-  };
-}
+export type Extractor = InputExtractor | BytesExtractor;
 
 export function streamingExtractor(
   format: Format,
-  streamed: StreamingExtractor['streamed'],
-): StreamingExtractor {
-  return {
-    format,
-    matches: (bytes, stated) => streamed.matches(byteSourceOf(bytes), stated),
-    extract: (bytes, reading) => streamed.extract(byteSourceOf(bytes), reading),
-    streamed,
-  };
+  streamed: {
+    matches(file: ByteSource, stated: Stated): boolean;
+    extract(file: ByteSource, reading: Reading): Promise<Extraction>;
+  },
+): Extractor {
+  return { format, holdsFiles: true, accepts: streamed.matches, read: streamed.extract };
 }

@@ -1,9 +1,6 @@
-import { limits } from '../../document/limits.js';
-import type { ByteSource } from '../containers/byte-source.js';
-import { readCentralDirectory, scanLocalHeaders, type ZipEntry } from '../containers/zip-directory.js';
-import { isZipFile } from '../containers/zip.js';
-import type { Stated } from '../extractor.js';
+import { formatNames, formats } from '../../document/formats.js';
 import { isStatedAs } from '../../document/stated.js';
+import type { Input, Stated } from '../extractor.js';
 
 /**
  * Entries that only the package of one document has. Such a package is read by its own extractor, or else
@@ -21,20 +18,14 @@ const packageEntry = new RegExp(
   'i',
 );
 
-const packageFormats = ['docx', 'xlsx', 'pptx', 'odt', 'ods', 'odp', 'epub'] as const;
-
-export function isPlainZip(file: ByteSource, stated: Stated): boolean {
-  try {
-    if (!isZipFile(file)) return false;
-    const { entries, isRecovered } = listZip(file);
-    const names = entries.map(({ name }) => name);
-    if (names.length === 0 || isPackage(names)) return false;
-    // What is left of a document may be only its pictures.
-    return !isRecovered || !packageFormats.some((format) => isStatedAs(format, stated));
-  } catch {
-    // It is past a limit, which whoever names the file reports.
-    return false;
-  }
+export function isPlainZip(input: Input, stated: Stated): boolean {
+  const zip = input.peekZip();
+  if (!zip || zip.listed.length === 0 || isPackage(zip.names)) return false;
+  // What is left of a document may be only its pictures.
+  return (
+    !zip.recovered ||
+    !formatNames.some((format) => formats[format].group !== 'archives' && isStatedAs(format, stated))
+  );
 }
 
 function isPackage(names: string[]): boolean {
@@ -42,14 +33,6 @@ function isPackage(names: string[]): boolean {
     names.includes('META-INF/MANIFEST.MF') && names.some((name) => /\.(?:class|dex)$/.test(name));
   const isOpenDocument = names.includes('content.xml') && names.includes('styles.xml');
   return isJavaProgram || isOpenDocument || names.some((name) => packageEntry.test(name));
-}
-
-/** Without its directory the whole file must be searched for entries, so it is held to the limit of size. */
-export function listZip(file: ByteSource): { entries: ZipEntry[]; isRecovered: boolean } {
-  const listed = readCentralDirectory(file);
-  if (listed) return { entries: listed, isRecovered: false };
-  const entries = file.size > limits.maxDocumentBytes ? [] : scanLocalHeaders(file.read(0, file.size));
-  return { entries, isRecovered: true };
 }
 
 export const tarBlockBytes = 512;

@@ -2,9 +2,8 @@
 import { createGunzip } from 'node:zlib';
 import { corrupt } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import type { Budget } from '../loop/budget.js';
 import type { ByteSource } from '../containers/byte-source.js';
-import type { Attachment, Extraction, Reading } from '../extractor.js';
+import type { Attachment, Budget, Extraction, Reading } from '../extractor.js';
 import { ByteStream, chunksOf } from './byte-stream.js';
 import { isTarHeader, tarBlockBytes } from './detect.js';
 import { archiveExtraction } from './members.js';

@@ -7,7 +7,7 @@ import { dataOf, deflatedMethod, encryptedFlag, storedMethod } from '../containe
 import type { ZipEntry } from '../containers/zip-directory.js';
 import { inflateOrSalvage, type ZipPart } from '../containers/zip-inflate.js';
 import type { Attachment, Extraction, Reading } from '../extractor.js';
-import { listZip } from './detect.js';
+import type { ZipArchive } from '../containers/zip.js';
 import { archiveExtraction, isPart, largeMemberBytes, refuseIfWordless, startBytes } from './members.js';
 import { namesOf } from './zip-names.js';
 import { unpackEncrypted } from './zip-passwords.js';
@@ -23,8 +23,10 @@ const methodNames = new Map([
   [98, 'PPMd'],
 ]);
 
-export function readZip(file: ByteSource, reading: Reading): Extraction {
-  const { entries, isRecovered } = listZip(file);
+export function readZip(
+  { file, listed: entries, recovered: isRecovered }: ZipArchive,
+  reading: Reading,
+): Extraction {
   reading.attach(new ZipMembers(file, reading, isRecovered).of(entries));
   return archiveExtraction(
     isRecovered ? [partial('the directory of the ZIP file is missing or damaged')] : [],

@@ -52,6 +52,16 @@ export interface Storage {
   /** May share memory with the file. A damaged stream is cut short, and sets `damaged`. */
   stream(name: string): Buffer | undefined;
   storage(name: string): Storage | undefined;
+  /** Whether a storage of this document that was opened lacks entries, or a stream that was read came out too short. */
+  readonly damaged: boolean;
+  /** The same storage as a document of its own, whose damage is not its holder's. */
+  alone(): Storage;
+  /** What the streams in it state, at any depth. */
+  size(): number;
+}
+
+interface Damage {
+  isFound: boolean;
 }
 
 export function isCompoundFile(bytes: Buffer): boolean {
@@ -77,8 +87,6 @@ interface SectorSpace {
 
 export class CompoundFile {
   readonly root: Storage;
-  /** Whether a storage that was opened lacks entries, or a stream that was read came out too short. */
-  damaged = false;
 
   private readonly header: Buffer;
   private readonly sectors: SectorSpace;
@@ -93,11 +101,15 @@ export class CompoundFile {
     this.sectors = mainSectors(bytes);
     this.directory = readChain(this.sectors, bytes.readInt32LE(header.firstDirectorySector));
     if (this.directory.length < entry.size) throw corrupt('its directory of streams is missing');
-    this.root = this.storageAt(0);
+    this.root = this.storageAt(0, { isFound: false });
   }
 
-  private storageAt(offset: number): Storage {
-    const children = this.childrenOf(offset);
+  get damaged(): boolean {
+    return this.root.damaged;
+  }
+
+  private storageAt(offset: number, damage: Damage): Storage {
+    const children = this.childrenOf(offset, damage);
     const find = (name: string, type: number): number | undefined => {
       const child = children.get(name.toLowerCase());
       return child !== undefined && this.directory[child + entry.type] === type ? child : undefined;
@@ -108,17 +120,33 @@ export class CompoundFile {
       has: (name) => children.has(name.toLowerCase()),
       stream: (name) => {
         const child = find(name, streamType);
-        return child === undefined ? undefined : this.streamAt(child);
+        return child === undefined ? undefined : this.streamAt(child, damage);
       },
       storage: (name) => {
         const child = find(name, storageType);
-        return child === undefined ? undefined : this.storageAt(child);
+        return child === undefined ? undefined : this.storageAt(child, damage);
       },
+      get damaged() {
+        return damage.isFound;
+      },
+      alone: () => this.storageAt(offset, { isFound: false }),
+      size: () => this.sizeAt(offset),
     };
   }
 
+  private sizeAt(offset: number): number {
+    let size = 0;
+    const entries = new Set([offset]);
+    for (const at of entries) {
+      if (this.directory[at + entry.type] === streamType)
+        size += this.directory.readUInt32LE(at + entry.length);
+      else for (const child of this.childrenOf(at, { isFound: false }).values()) entries.add(child);
+    }
+    return Math.min(size, this.sectors.bytes.length);
+  }
+
   /** Walks the whole tree of siblings, because many producers do not keep it sorted. */
-  private childrenOf(parent: number): Map<string, number> {
+  private childrenOf(parent: number, damage: Damage): Map<string, number> {
     const { directory } = this;
     const children = new Map<string, number>();
     // A set visits what is added while it is walked, and nothing twice.
@@ -127,7 +155,7 @@ export class CompoundFile {
       const offset = id * entry.size;
       if (id <= 0) continue;
       if (offset + entry.size > directory.length) {
-        this.damaged = true;
+        damage.isFound = true;
         continue;
       }
       const nameBytes = Math.min(directory.readUInt16LE(offset + entry.nameBytes), entry.nameBytes);
@@ -139,12 +167,12 @@ export class CompoundFile {
     return children;
   }
 
-  private streamAt(offset: number): Buffer {
+  private streamAt(offset: number, damage: Damage): Buffer {
     const length = this.directory.readUInt32LE(offset + entry.length);
     const space =
       length < miniStreamCutoffBytes ? (this.miniSectors ??= this.readMiniSectors()) : this.sectors;
     const stream = readChain(space, this.directory.readInt32LE(offset + entry.start), length);
-    if (stream.length < length) this.damaged = true;
+    if (stream.length < length) damage.isFound = true;
     // Any number of streams can claim the same sectors.
     this.bytesRead += stream.length;
     if (this.bytesRead > limits.maxInflatedBytes) throw tooLarge('maxInflatedBytes');

@@ -47,40 +47,29 @@ export function peekZip(bytes: Buffer): ZipArchive | undefined {
   }
 }
 
-interface Listing {
-  /** By their names in lower case. */
-  entries: ReadonlyMap<string, ZipEntry>;
-  recovered: boolean;
-}
-
-/** Each format that is a ZIP package opens a file to see whether it is its own. */
-const listings = new WeakMap<Buffer, Listing>();
-
-function listingOf(bytes: Buffer): Listing {
-  const listed = readCentralDirectory(byteSourceOf(bytes));
-  const entries = new Map<string, ZipEntry>();
-  for (const entry of listed ?? scanLocalHeaders(bytes)) {
-    const key = entry.name.toLowerCase();
-    // An entry that was appended replaces its namesake; one that a scan finds may be of an inner archive.
-    if (listed || !entries.has(key)) entries.set(key, entry);
-  }
-  return { entries, recovered: !listed };
-}
-
 /** Inflates only the parts asked for. Names match in any letter case and with either slash. */
 export class ZipArchive {
   /** The central directory was unusable, so entries may be missing. */
   readonly recovered: boolean;
-  private readonly file: ByteSource;
-  private readonly entries: Listing['entries'];
+  /** In the order of the file, namesakes too. */
+  readonly listed: ZipEntry[];
+  readonly file: ByteSource;
+  /** By their names in lower case. */
+  private readonly entries = new Map<string, ZipEntry>();
   private unpackedBytes = 0;
 
-  constructor(bytes: Buffer) {
-    this.file = byteSourceOf(bytes);
-    const listing = listings.get(bytes) ?? listingOf(bytes);
-    listings.set(bytes, listing);
-    this.recovered = listing.recovered;
-    this.entries = listing.entries;
+  constructor(source: Buffer | ByteSource) {
+    this.file = Buffer.isBuffer(source) ? byteSourceOf(source) : source;
+    const listed = readCentralDirectory(this.file);
+    this.recovered = !listed;
+    this.listed =
+      listed ??
+      (this.file.size > limits.maxDocumentBytes ? [] : scanLocalHeaders(this.file.read(0, this.file.size)));
+    for (const entry of this.listed) {
+      const key = entry.name.toLowerCase();
+      // An entry that was appended replaces its namesake; one that a scan finds may be of an inner archive.
+      if (listed || !this.entries.has(key)) this.entries.set(key, entry);
+    }
   }
 
   /** In the order of the file. */

@@ -1,7 +1,8 @@
 // Names what a file is that no extractor takes.
 import { corrupt, unsupportedFormat, type ConversionError } from '../../document/errors.js';
-import { CompoundFile, isCompoundFile } from '../containers/compound-file.js';
-import { isZip, ZipArchive } from '../containers/zip.js';
+import { isCompoundFile, type Storage } from '../containers/compound-file.js';
+import { Input } from '../containers/input.js';
+import { isZipFile, type ZipArchive } from '../containers/zip.js';
 import {
   foreignKinds,
   otherCompoundFile,
@@ -19,8 +20,8 @@ const documentPart =
 const ownerFileBytes = 162;
 
 /** Throws `corrupt` where the file is too damaged to tell. */
-export function foreignFileError(bytes: Buffer, name?: string): ConversionError {
-  return refusalOf(kindOf(bytes, name));
+export function foreignFileError(file: Input | Buffer, name?: string): ConversionError {
+  return refusalOf(kindOf(file, name));
 }
 
 export function refusalOf({ noun, holdsNoText }: ForeignKind): ConversionError {
@@ -30,23 +31,28 @@ export function refusalOf({ noun, holdsNoText }: ForeignKind): ConversionError {
 }
 
 /** Never throws: what is too damaged to tell is of an unknown kind. */
-export function foreignKindOf(bytes: Buffer, name?: string): ForeignKind {
+export function foreignKindOf(file: Input | Buffer, name?: string): ForeignKind {
   try {
-    return kindOf(bytes, name);
+    return kindOf(file, name);
   } catch {
     return kindWith('name', [name ?? '']) ?? unknownKind;
   }
 }
 
-function kindOf(bytes: Buffer, name = ''): ForeignKind {
+function kindOf(file: Input | Buffer, name = ''): ForeignKind {
+  const input = Buffer.isBuffer(file) ? new Input(file) : file;
   const byName = kindWith('name', [name]);
-  if (isCompoundFile(bytes)) return kindOfCompoundFile(bytes) ?? byName ?? otherCompoundFile;
-  if (isZip(bytes)) return kindOfZip(bytes) ?? otherZip;
-  const kind = kindWith('start', [bytes.toString('latin1', 0, 512)]) ?? byName;
+  if (isCompoundFile(input.head)) return kindOfCompoundFile(input.storage()) ?? byName ?? otherCompoundFile;
+  if (isZipFile(input)) return kindOfZip(input.zip()) ?? otherZip;
+  const kind = kindWith('start', [input.head.toString('latin1', 0, 512)]) ?? byName;
   if (kind) return kind;
-  if (bytes.every((byte) => byte === 0)) throw corrupt('it holds nothing but zero bytes');
-  const isLockFile = bytes.length === ownerFileBytes && (name === '' || name.includes('~$'));
+  if (isBlank(input.head) && isBlank(input.bytes())) throw corrupt('it holds nothing but zero bytes');
+  const isLockFile = input.size === ownerFileBytes && (name === '' || name.includes('~$'));
   return isLockFile ? wordLockFile : unknownKind;
+}
+
+function isBlank(bytes: Buffer): boolean {
+  return bytes.every((byte) => byte === 0);
 }
 
 function kindWith(
@@ -56,19 +62,17 @@ function kindWith(
   return foreignKinds.find((kind) => kind[sign] && texts.some((text) => kind[sign]?.test(text)));
 }
 
-function kindOfCompoundFile(bytes: Buffer): ForeignKind | undefined {
-  const file = new CompoundFile(bytes);
-  const names = file.root.names();
+function kindOfCompoundFile(root: Storage): ForeignKind | undefined {
+  const names = root.names();
   const kind = kindWith('stream', names);
   if (kind) return kind;
-  if (file.damaged || names.length === 0) throw corrupt('its directory of streams is incomplete');
+  if (root.damaged || names.length === 0) throw corrupt('its directory of streams is incomplete');
   if (names.some((name) => /^(?:[01]table|encryptioninfo)$/.test(name)))
     throw corrupt('its main stream is missing');
   return undefined;
 }
 
-function kindOfZip(bytes: Buffer): ForeignKind | undefined {
-  const zip = new ZipArchive(bytes);
+function kindOfZip(zip: ZipArchive): ForeignKind | undefined {
   const mediaType = zip.read('mimetype')?.bytes.toString('latin1', 0, 100) ?? '';
   const kind = kindWith('mimetype', [mediaType]) ?? kindWith('entry', zip.names);
   if (kind) return kind;

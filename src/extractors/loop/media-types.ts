@@ -1,8 +1,7 @@
 // The exact media type of a file, for those who ask for it. A format's templates and macro forms have their own.
 import { extname } from 'node:path';
 import { formats, type Format } from '../../document/formats.js';
-import { rootNamesOf } from '../containers/compound-file.js';
-import { peekZip } from '../containers/zip.js';
+import { Input } from '../containers/input.js';
 import { foreignKindOf } from './foreign.js';
 import { detect } from './registry.js';
 import type { Stated } from '../../document/stated.js';
@@ -21,24 +20,22 @@ const typesByExtension = new Map(
   }),
 );
 
-export function mediaTypeOf(
-  bytes: Buffer,
-  stated: Stated,
-  format: Format | undefined = detect(bytes, stated)?.format,
-): string {
-  if (bytes.length === 0) return 'application/octet-stream';
-  if (!format) return foreignKindOf(bytes, stated.name).mediaType;
+export function mediaTypeOf(file: Input | Buffer, stated: Stated, known?: Format): string {
+  const input = Buffer.isBuffer(file) ? new Input(file) : file;
+  if (input.size === 0) return 'application/octet-stream';
+  const format = known ?? detect(input, stated)?.format;
+  if (!format) return foreignKindOf(input, stated.name).mediaType;
   const { group, mediaType } = formats[format];
-  if (format === 'xml' && /<svg[\s>]/.test(bytes.toString('latin1', 0, 1024))) return 'image/svg+xml';
+  if (format === 'xml' && /<svg[\s>]/.test(input.head.toString('latin1', 0, 1024))) return 'image/svg+xml';
   if (group === 'text') return typesByExtension.get(extname(stated.name ?? '').toLowerCase()) ?? mediaType;
   if (group === 'archives') return mediaType;
-  if (rootNamesOf(bytes).includes('encryptedpackage')) return 'application/x-tika-ooxml-protected';
-  return typeInPackage(bytes) ?? mediaType;
+  if (input.peekStorage()?.has('encryptedpackage')) return 'application/x-tika-ooxml-protected';
+  return typeInPackage(input) ?? mediaType;
 }
 
-function typeInPackage(bytes: Buffer): string | undefined {
+function typeInPackage(input: Input): string | undefined {
   try {
-    const zip = peekZip(bytes);
+    const zip = input.peekZip();
     const openDocument = zip?.read('mimetype')?.bytes.toString('latin1', 0, 100).trim();
     if (openDocument !== undefined)
       return /^application\/vnd\.[\w.-]+$/.test(openDocument) ? openDocument : undefined;

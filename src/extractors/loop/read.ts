@@ -8,9 +8,22 @@ import type { ReadDocument, ReadPart, ReadSource } from '../../document/read-sou
 import { requireWritableSize } from '../../document/writers/size.js';
 import { Budget } from './budget.js';
 import type { ByteSource } from '../containers/byte-source.js';
-import type { Attachment, Extraction, InnerFile, Known, Reading, Shown, Stated } from '../extractor.js';
+import { Input } from '../containers/input.js';
+import type { Spool } from '../containers/spool.js';
+import type {
+  Attachment,
+  Built,
+  Content,
+  Extraction,
+  InnerFile,
+  Known,
+  Reading,
+  Shown,
+  Stated,
+} from '../extractor.js';
 import { keyOfPart, recallPart, rememberPart } from './known-parts.js';
-import { detect, detectPicture, detectStreamed, extractorOf } from './registry.js';
+import { opened } from './opening.js';
+import { detect, detectPicture, extractorOf } from './registry.js';
 import type { Surroundings } from './scans.js';
 import type { ShownFiles } from './shown.js';
 
@@ -22,14 +35,21 @@ export interface PartWatch {
   fatalParts?: Map<number, Pick<ConversionError, 'code' | 'message'>>;
 }
 
-export interface SourceOptions extends ReadOptions, Stated, Surroundings, PartWatch {}
+export interface SourceOptions extends ReadOptions, Stated, Surroundings, PartWatch {
+  /** Stands in for `ocr` while a PDF is read. */
+  pdfOcr?: ReadOptions['ocr'];
+  /** Leaves out the files that a document attaches or shows, with no warning. */
+  skipsEmbedded?: boolean;
+}
 
 /** A file that has a text of its own: the source, or a part. What it includes or shows counts as its own. */
 interface Holder {
   /** From the source, such as `old.zip/invoice.pdf`. The source itself has none. */
   path?: string;
-  attachments: (Iterable<Attachment> | AsyncIterable<Attachment>)[];
+  attachments: (Iterable<Attachment<Content>> | AsyncIterable<Attachment<Content>>)[];
   warnings: Warning[];
+  /** The temporary files from which it and its parts are read. */
+  spools: Spool[];
 }
 
 /** Where a file stands in the source. */
@@ -40,16 +60,13 @@ interface Place {
   isPicture?: boolean;
 }
 
-/** A smaller file is loaded whole, which is quicker. */
-const minStreamedBytes = 8 * 1024 * 1024;
-
 /**
  * Reads a document of any format. Every failure is a `ConversionError`. Parts are read as they are asked for,
  * so a `ByteSource` must stay open until they have ended.
  */
 export function readSource(source: Buffer | ByteSource, options: SourceOptions): Promise<ReadSource> {
-  const budget = new Budget(Buffer.isBuffer(source) ? source.length : source.size);
-  return new Loop(options, budget).readSource(source);
+  const input = source instanceof Input ? source : new Input(source);
+  return new Loop(options, new Budget(input.size)).readSource(input);
 }
 
 class Loop {
@@ -63,12 +80,10 @@ class Loop {
     private readonly budget: Budget,
   ) {}
 
-  async readSource(source: Buffer | ByteSource): Promise<ReadSource> {
-    const place: Place = { holder: { attachments: [], warnings: [] }, depth: 0 };
+  async readSource(source: Input): Promise<ReadSource> {
+    const place: Place = { holder: newHolder(), depth: 0 };
     const { name, mediaType } = this.options;
-    const read = Buffer.isBuffer(source)
-      ? await this.readFile(source, { name, mediaType }, place)
-      : await this.readInPieces(source, { name, mediaType }, place);
+    const read = await this.readFile(source, { name, mediaType }, place);
     this.reportWarnings(read, place.holder);
     const { allWarnings, formatsUsed } = this;
     return { ...read, parts: this.partsWithinBudget(place), warnings: allWarnings, formatsUsed };
@@ -93,12 +108,16 @@ class Loop {
       try {
         for await (const file of files) {
           const path = holder.path === undefined ? file.name : `${holder.path}/${file.name}`;
-          const place: Place = { holder: { path, attachments: [], warnings: [] }, depth: depth + 1 };
+          const place: Place = { holder: newHolder(path), depth: depth + 1 };
           this.partCount += 1;
           this.options.onPart?.(this.partCount);
-          yield await this.readPart(file, path, place);
-          this.options.onPart?.(0);
-          if (place.holder.attachments.length > 0) yield* this.partsOf(place);
+          try {
+            yield await this.readPart(file, path, place);
+            this.options.onPart?.(0);
+            if (place.holder.attachments.length > 0) yield* this.partsOf(place);
+          } finally {
+            for (const spool of place.holder.spools) spool.close();
+          }
         }
       } catch (error) {
         this.warnOfFailure(holder.path, error);
@@ -106,15 +125,17 @@ class Loop {
     }
   }
 
-  private async readPart(file: Attachment, path: string, place: Place): Promise<ReadPart> {
+  private async readPart(file: Attachment<Content>, path: string, place: Place): Promise<ReadPart> {
     const part: ReadPart = { name: path };
     this.options.onProgress?.();
     try {
       const fatal = this.options.fatalParts?.get(this.partCount);
       if (fatal) throw new ConversionError(fatal.code, fatal.message);
-      part.bytes = await this.open(file, place);
-      if (part.bytes.length === 0) return part;
-      const read = await this.readOrRecall(part.bytes, file, place);
+      const content = await this.open(file, place);
+      if (content instanceof Input && content.size <= limits.maxDocumentBytes)
+        Object.defineProperty(part, 'bytes', { get: () => content.bytes() });
+      if (content instanceof Input && content.size === 0) return part;
+      const read = await this.readOrRecall(content, file, place);
       part.read = { ...read, warnings: this.reportWarnings(read, place.holder) };
     } catch (error) {
       this.warnOfFailure(path, error);
@@ -122,15 +143,23 @@ class Loop {
     return part;
   }
 
-  private async readOrRecall(bytes: Buffer, file: Attachment, place: Place): Promise<ReadDocument> {
-    // What a holder adds to a file, its bytes do not tell.
-    const key = file.format || file.linked ? undefined : keyOfPart(bytes, file, this.options);
+  private async readOrRecall(
+    content: Input | Built,
+    file: Attachment<Content>,
+    place: Place,
+  ): Promise<ReadDocument> {
+    // What a holder or a request adds to a file, its bytes do not tell.
+    const isAlone = !file.format && !file.linked && !this.options.pdfOcr;
+    const key =
+      isAlone && content instanceof Input && content.isLoaded
+        ? keyOfPart(content.bytes(), file, this.options)
+        : undefined;
     const known = key === undefined ? undefined : recallPart(key);
     if (known) {
       for (const format of known.formatsUsed) this.formatsUsed.add(format);
       return known.read;
     }
-    const read = await this.readFile(bytes, file, place);
+    const read = await this.readFile(content, file, place);
     // In the writer, a text that is too long would end the whole source.
     const size = requireWritableSize(read.document);
     const { attachments, warnings } = place.holder;
@@ -140,38 +169,37 @@ class Loop {
     return read;
   }
 
-  private async open(file: InnerFile, { holder, depth }: Place): Promise<Buffer> {
-    this.budget.enter(depth);
-    const bytes = await file.open();
-    this.budget.spend(bytes.length);
-    if (!file.isDamaged) return bytes;
+  private async open(file: InnerFile<Content>, { holder, depth }: Place): Promise<Input | Built> {
+    const { budget, options } = this;
+    budget.enter(depth);
+    const content = await opened(await file.open(), {
+      name: file.name,
+      mediaType: file.mediaType,
+      budget,
+      spools: holder.spools,
+      onProgress: () => options.onProgress?.(),
+    });
+    if (!file.isDamaged) return content;
     const fault = 'it is cut short, or fails its checksum';
-    if (bytes.length === 0) throw corrupt(fault);
+    if (content instanceof Input && content.size === 0) throw corrupt(fault);
     holder.warnings.push(partial(fault));
-    return bytes;
+    return content;
   }
 
-  private readInPieces(file: ByteSource, stated: Stated, place: Place): Promise<ReadDocument> {
-    const isLarge = file.size > Math.min(minStreamedBytes, limits.maxDocumentBytes);
-    const extractor = isLarge ? detectStreamed(file, stated) : undefined;
-    if (extractor)
-      return this.run(
-        extractor.format,
-        (reading) => extractor.streamed.extract(file, reading),
-        stated,
-        place,
-      );
-    if (file.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-    return this.readFile(file.read(0, file.size), stated, place);
-  }
-
-  private async readFile(bytes: Buffer, known: Known, place: Place): Promise<ReadDocument> {
-    if (bytes.length > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-    if (bytes.length === 0) throw corrupt('it is empty (0 bytes)');
+  private async readFile(input: Input | Built, known: Known, place: Place): Promise<ReadDocument> {
+    if (!(input instanceof Input))
+      return this.run(input.format, (reading) => input.read(reading), known, place);
+    if (input.size === 0) throw corrupt('it is empty (0 bytes)');
+    const refuse = async (): Promise<never> => {
+      throw (await import('./foreign.js')).foreignFileError(input, known.name);
+    };
     const chosen = known.format && extractorOf(known.format);
-    const extractor = chosen ?? (place.isPicture ? detectPicture(bytes) : detect(bytes, known));
-    if (!extractor) throw (await import('./foreign.js')).foreignFileError(bytes, known.name);
-    return this.run(extractor.format, (reading) => extractor.extract(bytes, reading), known, place);
+    const extractor = chosen ?? (place.isPicture ? detectPicture(input) : detect(input, known));
+    if (!extractor) return refuse();
+    if (!extractor.holdsFiles && input.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
+    const read = async (reading: Reading): Promise<Extraction> =>
+      (await extractor.read(input, reading)) ?? refuse();
+    return this.run(extractor.format, read, known, place);
   }
 
   private async run(
@@ -182,7 +210,7 @@ class Loop {
   ): Promise<ReadDocument> {
     this.formatsUsed.add(format);
     const shown = new Map<Picture, Shown>();
-    const reading = this.readingOf(known, place, shown);
+    const reading = this.readingOf(format, known, place, shown);
     let extraction: Extraction;
     try {
       extraction = await extract(reading);
@@ -195,37 +223,44 @@ class Loop {
     return { document, warnings, engine, format: extraction.format ?? format };
   }
 
-  private readingOf({ name, mediaType, linked }: Known, place: Place, shown: Map<Picture, Shown>): Reading {
+  private readingOf(
+    format: Format,
+    { name, mediaType, linked }: Known,
+    place: Place,
+    shown: Map<Picture, Shown>,
+  ): Reading {
     const { holder, depth, isPicture = false } = place;
+    const { pdfOcr, skipsEmbedded } = this.options;
+    const options = format === 'pdf' && pdfOcr ? { ...this.options, ocr: pdfOcr } : this.options;
     return {
-      ...this.options,
+      ...options,
       name,
       mediaType,
       linked,
       isPicture,
       budget: this.budget,
-      attach: (files) => void holder.attachments.push(files),
+      attach: (files) => {
+        if (!skipsEmbedded) holder.attachments.push(files);
+      },
       include: (file) => this.include(file, { holder, depth: depth + 1 }),
       show: (what) => {
         const picture: Picture = { kind: 'picture', description: what.description ?? '' };
-        shown.set(picture, what);
+        if (!skipsEmbedded) shown.set(picture, what);
         return picture;
       },
-      unwrap: async (bytes) => this.readOpened(bytes, { name, mediaType }, { ...place, depth: depth + 1 }),
-      scans: async (pageCount) =>
-        new (await import('./scans.js')).Scans(this.options, pageCount, depth === 0),
+      unwrap: (content) =>
+        this.readInner({ name, mediaType, open: () => content }, { ...place, depth: depth + 1 }),
+      scans: async (pageCount) => new (await import('./scans.js')).Scans(options, pageCount, depth === 0),
       onProgress: () => this.options.onProgress?.(),
     };
   }
 
-  private readOpened(bytes: Buffer, known: Known, place: Place): Promise<ReadDocument> {
-    this.budget.enter(place.depth);
-    this.budget.spend(bytes.length);
-    return this.readFile(bytes, known, place);
+  private async readInner(file: InnerFile<Content>, place: Place): Promise<ReadDocument> {
+    return this.readFile(await this.open(file, place), file, place);
   }
 
-  private async include(file: InnerFile, place: Place): Promise<TextDocument> {
-    const { document, warnings } = await this.readFile(await this.open(file, place), file, place);
+  private async include(file: InnerFile<Content>, place: Place): Promise<TextDocument> {
+    const { document, warnings } = await this.readInner(file, place);
     for (const warning of warnings) adopt(warning, place.holder);
     return document;
   }
@@ -242,7 +277,10 @@ class Loop {
       include,
       budget,
       readPicture: (bytes, file) =>
-        this.readOpened(bytes, file, { holder, depth: depth + 1, isPicture: true }),
+        this.readInner(
+          { ...file, open: () => bytes, isDamaged: false },
+          { holder, depth: depth + 1, isPicture: true },
+        ),
       warn: (warning) => adopt(warning, holder),
     });
   }
@@ -264,6 +302,10 @@ class Loop {
   private warn(part: string | undefined, warning: Warning): void {
     this.allWarnings.push(part === undefined ? warning : { ...warning, part });
   }
+}
+
+function newHolder(path?: string): Holder {
+  return { path, attachments: [], warnings: [], spools: [] };
 }
 
 /** Makes a warning of an included file its holder's, whose pages are other ones. */

@@ -1,6 +1,8 @@
 import { formats, type Format } from '../../document/formats.js';
-import type { ByteSource } from '../containers/byte-source.js';
-import type { Extractor, Stated, StreamingExtractor } from '../extractor.js';
+import { Input } from '../containers/input.js';
+import { isZipFile } from '../containers/zip.js';
+import { limits } from '../../document/limits.js';
+import type { Extractor, InputExtractor, Stated } from '../extractor.js';
 import { isStatedAs } from '../../document/stated.js';
 import { zipExtractor, tarExtractor, gzipExtractor } from '../archives/index.js';
 import { csvExtractor } from '../csv/index.js';
@@ -32,8 +34,8 @@ import { xlsExtractor } from '../xls/index.js';
 import { xlsxExtractor } from '../xlsx/index.js';
 import { xmlExtractor } from '../xml/index.js';
 
-/** The first whose `matches` accepts the bytes reads them, so the surest signatures come first. */
-const extractors: Extractor[] = [
+/** The first whose `accepts` takes a file reads it, so the surest signatures come first. */
+const extractors = [
   pngExtractor,
   jpegExtractor,
   tiffExtractor,
@@ -70,9 +72,17 @@ const extractors: Extractor[] = [
   xmlExtractor,
   csvExtractor,
   textExtractor,
-];
+].map(takingInput);
 
-const streamingExtractors = extractors.filter((each): each is StreamingExtractor => 'streamed' in each);
+function takingInput(extractor: Extractor): InputExtractor {
+  if ('accepts' in extractor) return extractor;
+  return {
+    format: extractor.format,
+    accepts: (input, stated) =>
+      extractor.matches(input.size > limits.maxDocumentBytes ? input.head : input.bytes(), stated),
+    read: (input, reading) => extractor.extract(input.bytes(), reading),
+  };
+}
 
 /** A picture may also be packed (EMZ), drawn in XML (SVG), or a PDF, as one pasted on a Mac is. */
 const pictureExtractors = extractors.filter(
@@ -82,29 +92,31 @@ const pictureExtractors = extractors.filter(
 /** The formats in which people write about other formats. */
 const quotingFormats: Format[] = ['text', 'html', 'xml', 'csv'];
 
-export function detect(bytes: Buffer, stated: Stated = {}): Extractor | undefined {
-  const matches = (extractor: Extractor): boolean => extractor.matches(bytes, stated);
-  const found = extractors.find(matches);
-  if (found !== pdfExtractor || isPlainlyPdf(bytes)) return found;
+export function detect(file: Input | Buffer, stated: Stated = {}): InputExtractor | undefined {
+  const input = Buffer.isBuffer(file) ? new Input(file) : file;
+  const accepts = (extractor: InputExtractor): boolean => extractor.accepts(input, stated);
+  const found = extractors.find(accepts);
+  if (found?.format !== 'pdf') return found;
   const quoting = extractors.filter(
     ({ format }) => quotingFormats.includes(format) && isStatedAs(format, stated),
   );
-  return quoting.find(matches) ?? found;
+  return quoting.length === 0 || isPlainlyPdf(input) ? found : (quoting.find(accepts) ?? found);
 }
 
-function isPlainlyPdf(bytes: Buffer): boolean {
-  return bytes.toString('latin1', 0, 5) === '%PDF-' && bytes.includes('endobj');
+function isPlainlyPdf(input: Input): boolean {
+  return input.head.toString('latin1', 0, 5) === '%PDF-' && input.bytes().includes('endobj');
 }
 
 /** Bytes that would pass for plain text must not get into a document as the text of a picture. */
-export function detectPicture(bytes: Buffer): Extractor | undefined {
-  return pictureExtractors.find((extractor) => extractor.matches(bytes, {}));
+export function detectPicture(input: Input): InputExtractor | undefined {
+  return pictureExtractors.find((extractor) => extractor.accepts(input, {}));
 }
 
-export function detectStreamed(file: ByteSource, stated: Stated): StreamingExtractor | undefined {
-  return streamingExtractors.find(({ streamed }) => streamed.matches(file, stated));
+/** Whether a file that begins like this may be an archive or a mailbox. A ZIP file tells only at its end. */
+export function holdsFiles(start: Input, stated: Stated): boolean {
+  return isZipFile(start) || extractors.some((each) => each.holdsFiles && each.accepts(start, stated));
 }
 
-export function extractorOf(format: Format): Extractor | undefined {
+export function extractorOf(format: Format): InputExtractor | undefined {
   return extractors.find((extractor) => extractor.format === format);
 }

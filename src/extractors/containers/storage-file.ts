@@ -1,0 +1,1 @@
+export { fileOfStorage } from './compound-file-writer.js';
