@@ -62,6 +62,12 @@ const table = {
     group: 'sheets',
     version: 1,
   },
+  xlsb: {
+    extensions: ['.xlsb'],
+    mediaType: 'application/vnd.ms-excel.sheet.binary.macroenabled.12',
+    group: 'sheets',
+    version: 1,
+  },
   xls: {
     extensions: ['.xls', '.xlt', '.xla'],
     mediaType: 'application/vnd.ms-excel',
@@ -114,10 +120,27 @@ const table = {
   msg: { extensions: ['.msg', '.oft'], mediaType: 'application/vnd.ms-outlook', group: 'mail', version: 1 },
   mbox: { extensions: ['.mbox', '.mbx'], mediaType: 'application/mbox', group: 'mail', version: 1 },
   tnef: { extensions: ['.dat', '.tnef'], mediaType: 'application/vnd.ms-tnef', group: 'mail', version: 1 },
+  pst: {
+    extensions: ['.pst', '.ost'],
+    mediaType: 'application/vnd.ms-outlook-pst',
+    group: 'mail',
+    version: 1,
+  },
+  p7m: { extensions: ['.p7m'], mediaType: 'application/pkcs7-mime', group: 'mail', version: 1 },
 
   zip: { extensions: ['.zip'], mediaType: 'application/zip', group: 'archives', version: 1 },
   tar: { extensions: ['.tar'], mediaType: 'application/x-tar', group: 'archives', version: 1 },
   gzip: { extensions: ['.gz', '.tgz'], mediaType: 'application/gzip', group: 'archives', version: 1 },
+  '7z': { extensions: ['.7z'], mediaType: 'application/x-7z-compressed', group: 'archives', version: 1 },
+  rar: { extensions: ['.rar'], mediaType: 'application/x-rar-compressed', group: 'archives', version: 1 },
+  bzip2: {
+    extensions: ['.bz2', '.tbz2', '.tbz'],
+    mediaType: 'application/x-bzip2',
+    group: 'archives',
+    version: 1,
+  },
+  xz: { extensions: ['.xz', '.txz'], mediaType: 'application/x-xz', group: 'archives', version: 1 },
+  zstd: { extensions: ['.zst', '.tzst'], mediaType: 'application/zstd', group: 'archives', version: 1 },
 
   text: { extensions: ['.txt', '.md', '.markdown'], mediaType: 'text/plain', group: 'text', version: 2 },
   csv: { extensions: ['.csv', '.tsv'], mediaType: 'text/csv', group: 'text', version: 1 },
@@ -143,6 +166,7 @@ const table = {
   bmp: { extensions: ['.bmp'], mediaType: 'image/bmp', group: 'pictures', version: 1 },
   gif: { extensions: ['.gif'], mediaType: 'image/gif', group: 'pictures', version: 1 },
   webp: { extensions: ['.webp'], mediaType: 'image/webp', group: 'pictures', version: 1 },
+  heic: { extensions: ['.heic', '.heif', '.hif'], mediaType: 'image/heic', group: 'pictures', version: 1 },
   emf: { extensions: ['.emf'], mediaType: 'image/emf', group: 'pictures', version: 1 },
   wmf: { extensions: ['.wmf'], mediaType: 'image/wmf', group: 'pictures', version: 1 },
 
@@ -155,6 +179,9 @@ export type Format = keyof typeof table;
 
 export const formats: Readonly<Record<Format, FormatFacts>> = table;
 export const formatNames = Object.keys(table) as Format[];
+
+/** The stages that several readers share. Raise one when its output changes, as for a format. */
+export const stageVersions = { layout: 1, ocr: 1 };
 
 export const outputForms = ['text', 'markdown', 'json', 'odt'] as const;
 export type OutputForm = (typeof outputForms)[number];

@@ -11,6 +11,16 @@ export interface TextDocument {
   footers: Block[][];
   /** People whom the file names outside its text and its metadata. No writer shows them. */
   mentions?: Mention[];
+  /** Where OCR found each line. No writer shows them. */
+  ocrLines?: OcrLine[];
+}
+
+export interface OcrLine {
+  /** 1 is the first, and stands for a picture too. */
+  page: number;
+  text: string;
+  /** As shares, from 0 to 1, of the page as it is shown. */
+  box: [left: number, top: number, right: number, bottom: number];
 }
 
 export interface Mention {
@@ -86,6 +96,10 @@ export interface Table {
   kind: 'table';
   /** The places that a merged cell covers are empty cells. */
   rows: Cell[][];
+  /** It is the rest of the last table on the page before. Outputs that have no pages of their own join the two. */
+  continues?: true;
+  /** Its first row only repeats the head of the table that it continues. */
+  repeatsHead?: true;
 }
 
 export interface Cell {
@@ -111,6 +125,8 @@ export interface Sheet {
   name: string;
   /** A row is its cells, joined by tabs: a million rows of objects would not fit in memory. None is empty. */
   rows: string[];
+  /** The sheet's own numbers of these rows, from 1: the first and the last of each run between empty ones. */
+  rowRanges?: [number, number][];
   /** Text boxes, charts, headers and footers. */
   blocks: Block[];
   comments: Block[][];

@@ -139,6 +139,8 @@ export interface ReadOptions extends Required<
 > {
   /** By default `native` goes first. */
   engine?: Engine;
+  /** The writer shows neither headings nor links, so a reader need not look for them. */
+  isPlain?: boolean;
 }
 
 export const defaultReadOptions: ReadOptions = {

@@ -73,13 +73,13 @@ async function* plainPieces(
 ): AsyncGenerator<Piece> {
   let isAtLineStart = true;
   function* piecesOf({ document }: Pick<ReadSource, 'document'>, part: string | null): Generator<Piece> {
-    for (const { text, sheet, lines } of textPieces(document, styleHeading)) {
+    for (const { text, sheet, rowRanges, lines } of textPieces(document, styleHeading)) {
       // An empty last page leaves its form feed on an open line.
       isAtLineStart = !text.endsWith('\f');
       yield {
         content: text,
         lines,
-        begins: sheet === undefined ? undefined : { part, sheet, hasPages: false },
+        begins: sheet === undefined ? undefined : { part, sheet, rowRanges, hasPages: false },
       };
     }
   }

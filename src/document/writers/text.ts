@@ -29,6 +29,7 @@ export interface SpecialLines {
 export interface TextPiece {
   text: string;
   sheet?: string;
+  rowRanges?: LineRange[];
   lines?: SpecialLines;
 }
 
@@ -132,8 +133,8 @@ class TextWriter {
     return lines.concat(this.joined([below], linesBefore + lines.length));
   }
 
-  private *sheetPieces({ name, rows, blocks, comments }: Sheet): Generator<TextPiece> {
-    if (name !== '') yield { text: `[sheet] ${nameInLine(name)}\n`, sheet: nameInLine(name) };
+  private *sheetPieces({ name, rows, rowRanges, blocks, comments }: Sheet): Generator<TextPiece> {
+    if (name !== '') yield { text: `[sheet] ${nameInLine(name)}\n`, sheet: nameInLine(name), rowRanges };
     for (let start = 0; start < rows.length; start += rowsPerPiece) {
       yield { text: terminated(rows.slice(start, start + rowsPerPiece).map((row) => this.counted(row))) };
     }
