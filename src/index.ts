@@ -4,15 +4,17 @@ import type { ServerOptions } from './api/server.js';
 
 export { ConversionError, RequestError } from './document/errors.js';
 export { extract, type Extracted, type ExtractedPart, type ExtractOptions } from './library/extract.js';
-export { convertFolder, search, status } from './library/folders.js';
+export { convertFolder, search } from './library/folders.js';
+export { status, type StatusOptions } from './library/status.js';
 export { findNames, type NamesOptions, type NamesReport } from './library/names.js';
 
 export type { ErrorCode, RequestErrorCode, Warning } from './document/errors.js';
 export type { Job } from './jobs/job.js';
 export type { NameEntry } from './names/report.js';
 export type { NameHit } from './names/text-search.js';
-export type { FolderOptions, SearchOptions, SearchResult, StatusOptions } from './library/folders.js';
-export type { Coverage, Gap, Hit } from './search/query.js';
+export type { FolderOptions, SearchOptions, SearchResult } from './library/folders.js';
+export type { AcceptedGap, Coverage, Gap } from './search/gaps.js';
+export type { Hit } from './search/query.js';
 export type { ServerOptions };
 
 /** The server, ready for `listen`. Its `close` lets work in progress finish, and ends the child processes. */

@@ -63,11 +63,18 @@ export function addStatusCommand(program: Command): void {
     .argument('[folder]', 'the documents', '.')
     .option('-g, --glob <glob>', 'only files whose path matches; with ! all others (repeatable)', repeatable)
     .option('--strict', 'exit with 2 if anything would be missed')
-    .option('--json', 'print complete, checkedAt, gapCount and all gaps')
+    .option('--json', 'print all gaps, and those that are accepted, as JSON')
+    .option('--accept <path>', 'accept the gaps of this file, which you have checked, until it changes')
+    .option('--note <text>', 'with --accept: what you have checked')
+    .addOption(new Option('--reopen <path>', 'undo --accept').conflicts('accept'))
+    .option('--part <name>', 'with --accept or --reopen: only this attachment or member')
+    .addOption(new Option('--to <form>', 'ask the mirror in this form').choices(mirrorForms))
     .option('--out <dir>', outHelp);
-  withExamples(command, ['textmill status reports', 'textmill status reports --json']).action(
-    async (folder: string, flags: StatusFlags) =>
-      (await import('./coverage/status.js')).status(folder, flags),
+  withExamples(command, [
+    'textmill status reports',
+    'textmill status reports --accept 2019/plan.pdf --note "Read by eye; it names nobody"',
+  ]).action(async (folder: string, flags: StatusFlags) =>
+    (await import('./coverage/status.js')).status(folder, flags),
   );
 }
 

@@ -4,10 +4,9 @@ import { newRequest, type Job, type JobOptions, type JobRequest } from '../jobs/
 import { runJobHere } from '../jobs/run.js';
 import { mirrorForms } from '../mirror/forms.js';
 import { Mirror } from '../mirror/mirror.js';
-import { surveyFolder } from '../mirror/survey.js';
-import { CoverageReport } from '../search/coverage.js';
 import { plainTextHint } from '../search/pattern-hint.js';
-import type { Coverage, SearchQuery } from '../search/query.js';
+import type { Coverage } from '../search/gaps.js';
+import type { SearchQuery } from '../search/query.js';
 import { checkQuery, search as searchMirror, type SearchResult as FoundHits } from '../search/search.js';
 import { requireChoice } from './options.js';
 import { sharedPool } from './shared-pool.js';
@@ -33,8 +32,6 @@ export interface SearchResult extends FoundHits, Coverage {
   /** Where nothing is found: how it would be. */
   hint?: string;
 }
-
-export type StatusOptions = Pick<SearchOptions, 'out' | 'globs' | 'signal'>;
 
 /** Brings the mirror of a folder up to date. A document that fails is in the job's `failures`. */
 export async function convertFolder(folder: string, options: FolderOptions = {}): Promise<Job> {
@@ -71,16 +68,6 @@ export async function search(
     const isEmpty = found.hits.length === 0 && !found.truncated && !options.offset;
     const hint = isEmpty ? await plainTextHint(mirror, query, signal) : undefined;
     return { ...found, ...report.summary(), ...(hint && { hint }) };
-  } finally {
-    mirror.close();
-  }
-}
-
-/** All that a search of the mirror as it is would miss. Nothing is converted. */
-export async function status(folder: string, { out, globs, signal }: StatusOptions = {}): Promise<Coverage> {
-  const mirror = new Mirror({ root: folder, out, isLookedAtOnly: true });
-  try {
-    return new CoverageReport(mirror, { globs }, await surveyFolder(mirror, '', signal)).summary(Infinity);
   } finally {
     mirror.close();
   }

@@ -31,7 +31,14 @@ const reuseFactor = 20;
 /** A smaller folder is listed in less time than ripgrep takes to start, so its answer is always fresh. */
 const minFilesForReuse = 300;
 
-const reusable = new WeakMap<Mirror, Map<string, { survey: Survey; untilMs: number }>>();
+interface SharedSurvey {
+  survey: Promise<Survey>;
+  /** It answers the requests that were made until then. */
+  goodUntilMs: number;
+  isRunning: boolean;
+}
+
+const sharedSurveys = new WeakMap<Mirror, Map<string, SharedSurvey>>();
 
 /** Why the path's entry, which may be later than the survey, is known not to describe the disk. */
 export function lapseOf(
@@ -50,21 +57,38 @@ export function lapseOf(
   return holds ? lapse.cause : undefined;
 }
 
-/** For a server, whose searches come one after another. */
-export async function recentSurvey(mirror: Mirror, folder: string, signal?: AbortSignal): Promise<Survey> {
-  const byFolder = reusable.get(mirror) ?? new Map<string, { survey: Survey; untilMs: number }>();
-  reusable.set(mirror, byFolder);
-  for (const [key, { untilMs }] of byFolder) {
-    if (untilMs <= performance.now()) byFolder.delete(key);
+/** For a server. Searches that come together share one listing, so it goes on if one of them is cancelled. */
+export async function recentSurvey(mirror: Mirror, folder: string): Promise<Survey> {
+  const askedMs = performance.now();
+  const byFolder = sharedSurveys.get(mirror) ?? new Map<string, SharedSurvey>();
+  sharedSurveys.set(mirror, byFolder);
+  for (const [key, { isRunning, goodUntilMs }] of byFolder) {
+    if (!isRunning && goodUntilMs < askedMs) byFolder.delete(key);
   }
-  const known = byFolder.get(folder);
-  if (known) return known.survey;
 
+  const earlier = byFolder.get(folder);
+  if (earlier?.isRunning) await earlier.survey;
+  const latest = byFolder.get(folder);
+  if (latest && latest.goodUntilMs >= askedMs) return latest.survey;
+  const shared = beginSharedSurvey(mirror, folder);
+  byFolder.set(folder, shared);
+  return shared.survey;
+}
+
+function beginSharedSurvey(mirror: Mirror, folder: string): SharedSurvey {
   const startedMs = performance.now();
-  const survey = await surveyFolder(mirror, folder, signal);
-  const untilMs = startedMs + reuseFactor * (performance.now() - startedMs);
-  if (survey.files.length >= minFilesForReuse) byFolder.set(folder, { survey, untilMs });
-  return survey;
+  const run = async (): Promise<Survey> => {
+    try {
+      const survey = await surveyFolder(mirror, folder);
+      if (survey.files.length >= minFilesForReuse)
+        shared.goodUntilMs += reuseFactor * (performance.now() - startedMs);
+      return survey;
+    } finally {
+      shared.isRunning = false;
+    }
+  };
+  const shared: SharedSurvey = { survey: run(), goodUntilMs: startedMs, isRunning: true };
+  return shared;
 }
 
 export async function surveyFolder(mirror: Mirror, folder: string, signal?: AbortSignal): Promise<Survey> {

@@ -1,7 +1,10 @@
 // What a search of a scope misses: every file is either searched whole, or named here with the reason.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { leftOutGroup } from '../document/errors.js';
 import type { FormatGroup } from '../document/formats.js';
 import { groupsIn } from '../document/options.js';
+import { acceptedSourcesOf, type AcceptedSource } from '../mirror/accepted.js';
 import type { Outline } from '../mirror/entry-table.js';
 import { lossCountOf, lossesIn } from '../mirror/losses.js';
 import type { Mirror } from '../mirror/mirror.js';
@@ -9,15 +12,22 @@ import { isUploadPath, parentOf } from '../mirror/paths.js';
 import type { Entry } from '../mirror/record-lines.js';
 import { leftOutGroupOf } from '../mirror/source-names.js';
 import { lapseOf, type Survey } from '../mirror/survey.js';
-import type { Coverage, Gap, ScopeQuery } from './query.js';
+import type { AcceptedGap, Coverage, Gap } from './gaps.js';
+import type { ScopeQuery } from './query.js';
 import { byPath, Scope } from './scope.js';
 
 export const maxListedGaps = 100;
 
 type Cause = Pick<Gap, 'reason' | 'message'>;
 
+type Loss = Omit<Gap, 'path'>;
+
 /** A file with one cause for all of it, or a text whose warnings are the causes. */
-type Finding = { path: string; cause: Cause; isFolder?: boolean } | { path: string; entry: Entry };
+type Finding = ({ cause: Cause; isFolder?: boolean } | { entry: Entry }) & {
+  path: string;
+  /** Where some of its gaps are accepted: the others. */
+  open?: Loss[];
+};
 
 /** A file or folder that is not searched whole, with the first of its gaps. */
 export interface Shortfall extends Gap {
@@ -48,7 +58,11 @@ const causes = {
 export class CoverageReport {
   /** The files that hold text, or may. */
   fileCount = 0;
-  private readonly findings: Finding[] = [];
+  picturesNotRead = 0;
+  /** The files that are not searched whole, but whose gaps are all accepted. */
+  acceptedFileCount = 0;
+  readonly accepted: AcceptedGap[] = [];
+  private findings: Finding[] = [];
   private readonly groupsByFolder = new Map<string, FormatGroup[]>();
 
   /** `failures` are those of the job that has just run, which a read-only mirror could not record. */
@@ -75,6 +89,7 @@ export class CoverageReport {
       if (isFolder && scope.mayHoldFilesOf(path)) this.findings.push({ path: path || '.', cause, isFolder });
     }
     this.findings.sort(byPath);
+    this.setAcceptedApart();
   }
 
   /** For a caller that prints paths in another way than from the root. */
@@ -89,7 +104,7 @@ export class CoverageReport {
     const gaps: Gap[] = [];
     let gapCount = 0;
     for (const finding of this.findings) {
-      const count = 'entry' in finding ? lossCountOf(finding.entry) : 1;
+      const count = finding.open?.length ?? ('entry' in finding ? lossCountOf(finding.entry) : 1);
       if (gapCount + count > offset && gaps.length < limit) {
         const wanted = this.lossesOf(finding)
           .slice(Math.max(offset - gapCount, 0))
@@ -98,7 +113,27 @@ export class CoverageReport {
       }
       gapCount += count;
     }
-    return { complete: this.isComplete, checkedAt: this.survey.checkedAt, gapCount, gaps };
+    return {
+      complete: this.isComplete,
+      checkedAt: this.survey.checkedAt,
+      gapCount,
+      gaps,
+      accepted: this.accepted.map((gap) => ({ ...gap, path: this.shownPath(gap.path) })),
+      picturesNotRead: this.picturesNotRead,
+    };
+  }
+
+  /** Changes when the file does. Its fingerprint is preferred, because that outlasts a copy of the folder. */
+  stateOf(path: string): string {
+    const { record, root } = this.mirror;
+    const fingerprint = record.entries.get(path)?.fingerprint;
+    if (fingerprint && lapseOf(this.survey, record, path) !== 'source') return fingerprint;
+    try {
+      const { size, mtimeMs } = statSync(join(root, path));
+      return `${size} ${mtimeMs}`;
+    } catch {
+      return 'absent';
+    }
   }
 
   *shortfalls(): Generator<Shortfall> {
@@ -110,7 +145,31 @@ export class CoverageReport {
     }
   }
 
-  private lossesOf(finding: Finding): Omit<Gap, 'path'>[] {
+  private setAcceptedApart(): void {
+    const sources = acceptedSourcesOf(this.mirror);
+    if (sources.size === 0) return;
+    for (const finding of this.findings) {
+      const source = sources.get(finding.path);
+      if (source && source.state === this.stateOf(finding.path)) this.accept(finding, source);
+    }
+    this.findings = this.findings.filter(({ open }) => open?.length !== 0);
+  }
+
+  /** A gap with another reason than the one that was checked stays open. */
+  private accept(finding: Finding, { path, gaps }: AcceptedSource): void {
+    const open: Loss[] = [];
+    for (const loss of this.lossesOf(finding)) {
+      const checked = gaps.find(({ part, reason }) => part === loss.part && reason === loss.reason);
+      if (checked) this.accepted.push({ path, ...loss, note: checked.note, at: checked.at });
+      else open.push(loss);
+    }
+    finding.open = open;
+    const isFolder = 'cause' in finding && finding.isFolder;
+    if (open.length === 0 && !isFolder) this.acceptedFileCount += 1;
+  }
+
+  private lossesOf(finding: Finding): Loss[] {
+    if (finding.open) return finding.open;
     if ('cause' in finding) return [{ part: null, ...finding.cause }];
     const { entry } = finding;
     const warnings =
@@ -155,4 +214,17 @@ export class CoverageReport {
     this.groupsByFolder.set(folder, groups);
     return groups;
   }
+}
+
+/** The fields of one answer about several folders or files. */
+export function coverageOf(reports: CoverageReport[]): Coverage {
+  const summaries = reports.map((report) => report.summary());
+  return {
+    complete: summaries.every(({ complete }) => complete),
+    checkedAt: summaries[0]?.checkedAt ?? new Date().toISOString(),
+    gapCount: summaries.reduce((sum, { gapCount }) => sum + gapCount, 0),
+    gaps: summaries.flatMap(({ gaps }) => gaps).slice(0, maxListedGaps),
+    accepted: summaries.flatMap(({ accepted }) => accepted),
+    picturesNotRead: summaries.reduce((sum, { picturesNotRead }) => sum + picturesNotRead, 0),
+  };
 }

@@ -6,7 +6,8 @@ import type { Service } from '../../jobs/service.js';
 import { existingFolderOf } from '../../mirror/paths.js';
 import { recentSurvey } from '../../mirror/survey.js';
 import { CoverageReport } from '../../search/coverage.js';
-import { gapReasons, type ScopeQuery } from '../../search/query.js';
+import { gapReasons } from '../../search/gaps.js';
+import { type ScopeQuery } from '../../search/query.js';
 
 export const ScopeRequest = Type.Object({
   folder: Type.Optional(Type.String({ description: 'This folder of the root only.' })),
@@ -22,14 +23,27 @@ export const Part = Type.Union([Type.String(), Type.Null()], {
   description: 'An attachment or a member of an archive, such as `old.zip/invoice.pdf`.',
 });
 
+const gapFields = { path: Type.String(), part: Part, reason: Type.Enum(gapReasons), message: Type.String() };
+
 export const coverageFields = {
-  complete: Type.Boolean({ description: 'Every file of the scope that may hold text is searched whole.' }),
+  complete: Type.Boolean({
+    description: 'Every file of the scope that may hold text is searched whole, or its gaps are accepted.',
+  }),
   checkedAt: Type.String({ format: 'date-time', description: 'When the folder was listed.' }),
   gapCount: Type.Integer(),
-  gaps: Type.Array(
-    Type.Object({ path: Type.String(), part: Part, reason: Type.Enum(gapReasons), message: Type.String() }),
-    { description: 'What is not searched, and why. A search gives the first 100.' },
+  gaps: Type.Array(Type.Object(gapFields, { title: 'Gap' }), {
+    description: 'What is not searched, and why. A search gives the first 100.',
+  }),
+  accepted: Type.Array(
+    Type.Object(
+      { ...gapFields, note: Type.String(), at: Type.String({ format: 'date-time' }) },
+      { title: 'AcceptedGap' },
+    ),
+    { description: 'The gaps that someone has checked. They are not in `gaps`.' },
   ),
+  picturesNotRead: Type.Integer({
+    description: 'Pictures with room for words that seemed to show none, or were passed over with OCR off.',
+  }),
 };
 
 export async function scopeOf(
@@ -52,5 +66,7 @@ export async function reportOn(
   scope: ScopeQuery,
   signal: AbortSignal,
 ): Promise<CoverageReport> {
-  return new CoverageReport(mirror, scope, await recentSurvey(mirror, scope.folder ?? '', signal));
+  const survey = await recentSurvey(mirror, scope.folder ?? '');
+  signal.throwIfAborted();
+  return new CoverageReport(mirror, scope, survey);
 }

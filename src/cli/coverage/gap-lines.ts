@@ -1,9 +1,11 @@
 // What a search did not search, in words.
 import type { CoverageReport, Shortfall } from '../../search/coverage.js';
-import type { Gap } from '../../search/query.js';
+import type { AcceptedGap, Gap } from '../../search/gaps.js';
 import { counted, printable, printNote, withCommas } from '../terminal.js';
 
 const maxKindsInSentence = 6;
+/** Under an answer, which a longer list would bury. */
+const maxFilesPerAdvice = 5;
 
 /** `#` is the count, and `(s)` the plural's ending. */
 const phrases: Record<Gap['reason'], string> = {
@@ -28,20 +30,54 @@ export function gapLine({ path, part, reason, message }: Gap): string {
   return printable(`${path}${part === null ? '' : `, part ${part}`}: ${reason}: ${message}`);
 }
 
+export function acceptedLine(gap: AcceptedGap): string {
+  return gapLine({ ...gap, message: `accepted on ${gap.at.slice(0, 'yyyy-mm-dd'.length)}: ${gap.note}` });
+}
+
+/** A message's first sentence is the cause, which stays with its file. The rest is advice, and is given once. */
+export function groupedGapLines(gaps: Gap[], maxFiles = Infinity): string[] {
+  const groups = new Map<string, { advice: string; lines: string[] }>();
+  for (const gap of gaps.toSorted((a, b) => a.reason.localeCompare(b.reason))) {
+    const [cause = '', ...sentences] = gap.message.split(/(?<=\.) (?=[A-Z])/);
+    const advice = sentences.join(' ');
+    const key = `${gap.reason} ${advice}`;
+    const group = groups.get(key) ?? { advice, lines: [] };
+    group.lines.push(gapLine({ ...gap, message: cause }));
+    groups.set(key, group);
+  }
+  return [...groups.values()].flatMap(({ advice, lines }) => {
+    const shown = lines.slice(0, maxFiles);
+    const restCount = lines.length - shown.length;
+    if (restCount > 0) shown.push(`and ${withCommas(restCount)} more, which \`textmill status\` lists.`);
+    return advice === '' ? shown : [...shown, `  ${printable(advice)}`];
+  });
+}
+
+/** Under `--strict`. A search of no file at all is most likely one of the wrong folder. */
+export function failsStrictly(reports: CoverageReport[]): boolean {
+  return reports.some((report) => !report.isComplete) || reports.every((report) => report.fileCount === 0);
+}
+
 /** Such as "Searched 212 of 219 files. Not searched: 4 Outlook archives, 2 with a password, 1 scan". */
 export function coverageSentence(reports: CoverageReport[], verb = 'Searched'): string {
   const counts = new Map<string, number>();
-  let [fileCount, missedCount] = [0, 0];
+  let [fileCount, missedCount, acceptedCount, pictureCount] = [0, 0, 0, 0];
   for (const report of reports) {
     fileCount += report.fileCount;
+    missedCount += report.acceptedFileCount;
+    acceptedCount += report.accepted.length;
+    pictureCount += report.picturesNotRead;
     for (const shortfall of report.shortfalls()) {
       const phrase = phraseOf(shortfall);
       counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
       if (!shortfall.isFolder) missedCount += 1;
     }
   }
-  const opening = `${verb} ${withCommas(fileCount - missedCount)} of ${counted(fileCount, 'file')}`;
-  return counts.size === 0 ? opening : `${opening}. Not searched: ${listOf(counts)}`;
+  const sentences = [`${verb} ${withCommas(fileCount - missedCount)} of ${counted(fileCount, 'file')}`];
+  if (pictureCount > 0) sentences.push(`${counted(pictureCount, 'picture')} not read`);
+  if (acceptedCount > 0) sentences.push(`${counted(acceptedCount, 'gap')} accepted`);
+  if (counts.size > 0) sentences.push(`Not searched: ${listOf(counts)}`);
+  return sentences.join('. ');
 }
 
 /** The last line of a search. `statusOperands` make `textmill status` look at the same mirror. */
@@ -52,9 +88,8 @@ export function printCoverage(reports: CoverageReport[], statusOperands?: string
     const command = ['textmill status', ...statusOperands.map(quoted)].join(' ');
     return printNote(`${sentence}; \`${command}\` lists them.`, 'yellow');
   }
-  for (const report of reports) {
-    for (const gap of report.summary().gaps) printNote(gapLine(gap));
-  }
+  const gaps = reports.flatMap((report) => report.summary(Infinity).gaps);
+  for (const line of groupedGapLines(gaps, maxFilesPerAdvice)) printNote(line);
   printNote(`${sentence}.`, 'yellow');
 }
 
