@@ -12,7 +12,7 @@ import { metadataOf } from '../../document/metadata.js';
 import { documentOf, type Metadata } from '../../document/model.js';
 import { appendDocument } from '../../document/placing.js';
 import { unescaped } from '../containers/mime-headers.js';
-import { ZipArchive } from '../containers/zip.js';
+import type { ZipArchive } from '../containers/zip.js';
 import type { Extraction, InnerFile, Reading } from '../extractor.js';
 import { childOf, childrenOf, parseXml, textOf, type XmlElement } from '../markup/xml-tree.js';
 import { Namespaces } from '../markup/xml.js';
@@ -33,8 +33,7 @@ const namespaces = new Namespaces({
   dc: 'http://purl.org/dc/elements/1.1/',
 });
 
-export async function readEpub(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const zip = new ZipArchive(bytes);
+export async function readEpub(zip: ZipArchive, reading: Reading): Promise<Extraction> {
   const path = packagePathOf(zip);
   const { root, damage } = xmlOf(zip, path);
   const chapters = chaptersOf(root, path);
