@@ -4,7 +4,7 @@ import { checkedOptions, type FolderConvertOptions } from '../document/options.j
 import { newRequest } from '../jobs/job.js';
 import { Mirror } from '../mirror/mirror.js';
 import type { NamesAnswer } from '../names/report.js';
-import type { Coverage } from '../search/query.js';
+import type { Coverage } from '../search/gaps.js';
 import { jsonReaderOf } from '../workers/json-reader.js';
 import { sharedPool } from './shared-pool.js';
 import { updateAndReport } from './update.js';

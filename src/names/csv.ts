@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Gap } from '../search/query.js';
+import type { Gap } from '../search/gaps.js';
 import type { NameEntry } from './report.js';
 
 const columns = ['name', 'match', 'path', 'part', 'page', 'sheet', 'line', 'matched', 'text'];

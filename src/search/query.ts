@@ -1,5 +1,3 @@
-import { errorCodes } from '../document/errors.js';
-
 /** The files that a search is about. */
 export interface ScopeQuery {
   /** A mirror path. By default the whole mirror. */
@@ -63,35 +61,6 @@ export type Listing = (typeof listings)[number];
 export interface ListedFile {
   path: string;
   count?: number;
-}
-
-export const gapReasons = [
-  ...errorCodes,
-  'needs_ocr',
-  'partial',
-  'unmapped_characters',
-  'doubtful_text',
-  'unread_format',
-  'not_converted',
-] as const;
-
-/** A file, a part of one or a folder, of which words may be missing from a search. */
-export interface Gap {
-  path: string;
-  part: string | null;
-  reason: (typeof gapReasons)[number];
-  /** The cause and the remedy. */
-  message: string;
-}
-
-/** Whether "not found" can be trusted. */
-export interface Coverage {
-  complete: boolean;
-  /** When the folder was listed. */
-  checkedAt: string;
-  gapCount: number;
-  /** By path. A search gives the first 100. */
-  gaps: Gap[];
 }
 
 /** The documents in the scope that the mirror knows of. */

@@ -10,7 +10,7 @@ import type { Listing, SearchQuery } from '../../search/query.js';
 import { checkQuery, Search } from '../../search/search.js';
 import { Pool } from '../../workers/pool.js';
 import { convertOptionsOf, type ReadingFlags } from '../flags.js';
-import { printCoverage } from '../coverage/gap-lines.js';
+import { failsStrictly, printCoverage } from '../coverage/gap-lines.js';
 import { GrepOutput } from './output.js';
 import { Targets, type Target } from './targets.js';
 import { exitCodes, interruption, printNote } from '../terminal.js';
@@ -62,10 +62,11 @@ export async function grep(operands: string[], flags: GrepFlags): Promise<void> 
     const hasFound = await searchAll(targets.all, reports, query, flags, signal);
 
     const isComplete = reports.every((report) => report.isComplete);
+    const fails = flags.strict && failsStrictly(reports);
     // Even -q does not let "not found" pass for more than it is.
-    const mustTell = !isComplete && (!hasFound || flags.strict);
+    const mustTell = fails || (!isComplete && !hasFound);
     if (!flags.quiet || mustTell) printCoverage(reports, targets.statusOperands);
-    if (flags.strict && !isComplete) process.exitCode = exitCodes.incomplete;
+    if (fails) process.exitCode = exitCodes.incomplete;
     else if (!hasFound) process.exitCode = nothingFound;
   } catch (error) {
     if (!signal.aborted) throw error;

@@ -1,6 +1,6 @@
 // What `grep` prints on standard output, for one target after another.
-import { maxListedGaps, type CoverageReport } from '../../search/coverage.js';
-import type { Coverage, DocumentCounts, Hit, ListedFile, Listing } from '../../search/query.js';
+import { coverageOf, type CoverageReport } from '../../search/coverage.js';
+import type { DocumentCounts, Hit, ListedFile, Listing } from '../../search/query.js';
 import type { Search } from '../../search/search.js';
 import { HitPrinter, paintPath } from './lines.js';
 import type { Target } from './targets.js';
@@ -81,14 +81,4 @@ function eachMatchOf(hit: Hit): Hit[] {
     text: hit.text.slice(start, end),
     matches: [{ start: 0, end: end - start }],
   }));
-}
-
-function coverageOf(reports: CoverageReport[]): Coverage {
-  const summaries = reports.map((report) => report.summary());
-  return {
-    complete: summaries.every(({ complete }) => complete),
-    checkedAt: summaries[0]?.checkedAt ?? new Date().toISOString(),
-    gapCount: summaries.reduce((sum, { gapCount }) => sum + gapCount, 0),
-    gaps: summaries.flatMap(({ gaps }) => gaps).slice(0, maxListedGaps),
-  };
 }

@@ -8,7 +8,7 @@ import type { CoverageReport } from '../../search/coverage.js';
 import { jsonReaderOf } from '../../workers/json-reader.js';
 import { Pool } from '../../workers/pool.js';
 import { convertOptionsOf, type ReadingFlags } from '../flags.js';
-import { printCoverage } from '../coverage/gap-lines.js';
+import { failsStrictly, printCoverage } from '../coverage/gap-lines.js';
 import { hitLines, namesTable } from './table.js';
 import { requireNewFile, writeNewFile } from '../new-file.js';
 import { exitCodes, interruption, printData, printNote } from '../terminal.js';
@@ -53,7 +53,7 @@ export async function names(listPath: string, folder: string, flags: NamesFlags)
     else writeNewFile(flags.output, output);
 
     printCoverage([coverage]);
-    if (flags.strict && !coverage.isComplete) process.exitCode = exitCodes.incomplete;
+    if (flags.strict && failsStrictly([coverage])) process.exitCode = exitCodes.incomplete;
   } catch (error) {
     if (!signal.aborted) throw error;
     process.exitCode = exitCodes.interrupted;
