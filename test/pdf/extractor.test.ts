@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { limits } from '../../src/document/limits.js';
+import { Input } from '../../src/extractors/containers/input.js';
 import { pdfExtractor } from '../../src/extractors/pdf/index.js';
 import { fixture, read, testCases, textOf } from '../support/documents.js';
 import { deflatedStream, line, pdfOf, pdfOfObjects, stream } from '../support/pdf.js';
@@ -113,7 +114,9 @@ test('the header may follow other bytes, but a text that mentions it is no PDF',
   expect(await textOf(Buffer.concat([Buffer.from('Sent by a mailer\r\n'), pdfOf([line('Hello')])]))).toBe(
     'Hello\n',
   );
-  expect(pdfExtractor.matches(Buffer.from('A PDF starts with %PDF-1.7 or the like.'))).toBe(false);
+  expect(pdfExtractor.accepts(new Input(Buffer.from('A PDF starts with %PDF-1.7 or the like.')), {})).toBe(
+    false,
+  );
 });
 
 test('pdf.js leaves the built-in functions as they were', async () => {
