@@ -36,7 +36,7 @@ const plainRun = noRunProperties();
 
 /** The styles of a document (§17.7). */
 export class Styles {
-  private readonly stated = new Map<string, StatedStyle>();
+  private readonly stated = new Map<string, () => StatedStyle>();
   private readonly resolved = new Map<string, Style>();
   private defaultParagraphStyleId = '';
   private runDefaults = plainRun;
@@ -45,8 +45,9 @@ export class Styles {
   read(xml: XmlReader): void {
     const { depth } = xml;
     while (xml.nextChild(depth)) {
-      if (xml.name === 'w:style') this.readStyle(xml);
+      if (xml.name === 'w:style') this.addStyle(xml);
       else if (xml.name === 'w:docDefaults') this.readDefaults(xml);
+      else xml.jumpOver();
     }
   }
 
@@ -58,7 +59,7 @@ export class Styles {
   style(id: string, depth = 0): Style {
     const known = this.resolved.get(id);
     if (known) return known;
-    const own = this.stated.get(id) ?? withHeadingLevel(emptyStyle(id), id);
+    const own = this.stated.get(id)?.() ?? withHeadingLevel(emptyStyle(id), id);
     // Entered before its base is looked at, so that a circle of styles ends.
     this.resolved.set(id, own);
     if (own.basedOn === undefined || depth >= limits.maxNesting) return own;
@@ -93,22 +94,26 @@ export class Styles {
     }
   }
 
-  private readStyle(xml: XmlReader): void {
-    const type = attributeOf(xml, 'w:type') ?? 'paragraph';
-    if (type === 'table') return;
-    const style = emptyStyle(attributeOf(xml, 'w:styleId') ?? '');
-    if (type === 'paragraph' && isTrue(attributeOf(xml, 'w:default')))
-      this.defaultParagraphStyleId = style.id;
-    let name = '';
-    const { depth } = xml;
-    while (xml.nextChild(depth)) {
-      if (xml.name === 'w:name') name = valueOf(xml) ?? '';
-      else if (xml.name === 'w:basedOn') style.basedOn = valueOf(xml);
-      else if (xml.name === 'w:pPr') style.paragraph = readParagraphProperties(xml);
-      else if (xml.name === 'w:rPr') style.run = readRunProperties(xml);
-    }
-    this.stated.set(style.id, withHeadingLevel(style, name));
+  private addStyle(xml: XmlReader): void {
+    const id = attributeOf(xml, 'w:styleId') ?? '';
+    const isForParagraphs = (attributeOf(xml, 'w:type') ?? 'paragraph') === 'paragraph';
+    if (isForParagraphs && isTrue(attributeOf(xml, 'w:default'))) this.defaultParagraphStyleId = id;
+    if (attributeOf(xml, 'w:type') === 'table') xml.jumpOver();
+    else this.stated.set(id, xml.postpone(readStyle));
   }
+}
+
+function readStyle(xml: XmlReader): StatedStyle {
+  const style = emptyStyle(attributeOf(xml, 'w:styleId') ?? '');
+  let name = '';
+  const { depth } = xml;
+  while (xml.nextChild(depth)) {
+    if (xml.name === 'w:name') name = valueOf(xml) ?? '';
+    else if (xml.name === 'w:basedOn') style.basedOn = valueOf(xml);
+    else if (xml.name === 'w:pPr') style.paragraph = readParagraphProperties(xml);
+    else if (xml.name === 'w:rPr') style.run = readRunProperties(xml);
+  }
+  return withHeadingLevel(style, name);
 }
 
 function emptyStyle(id: string): StatedStyle {

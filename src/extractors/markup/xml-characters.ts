@@ -71,29 +71,12 @@ function encodingOf(bytes: Buffer): string | undefined {
   return label === undefined || /^utf/i.test(label) ? undefined : label;
 }
 
-const space = 0x20;
-const ampersand = 0x26;
-/** Up to this length, joining characters is quicker than a call of the native decoder. */
-const maxShortTextBytes = 8;
-
-/** Gives nothing for a longer text, or for one that needs decoding, resolving or normalizing. */
-export function shortPlainText(bytes: Buffer, start: number, end: number): string | undefined {
-  if (end - start > maxShortTextBytes) return undefined;
-  let text = '';
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at]!;
-    if (byte < space || byte >= 0x80 || byte === ampersand) return undefined;
-    text += String.fromCharCode(byte);
-  }
-  return text;
-}
-
 const reference = /&(?:#(\d{1,10})|#x([\da-fA-F]{1,8})|(lt|gt|amp|quot|apos));/g;
 const predefinedEntities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 const maxCodePoint = 0x10ffff;
 
 /** Entities that a DTD declares stay as written: expanding them could read files or fill the memory. */
-export function resolveReferences(text: string): string {
+function resolveReferences(text: string): string {
   if (!text.includes('&')) return text;
   return text.replace(reference, (written, decimal?: string, hexadecimal?: string, name?: string) => {
     if (name) return predefinedEntities[name] ?? written;
@@ -102,9 +85,10 @@ export function resolveReferences(text: string): string {
   });
 }
 
-/** §2.11. */
-export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+/** Of character data (§2.11). */
+export function normalizeText(written: string, isCdata: boolean): string {
+  const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
+  return isCdata ? text : resolveReferences(text);
 }
 
 /** §3.3.3. */

@@ -3,9 +3,9 @@ interface WrittenName {
   spelling: Uint8Array;
   prefix: string;
   localName: string;
-  /** With its standard prefix, as of the bindings numbered `scope`. */
+  /** With its standard prefix, as `scope` has it. */
   resolved: string;
-  scope: number;
+  scope: Scope | undefined;
   /** The next name with the same hash. */
   next: WrittenName | undefined;
 }
@@ -19,59 +19,58 @@ const maxUriLength = 200;
 
 /** Shared by all readers, because documents use the same few hundred names. */
 const buckets = new Array<WrittenName | undefined>(bucketCount).fill(undefined);
-let lastScope = 0;
 
 /** The standard prefix of each namespace that a format uses. Make one per format, not per document. */
 export class Namespaces {
   private readonly prefixes = new Map([['http://www.w3.org/XML/1998/namespace', 'xml']]);
+  private readonly standardPrefixes: Set<string>;
 
   /** Several URIs may share a prefix. The prefix `''` gives bare names. */
   constructor(urisByPrefix: Record<string, string | string[]>) {
     for (const [prefix, uris] of Object.entries(urisByPrefix)) {
       for (const uri of [uris].flat()) this.prefixes.set(uri, prefix);
     }
+    this.standardPrefixes = new Set(this.prefixes.values());
   }
 
   prefixOf(uri: string): string | undefined {
     return uri === '' ? '' : this.prefixes.get(uri);
   }
+
+  /** Whether a file that binds this prefix spells the names that a reader asks for in another way. */
+  isRenaming(prefix: string, uri: string): boolean {
+    const standard = this.prefixOf(uri);
+    return standard === undefined ? this.standardPrefixes.has(prefix) : standard !== prefix;
+  }
 }
 
-/** Turns the bytes of a name into a string with the standard prefix, by the bindings in force. */
-export class NameResolver {
-  /** The depth of the innermost element that binds a prefix. */
-  bindingDepth = 0;
-  private readonly namespaces: Namespaces;
-  private readonly uris = new Map<string, string | undefined>();
-  private readonly shadowed: { prefix: string; uri: string | undefined; depth: number }[] = [];
-  private scope = ++lastScope;
+/** The prefixes that are bound within one element. Turns the bytes of a name into a string with the standard prefix. */
+export class Scope {
+  /** Attributes are written with their standard prefixes, as in nearly all files, so they need no resolving. */
+  hasStandardSpelling: boolean;
+  private readonly uris = new Map<string, string>();
 
-  constructor(namespaces: Namespaces) {
-    this.namespaces = namespaces;
+  /** `depth` is that of the element. */
+  constructor(
+    private readonly namespaces: Namespaces,
+    readonly depth = 0,
+    readonly outer?: Scope,
+  ) {
+    this.hasStandardSpelling = outer?.hasStandardSpelling ?? true;
   }
 
-  bind(prefix: string, uri: string, depth: number): void {
-    const previous = this.uris.get(prefix);
-    if (previous === uri) return;
-    this.shadowed.push({ prefix, uri: previous, depth });
-    this.uris.set(prefix, uri);
-    this.bindingDepth = depth;
-    this.scope = ++lastScope;
-  }
-
-  /** Drops the bindings of the elements deeper than `depth`. */
-  unbindBelow(depth: number): void {
-    for (let last = this.shadowed.at(-1); last && last.depth > depth; last = this.shadowed.at(-1)) {
-      this.uris.set(last.prefix, last.uri);
-      this.shadowed.pop();
-    }
-    this.bindingDepth = this.shadowed.at(-1)?.depth ?? 0;
-    this.scope = ++lastScope;
+  /** Gives the scope of the element at `depth`, with this prefix bound. */
+  bind(prefix: string, uri: string, depth: number): Scope {
+    if (this.uriOf(prefix) === uri) return this;
+    const scope = depth === this.depth ? this : new Scope(this.namespaces, depth, this);
+    scope.uris.set(prefix, uri);
+    if (prefix !== '' && this.namespaces.isRenaming(prefix, uri)) scope.hasStandardSpelling = false;
+    return scope;
   }
 
   /** A prefix that the file never binds is taken to be the standard one. */
   standardPrefix(prefix: string): string | undefined {
-    const uri = this.uris.get(prefix);
+    const uri = this.uriOf(prefix);
     return uri === undefined ? prefix : this.namespaces.prefixOf(uri);
   }
 
@@ -85,18 +84,22 @@ export class NameResolver {
     return name.prefix === '' ? name.localName : this.resolve(name);
   }
 
+  private uriOf(prefix: string): string | undefined {
+    return this.uris.get(prefix) ?? this.outer?.uriOf(prefix);
+  }
+
   private resolve(name: WrittenName): string {
-    if (name.scope !== this.scope) this.refresh(name);
+    if (name.scope !== this) this.refresh(name);
     return name.resolved;
   }
 
   private refresh(name: WrittenName): void {
     const prefix = this.standardPrefix(name.prefix);
     let resolved = name.localName;
-    if (prefix === undefined) resolved = `{${this.uris.get(name.prefix)?.slice(0, maxUriLength)}}${resolved}`;
+    if (prefix === undefined) resolved = `{${this.uriOf(name.prefix)?.slice(0, maxUriLength)}}${resolved}`;
     else if (prefix !== '') resolved = `${prefix}:${resolved}`;
     if (resolved !== name.resolved) name.resolved = interned(resolved);
-    name.scope = this.scope;
+    name.scope = this;
   }
 }
 
@@ -124,7 +127,7 @@ function addName(spelling: Buffer, bucket: number): WrittenName {
     prefix: written.slice(0, Math.max(colon, 0)),
     localName: written.slice(colon + 1),
     resolved: '',
-    scope: 0,
+    scope: undefined,
     next: buckets[bucket],
   };
   if (spelling.length > maxCachedNameBytes) return name;

@@ -1,13 +1,7 @@
 import { limits, tooLarge } from '../../document/limits.js';
-import {
-  normalizeAttribute,
-  normalizeLineEnds,
-  resolveReferences,
-  shortPlainText,
-  toUtf8,
-  utf8Pieces,
-} from './xml-characters.js';
-import { NameResolver, type Namespaces } from './xml-names.js';
+import { normalizeAttribute, normalizeText, toUtf8, utf8Pieces } from './xml-characters.js';
+import { Scope, type Namespaces } from './xml-names.js';
+import { cdataEnd, cdataStart, XmlSource } from './xml-source.js';
 
 export { Namespaces } from './xml-names.js';
 
@@ -25,11 +19,7 @@ const greaterThan = 0x3e;
 const questionMark = 0x3f;
 const letterX = 0x78;
 
-const cdataStart = '<![CDATA[';
-const cdataEnd = ']]>';
 const cutOff = 'it ends too early';
-/** Past this, a native search for the end of text beats a loop. */
-const shortTextBytes = 64;
 
 /**
  * A pull reader that works on the bytes and makes strings only of what is asked for:
@@ -51,10 +41,10 @@ export class XmlReader {
   /** Why reading stopped early, as a clause. */
   damage: string | undefined;
 
-  private bytes: Buffer;
-  /** What follows `bytes`, of a document that is too large to hold. */
+  private source: XmlSource;
+  /** What follows `source`, of a document that is too large to hold. */
   private readonly pieces: Iterator<Buffer, undefined> | undefined;
-  private readonly names: NameResolver;
+  private scope: Scope;
   private position = 0;
   private hasRoot = false;
   /** Start and end of the name of each open element. */
@@ -66,10 +56,11 @@ export class XmlReader {
   private textEnd = 0;
   private isCdata = false;
 
-  constructor(source: Buffer | Iterable<Buffer>, namespaces: Namespaces) {
-    this.bytes = Buffer.isBuffer(source) ? toUtf8(source) : Buffer.alloc(0);
-    this.pieces = Buffer.isBuffer(source) ? undefined : utf8Pieces(source);
-    this.names = new NameResolver(namespaces);
+  constructor(content: Buffer | Iterable<Buffer> | XmlSource, namespaces: Namespaces | Scope) {
+    if (content instanceof XmlSource) this.source = content;
+    else if (Buffer.isBuffer(content)) this.source = new XmlSource(toUtf8(content), true);
+    else [this.source, this.pieces] = [new XmlSource(Buffer.alloc(0), false), utf8Pieces(content)];
+    this.scope = namespaces instanceof Scope ? namespaces : new Scope(namespaces);
   }
 
   /** Moves to the next child element of the element at `parentDepth`. False at that element's end. */
@@ -97,12 +88,37 @@ export class XmlReader {
     if (this.depth > 0) this.skipTo(this.depth - 1);
   }
 
+  /** Like `skip` and many times as quick, for an element that holds none of its own name. False if it was not left. */
+  jumpOver(): boolean {
+    const { depth, openNames, position } = this;
+    const end = this.isEmpty ? position : this.source.endOfElement(openNames[2 * depth]!, openNames[2 * depth + 1]!, position);
+    if (end < 0) return false;
+    this.position = end;
+    this.close(depth - 1);
+    return true;
+  }
+
+  /**
+   * For definitions such as styles, of which a document uses few. Jumps over the element that the reader stands
+   * on, and gives a function that reads it when it is first called.
+   */
+  postpone<Result extends object>(read: (xml: XmlReader) => Result): () => Result {
+    const { source, scope, depth } = this;
+    const nameStart = this.openNames[2 * depth]!;
+    let result = this.jumpOver() ? undefined : read(this);
+    return () => {
+      if (result) return result;
+      const xml = new XmlReader(source, scope);
+      xml.depth = depth - 1;
+      xml.readStartTag(nameStart);
+      return (result = read(xml));
+    };
+  }
+
   /** The character data that the reader stands on. */
   text(): string {
-    const short = shortPlainText(this.bytes, this.textStart, this.textEnd);
-    if (short !== undefined) return short;
-    const text = normalizeLineEnds(this.bytes.toString(undefined, this.textStart, this.textEnd));
-    return this.isCdata ? text : resolveReferences(text);
+    const { source, textStart, textEnd } = this;
+    return source.plainText(textStart, textEnd) ?? normalizeText(source.decoded(textStart, textEnd), this.isCdata);
   }
 
   /** Reads to the end of the element that the reader stands on, and gives all the text within it. */
@@ -117,12 +133,14 @@ export class XmlReader {
 
   /** Of the element that the reader stands on; ask before moving on. */
   attribute(name: string): string | undefined {
-    const { bytes, spans } = this;
-    const lastLetter = name.charCodeAt(name.length - 1);
+    const { source, scope, spans } = this;
     for (let index = 0; index < this.spanCount; index += 4) {
+      const start = spans[index]!;
       const end = spans[index + 1]!;
-      if (bytes[end - 1] !== lastLetter && lastLetter < 0x80) continue;
-      if (this.names.attributeName(bytes, spans[index]!, end) === name) return this.valueAt(index);
+      const isSame = scope.hasStandardSpelling
+        ? end - start === name.length && source.startsWith(name, start)
+        : scope.attributeName(source.bytes, start, end) === name;
+      if (isSame) return this.valueOf(spans[index + 2]!, spans[index + 3]!);
     }
     return undefined;
   }
@@ -130,24 +148,21 @@ export class XmlReader {
   /** All attributes but namespace declarations. */
   attributes(): Map<string, string> {
     const attributes = new Map<string, string>();
+    const { spans } = this;
     for (let index = 0; index < this.spanCount; index += 4) {
-      const name = this.names.attributeName(this.bytes, this.spans[index]!, this.spans[index + 1]!);
-      attributes.set(name, this.valueAt(index));
+      const name = this.scope.attributeName(this.source.bytes, spans[index]!, spans[index + 1]!);
+      attributes.set(name, this.valueOf(spans[index + 2]!, spans[index + 3]!));
     }
     return attributes;
   }
 
   /** For a prefix inside a value, as in `Requires="wps"`. Gives nothing for an unknown namespace. */
   standardPrefix(prefix: string): string | undefined {
-    return this.names.standardPrefix(prefix);
+    return this.scope.standardPrefix(prefix);
   }
 
-  private valueAt(index: number): string {
-    const start = this.spans[index + 2]!;
-    const end = this.spans[index + 3]!;
-    return (
-      shortPlainText(this.bytes, start, end) ?? normalizeAttribute(this.bytes.toString(undefined, start, end))
-    );
+  private valueOf(start: number, end: number): string {
+    return this.source.plainText(start, end) ?? normalizeAttribute(this.source.decoded(start, end));
   }
 
   private advance(parentDepth: number, wantsText: boolean): boolean {
@@ -155,9 +170,9 @@ export class XmlReader {
     if (this.depth < parentDepth || (parentDepth === 0 && this.hasRoot)) return false;
     if (this.isEmpty) return this.close(parentDepth - 1);
     for (;;) {
-      const { bytes } = this;
+      const { bytes } = this.source;
       const start = this.position;
-      const tag = this.findTag(start);
+      const tag = this.source.findTag(start);
       if (tag > start && wantsText && parentDepth > 0) return this.standOnText(start, tag, tag, false);
       if (tag + 1 >= bytes.length) {
         if (this.refill(tag)) continue;
@@ -166,25 +181,16 @@ export class XmlReader {
       const kind = bytes[tag + 1];
       if (kind === slash) return this.readEndTag(tag + 2);
       if (kind !== exclamationMark && kind !== questionMark) return this.readStartTag(tag + 1);
-      const end = this.endOfDeclaration(tag);
+      const end = this.source.endOfDeclaration(tag);
       if (end < 0) {
         if (this.refill(tag)) continue;
         return this.fail(cutOff);
       }
-      if (wantsText && this.startsWith(cdataStart, tag)) {
+      if (wantsText && this.source.startsWith(cdataStart, tag)) {
         return this.standOnText(tag + cdataStart.length, end - cdataEnd.length, end, true);
       }
       this.position = end;
     }
-  }
-
-  /** The place of the next `<`, or the end of the bytes. */
-  private findTag(start: number): number {
-    const { bytes } = this;
-    const loopEnd = Math.min(start + shortTextBytes, bytes.length);
-    for (let at = start; at < loopEnd; at++) if (bytes[at] === lessThan) return at;
-    const found = bytes.indexOf(lessThan, loopEnd);
-    return found < 0 ? bytes.length : found;
   }
 
   private standOnText(start: number, end: number, next: number, isCdata: boolean): true {
@@ -197,7 +203,7 @@ export class XmlReader {
   }
 
   private readStartTag(nameStart: number): boolean {
-    const { bytes } = this;
+    const { bytes } = this.source;
     const { length } = bytes;
     let at = nameStart;
     for (; at < length; at++) {
@@ -221,13 +227,14 @@ export class XmlReader {
     this.hasRoot = true;
     this.openNames[2 * depth] = nameStart;
     this.openNames[2 * depth + 1] = nameEnd;
-    this.name = this.names.elementName(bytes, nameStart, nameEnd);
+    this.name = this.scope.elementName(bytes, nameStart, nameEnd);
     return true;
   }
 
   /** Notes where the attribute lies, and gives the place after it, or -1 if it is malformed. */
   private readAttribute(nameStart: number, depth: number): number {
-    const { bytes, spans } = this;
+    const { bytes } = this.source;
+    const { spans } = this;
     const { length } = bytes;
     let at = nameStart;
     for (; at < length; at++) {
@@ -243,9 +250,9 @@ export class XmlReader {
     const valueStart = at;
     while (at < length && bytes[at] !== quote) at++;
 
-    if (bytes[nameStart] === letterX && this.startsWith('xmlns', nameStart)) {
-      const prefix = bytes.toString(undefined, nameStart + 'xmlns:'.length, nameEnd);
-      this.names.bind(prefix, resolveReferences(bytes.toString(undefined, valueStart, at)), depth);
+    if (bytes[nameStart] === letterX && this.source.startsWith('xmlns', nameStart)) {
+      const prefix = this.valueOf(Math.min(nameStart + 'xmlns:'.length, nameEnd), nameEnd);
+      this.scope = this.scope.bind(prefix, this.valueOf(valueStart, at), depth);
     } else {
       spans[this.spanCount++] = nameStart;
       spans[this.spanCount++] = nameEnd;
@@ -256,7 +263,8 @@ export class XmlReader {
   }
 
   private readEndTag(nameStart: number): false {
-    const { bytes, depth } = this;
+    const { bytes } = this.source;
+    const { depth } = this;
     const openEnd = this.openNames[2 * depth + 1]!;
     let open = this.openNames[2 * depth]!;
     let at = nameStart;
@@ -272,11 +280,11 @@ export class XmlReader {
   private skipTo(targetDepth: number): void {
     let depth = this.isEmpty ? this.depth - 1 : this.depth;
     while (depth > targetDepth) {
-      const { bytes } = this;
-      const tag = this.findTag(this.position);
+      const { bytes } = this.source;
+      const tag = this.source.findTag(this.position);
       const kind = bytes[tag + 1];
       const isDeclaration = kind === exclamationMark || kind === questionMark;
-      const end = isDeclaration ? this.endOfDeclaration(tag) : this.endOfTag(tag);
+      const end = isDeclaration ? this.source.endOfDeclaration(tag) : this.source.endOfTag(tag);
       if (end < 0) {
         if (this.refill(tag)) continue;
         return void this.fail(cutOff);
@@ -288,24 +296,12 @@ export class XmlReader {
     this.close(targetDepth);
   }
 
-  /** The place after the tag at `start`; -1 if it has no end. */
-  private endOfTag(start: number): number {
-    const { bytes } = this;
-    const { length } = bytes;
-    for (let at = start; at < length; at++) {
-      const byte = bytes[at];
-      if (byte === greaterThan) return at + 1;
-      if (byte !== doubleQuote && byte !== singleQuote) continue;
-      for (at++; at < length && bytes[at] !== byte;) at++;
-    }
-    return -1;
-  }
-
   /** Takes in the next piece. Of the bytes before `start`, only the names of the open elements are kept. */
   private refill(start: number): boolean {
     const piece = this.pieces?.next().value;
     if (!piece) return false;
-    const { bytes, openNames } = this;
+    const { bytes } = this.source;
+    const { openNames } = this;
     const kept: Buffer[] = [];
     this.position = 0;
     for (let depth = 1; depth <= this.depth; depth++) {
@@ -315,41 +311,14 @@ export class XmlReader {
       this.position += name.length;
       openNames[2 * depth + 1] = this.position;
     }
-    this.bytes = Buffer.concat([...kept, bytes.subarray(start), piece]);
+    this.source = new XmlSource(Buffer.concat([...kept, bytes.subarray(start), piece]), false);
     return true;
-  }
-
-  /** The place after a comment, CDATA section, processing instruction or piece of a DTD; -1 if it has no end. */
-  private endOfDeclaration(start: number): number {
-    if (this.bytes[start + 1] === questionMark) return this.after('?>', start + 2);
-    if (this.startsWith('<!--', start)) return this.after('-->', start + 4);
-    if (this.startsWith(cdataStart, start)) return this.after(cdataEnd, start);
-    // A DOCTYPE ends here at its first inner declaration, and the others are passed over one by one.
-    for (let at = start + 2; at < this.bytes.length; at++) {
-      const byte = this.bytes[at];
-      if (byte === greaterThan) return at + 1;
-      if (byte === lessThan) return at;
-      if (byte === doubleQuote || byte === singleQuote) at = this.bytes.indexOf(byte, at + 1);
-      if (at < 0) break;
-    }
-    return -1;
-  }
-
-  private after(marker: string, start: number): number {
-    const found = this.bytes.indexOf(marker, start, 'latin1');
-    return found < 0 ? -1 : found + marker.length;
-  }
-
-  private startsWith(marker: string, start: number): boolean {
-    let index = 0;
-    while (index < marker.length && this.bytes[start + index] === marker.charCodeAt(index)) index++;
-    return index === marker.length;
   }
 
   private close(depth: number): false {
     this.depth = depth;
     this.isEmpty = false;
-    if (this.names.bindingDepth > depth) this.names.unbindBelow(depth);
+    while (this.scope.depth > depth) this.scope = this.scope.outer!;
     return false;
   }
 

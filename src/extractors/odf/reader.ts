@@ -33,13 +33,7 @@ export async function readOdf(bytes: Buffer, statedFormat: OdfFormat, reading: R
   const faults = [...file.faults].slice(0, maxFaultsNamed).join('; ');
   if (!source.hasBody) throw corrupt(faults || 'it has no body');
   const document = textDocumentOf(source, reading.hidden);
-  const stories = [
-    document.body.flatMap(contentOf),
-    ...document.headers,
-    ...document.comments,
-    ...document.footers,
-  ];
-  if (source.isDamaged && !stories.some(hasText)) throw corrupt(faults);
+  if (source.isDamaged && !storiesOf(document).some(hasText)) throw corrupt(faults);
   return { document, warnings: faults ? [partial(faults)] : [], engine: 'native', format: source.format };
 }
 
@@ -70,6 +64,10 @@ function textDocumentOf(source: OdfDocument, showsHidden: boolean): TextDocument
     comments: source.comments.concat(pages.flatMap((page) => page.comments)),
     footers: pages.flatMap((page) => page.footers),
   };
+}
+
+function storiesOf({ body, headers, comments, footers }: TextDocument): Block[][] {
+  return [body.flatMap(contentOf), ...headers, ...comments, ...footers];
 }
 
 /** A sheet with rows counts as text itself. */

@@ -46,20 +46,24 @@ interface Definition {
 }
 
 class StyleSet {
-  readonly families = new Map<string, Map<string, Definition>>(families.map((name) => [name, new Map()]));
-  readonly dataStyles = new Map<string, XmlElement>();
-  readonly lists = new Map<string, ListStyle>();
+  readonly families = new Map<string, Map<string, () => Definition>>(families.map((name) => [name, new Map()]));
+  readonly dataStyles = new Map<string, () => XmlElement>();
+  readonly lists = new Map<string, () => ListStyle>();
 }
 
 const plain: Style = {};
 
 export class Styles {
-  /** Numbers the headings. */
-  outline: ListStyle | undefined;
+  private readOutline: (() => ListStyle) | undefined;
   private readonly common = new StyleSet();
   private automatic = new StyleSet();
   private readonly fontFamilies = new Map<string, string>();
   private readonly fillImages = new Map<string | undefined, string | StoredFile | undefined>();
+
+  /** Numbers the headings. */
+  get outline(): ListStyle | undefined {
+    return this.readOutline?.();
+  }
 
   /** styles.xml and content.xml each have automatic styles of their own, often under the same names. */
   beginPart(): void {
@@ -82,15 +86,16 @@ export class Styles {
     while (xml.nextChild(depth)) {
       if (xml.name === 'style:style') {
         const family = set.families.get(xml.attribute('style:family') ?? '');
-        family?.set(xml.attribute('style:name') ?? '', readDefinition(xml));
+        if (family) family.set(xml.attribute('style:name') ?? '', xml.postpone(readDefinition));
+        else xml.jumpOver();
       } else if (xml.name === 'text:list-style') {
-        set.lists.set(xml.attribute('style:name') ?? '', readListStyle(xml));
+        set.lists.set(xml.attribute('style:name') ?? '', xml.postpone(readListStyle));
       } else if (xml.name === 'text:outline-style') {
         const name = xml.attribute('style:name') ?? 'Outline';
-        this.outline = readListStyle(xml);
-        if (!set.lists.has(name)) set.lists.set(name, this.outline);
+        this.readOutline = xml.postpone(readListStyle);
+        if (!set.lists.has(name)) set.lists.set(name, this.readOutline);
       } else if (xml.name.startsWith('number:')) {
-        set.dataStyles.set(xml.attribute('style:name') ?? '', readTree(xml));
+        set.dataStyles.set(xml.attribute('style:name') ?? '', xml.postpone(readTree));
       } else if (xml.name === 'draw:fill-image') {
         const name = xml.attribute('draw:name');
         const address = xml.attribute('xlink:href');
@@ -101,16 +106,16 @@ export class Styles {
 
   get(family: Family, name: string | undefined): Style {
     if (name === undefined) return plain;
-    const definition = this.automatic.families.get(family)?.get(name) ?? this.commonDefinition(family, name);
+    const definition = this.automatic.families.get(family)?.get(name)?.() ?? this.commonDefinition(family, name);
     return definition ? this.resolve(family, definition, 0) : plain;
   }
 
   list(name: string | undefined): ListStyle | undefined {
-    return name ? (this.automatic.lists.get(name) ?? this.common.lists.get(name)) : undefined;
+    return name ? (this.automatic.lists.get(name) ?? this.common.lists.get(name))?.() : undefined;
   }
 
   dataStyle(name: string | undefined): XmlElement | undefined {
-    return name ? (this.automatic.dataStyles.get(name) ?? this.common.dataStyles.get(name)) : undefined;
+    return name ? (this.automatic.dataStyles.get(name) ?? this.common.dataStyles.get(name))?.() : undefined;
   }
 
   /** The address of the picture, or in a flat file the picture itself. */
@@ -119,7 +124,7 @@ export class Styles {
   }
 
   private commonDefinition(family: Family, name: string): Definition | undefined {
-    return this.common.families.get(family)?.get(name);
+    return this.common.families.get(family)?.get(name)?.();
   }
 
   private resolve(family: Family, definition: Definition, generation: number): Style {
@@ -133,7 +138,7 @@ export class Styles {
     }
     if (parentName === undefined || generation >= limits.maxNesting) return own;
     const parent =
-      this.commonDefinition(family, parentName) ?? this.automatic.families.get(family)?.get(parentName);
+      this.commonDefinition(family, parentName) ?? this.automatic.families.get(family)?.get(parentName)?.();
     if (!parent) return own;
     const inherited = this.resolve(family, parent, generation + 1);
     own.hidden ??= inherited.hidden;

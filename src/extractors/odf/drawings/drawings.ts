@@ -31,6 +31,7 @@ export function readDrawing(context: Context): Drawing {
   if (xml.attribute('draw:display') === 'none' && !file.showsHidden) return drawing;
   switch (xml.name) {
     case 'draw:enhanced-geometry':
+      xml.jumpOver();
       break;
     case 'draw:object': {
       const { formula, blocks } = readEmbeddedObject(context);
