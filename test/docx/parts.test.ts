@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Input } from '../../src/extractors/containers/input.js';
 import { docxExtractor } from '../../src/extractors/docx/index.js';
 import { read, textOf } from '../support/documents.js';
 import {
@@ -212,6 +213,6 @@ describe('the package', () => {
 
   test('a spreadsheet is not taken, even with a document embedded in it', async () => {
     const files = { 'xl/workbook.xml': '<workbook/>', 'xl/embeddings/a.docx': await docx(paragraph('a')) };
-    expect(docxExtractor.matches(await zipOf(files, 'STORE'), {})).toBe(false);
+    expect(docxExtractor.accepts(new Input(await zipOf(files, 'STORE')), {})).toBe(false);
   });
 });

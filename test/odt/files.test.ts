@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Input } from '../../src/extractors/containers/input.js';
 import { odtExtractor } from '../../src/extractors/odf/index.js';
 import { damage, damaged, expectTextOrCodedError, share, withDamagedPart } from '../support/damage.js';
 import { cases, fixture, read, textOf } from '../support/documents.js';
@@ -49,9 +50,9 @@ describe('kinds of file', () => {
 
   test('spreadsheets and other archives are not taken', async () => {
     const mediaType = 'application/vnd.oasis.opendocument.spreadsheet';
-    expect(odtExtractor.matches(await zipOf({ mimetype: mediaType, ...content }))).toBe(false);
-    expect(odtExtractor.matches(flatOdt('', { mediaType }))).toBe(false);
-    expect(odtExtractor.matches(await zipOf({ 'content.xml': '<map/>' }))).toBe(false);
+    expect(odtExtractor.accepts(new Input(await zipOf({ mimetype: mediaType, ...content })), {})).toBe(false);
+    expect(odtExtractor.accepts(new Input(flatOdt('', { mediaType })), {})).toBe(false);
+    expect(odtExtractor.accepts(new Input(await zipOf({ 'content.xml': '<map/>' })), {})).toBe(false);
   });
 
   test('a spreadsheet without a media type is read as what it is', async () => {

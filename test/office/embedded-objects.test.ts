@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CompoundFile } from '../../src/extractors/containers/compound-file.js';
-import { fileOfStorage } from '../../src/extractors/containers/compound-file-writer.js';
+import { fileOfStorage } from '../../src/extractors/containers/storage-file.js';
 import { artRecord, hidden, plc, sprm, wordFile, wordStreams } from '../doc/word-files.js';
 import { docx, paragraph, part, relationships, filesOf, run, runOf, zipOf } from '../docx/builder.js';
 import { emf, emfText, wmf, wmfText } from '../metafiles/builder.js';

@@ -4,6 +4,6 @@ import { isWordPackage } from './detect.js';
 
 export const docxExtractor: Extractor = {
   format: 'docx',
-  matches: (bytes) => isWordPackage(bytes) || isEncryptedPackage(bytes),
-  extract: async (bytes, reading) => (await import('./engine-choice.js')).extractDocx(bytes, reading),
+  accepts: (input) => isWordPackage(input) || isEncryptedPackage(input),
+  read: async (input, reading) => (await import('./engine-choice.js')).extractDocx(input, reading),
 };

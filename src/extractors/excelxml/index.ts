@@ -8,6 +8,6 @@ const rootElement =
 
 export const excelxmlExtractor: Extractor = {
   format: 'excelxml',
-  matches: (bytes) => rootElement.test(startOfText(bytes).replace(/<!--.*?-->/gs, '')),
-  extract: async (bytes) => (await import('./reader.js')).readExcelXml(bytes),
+  accepts: ({ head }) => rootElement.test(startOfText(head).replace(/<!--.*?-->/gs, '')),
+  read: async (input) => (await import('./reader.js')).readExcelXml(input.bytes()),
 };

@@ -72,7 +72,7 @@ export class XmlSource {
       const byte = bytes[at];
       if (byte === greaterThan) return at + 1;
       if (byte !== doubleQuote && byte !== singleQuote) continue;
-      for (at++; at < length && bytes[at] !== byte; ) at++;
+      for (at++; at < length && bytes[at] !== byte;) at++;
     }
     return -1;
   }

@@ -91,7 +91,9 @@ export class XmlReader {
   /** Like `skip` and many times as quick, for an element that holds none of its own name. False if it was not left. */
   jumpOver(): boolean {
     const { depth, openNames, position } = this;
-    const end = this.isEmpty ? position : this.source.endOfElement(openNames[2 * depth]!, openNames[2 * depth + 1]!, position);
+    const end = this.isEmpty
+      ? position
+      : this.source.endOfElement(openNames[2 * depth]!, openNames[2 * depth + 1]!, position);
     if (end < 0) return false;
     this.position = end;
     this.close(depth - 1);
@@ -118,7 +120,9 @@ export class XmlReader {
   /** The character data that the reader stands on. */
   text(): string {
     const { source, textStart, textEnd } = this;
-    return source.plainText(textStart, textEnd) ?? normalizeText(source.decoded(textStart, textEnd), this.isCdata);
+    return (
+      source.plainText(textStart, textEnd) ?? normalizeText(source.decoded(textStart, textEnd), this.isCdata)
+    );
   }
 
   /** Reads to the end of the element that the reader stands on, and gives all the text within it. */

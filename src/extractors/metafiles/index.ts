@@ -4,16 +4,16 @@ import type { Extractor } from '../extractor.js';
 
 export const emfExtractor: Extractor = {
   format: 'emf',
-  matches: (bytes) => /^\x01\0\0\0.{36} EMF/s.test(startOf(bytes)),
-  extract: async (bytes, reading) => (await import('./reader.js')).readMetafile(bytes, 'emf', reading),
+  accepts: ({ head }) => /^\x01\0\0\0.{36} EMF/s.test(startOf(head)),
+  read: async (input, reading) => (await import('./reader.js')).readMetafile(input.bytes(), 'emf', reading),
 };
 
 export const wmfExtractor: Extractor = {
   format: 'wmf',
   // The header may follow a "placeable" one.
-  matches: (bytes) =>
-    /^(?:\xd7\xcd\xc6\x9a.{18}[\0-\x02]\0\x09\0|[\x01\x02]\0\x09\0\0[\x01\x03])/s.test(startOf(bytes)),
-  extract: async (bytes, reading) => (await import('./reader.js')).readMetafile(bytes, 'wmf', reading),
+  accepts: ({ head }) =>
+    /^(?:\xd7\xcd\xc6\x9a.{18}[\0-\x02]\0\x09\0|[\x01\x02]\0\x09\0\0[\x01\x03])/s.test(startOf(head)),
+  read: async (input, reading) => (await import('./reader.js')).readMetafile(input.bytes(), 'wmf', reading),
 };
 
 function startOf(bytes: Buffer): string {

@@ -1,5 +1,6 @@
 import { toUtf8 } from '../markup/xml-characters.js';
-import { isZip, ZipArchive } from '../containers/zip.js';
+import type { ZipArchive } from '../containers/zip.js';
+import type { Input } from '../extractor.js';
 
 export type OdfFormat = 'odt' | 'ods' | 'odp' | 'odg';
 
@@ -31,23 +32,24 @@ const firstEntry = { start: 30, end: 100 };
 const headBytes = 16_384;
 
 /** Each of the four extractors asks in turn. */
-const answers = new WeakMap<Buffer, OdfFormat | undefined>();
+const answers = new WeakMap<Input, OdfFormat | undefined>();
 
 /** A file that states no media type passes for a text, until the reader sees its body. */
-export function odfFormatOf(bytes: Buffer): OdfFormat | undefined {
-  if (!answers.has(bytes)) answers.set(bytes, isZip(bytes) ? packageFormatOf(bytes) : flatFormatOf(bytes));
-  return answers.get(bytes);
+export function odfFormatOf(input: Input): OdfFormat | undefined {
+  if (!answers.has(input))
+    answers.set(input, input.peekZip() ? packageFormatOf(input) : flatFormatOf(input.head));
+  return answers.get(input);
 }
 
 function formatNamedIn(text: string): OdfFormat | undefined {
   return formats.get(mediaType.exec(text)?.[1]?.toLowerCase() ?? '');
 }
 
-function packageFormatOf(bytes: Buffer): OdfFormat | undefined {
-  const first = bytes.toString('latin1', firstEntry.start, firstEntry.end);
+function packageFormatOf(input: Input): OdfFormat | undefined {
+  const first = input.head.toString('latin1', firstEntry.start, firstEntry.end);
   const stated = first.startsWith('mimetypeapplication/') ? formatNamedIn(first) : undefined;
   try {
-    return stated ?? formatOfEntries(new ZipArchive(bytes));
+    return stated ?? formatOfEntries(input.zip());
   } catch {
     // Past a limit or under a ZIP password, so that the content is unknown.
     return undefined;

@@ -4,8 +4,8 @@ import { odfFormatOf, type OdfFormat } from './detect.js';
 function extractorOf(format: OdfFormat): Extractor {
   return {
     format,
-    matches: (bytes) => odfFormatOf(bytes) === format,
-    extract: async (bytes, reading) => (await import('./reader.js')).readOdf(bytes, format, reading),
+    accepts: (input) => odfFormatOf(input) === format,
+    read: async (input, reading) => (await import('./reader.js')).readOdf(input, format, reading),
   };
 }
 

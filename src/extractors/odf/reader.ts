@@ -1,7 +1,6 @@
 import { corrupt, partial, unsupportedFormat } from '../../document/errors.js';
 import { documentOf, paragraphOf, type Block, type TextDocument } from '../../document/model.js';
-import type { Extraction, Reading } from '../extractor.js';
-import { isZip } from '../containers/zip.js';
+import type { Extraction, Input, Reading } from '../extractor.js';
 import { TextBudget, type OdfFile } from './context.js';
 import type { OdfFormat } from './detect.js';
 import { OdfDocument } from './document.js';
@@ -11,10 +10,10 @@ import { hasText } from './text-content/blocks.js';
 /** A file with a fault in each of many objects gets one message of a readable length. */
 const maxFaultsNamed = 5;
 
-export async function readOdf(bytes: Buffer, statedFormat: OdfFormat, reading: Reading): Promise<Extraction> {
+export async function readOdf(input: Input, statedFormat: OdfFormat, reading: Reading): Promise<Extraction> {
   const file: OdfFile = {
     reading,
-    parts: isZip(bytes) ? await openPackage(bytes, reading.passwords) : undefined,
+    parts: input.peekZip() ? await openPackage(input.zip(), reading.passwords) : undefined,
     showsHidden: reading.hidden,
     isFromOpenOffice: false,
     budget: new TextBudget(),
@@ -25,7 +24,7 @@ export async function readOdf(bytes: Buffer, statedFormat: OdfFormat, reading: R
   if (file.parts) {
     readPackage(source, file.parts, file.faults);
   } else {
-    const damage = source.readXml(bytes);
+    const damage = source.readXml(input.bytes());
     if (damage) file.faults.add(`its XML cannot be read in full (${damage})`);
   }
 

@@ -46,7 +46,9 @@ interface Definition {
 }
 
 class StyleSet {
-  readonly families = new Map<string, Map<string, () => Definition>>(families.map((name) => [name, new Map()]));
+  readonly families = new Map<string, Map<string, () => Definition>>(
+    families.map((name) => [name, new Map()]),
+  );
   readonly dataStyles = new Map<string, () => XmlElement>();
   readonly lists = new Map<string, () => ListStyle>();
 }
@@ -106,7 +108,8 @@ export class Styles {
 
   get(family: Family, name: string | undefined): Style {
     if (name === undefined) return plain;
-    const definition = this.automatic.families.get(family)?.get(name)?.() ?? this.commonDefinition(family, name);
+    const definition =
+      this.automatic.families.get(family)?.get(name)?.() ?? this.commonDefinition(family, name);
     return definition ? this.resolve(family, definition, 0) : plain;
   }
 

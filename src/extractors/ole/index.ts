@@ -1,4 +1,4 @@
-import { CompoundFile, rootNamesOf } from '../containers/compound-file.js';
+import type { Storage } from '../containers/compound-file.js';
 import type { Extractor } from '../extractor.js';
 import { isOle1Object } from '../office/objects/ole-signs.js';
 
@@ -6,20 +6,16 @@ const wrappingStream = /^(?:package|package_stream|embeddedodf|\x01ole10native|e
 
 export const oleExtractor: Extractor = {
   format: 'ole',
-  matches(bytes) {
-    const names = rootNamesOf(bytes);
-    if (names.some((name) => wrappingStream.test(name))) return true;
-    return names.includes('contents') ? !isWorksOrPublisher(bytes) : isOle1Object(bytes);
+  accepts(input) {
+    const root = input.peekStorage();
+    if (!root) return isOle1Object(input.head);
+    if (root.names().some((name) => wrappingStream.test(name))) return true;
+    return root.has('Contents') && !isWorksOrPublisher(root);
   },
-  extract: async (bytes, reading) => (await import('./reader.js')).readOle(bytes, reading),
+  read: async (input, reading) => (await import('./reader.js')).readOle(input, reading),
 };
 
 /** Their documents have a stream named `Contents` too. */
-function isWorksOrPublisher(bytes: Buffer): boolean {
-  try {
-    const { root } = new CompoundFile(bytes);
-    return root.has('Quill') || root.stream('Contents')?.toString('latin1', 0, 4) === 'CHNK';
-  } catch {
-    return false;
-  }
+function isWorksOrPublisher(root: Storage): boolean {
+  return root.has('Quill') || root.stream('Contents')?.toString('latin1', 0, 4) === 'CHNK';
 }

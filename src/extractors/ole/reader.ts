@@ -1,14 +1,13 @@
 // The wrapping in which a document holds an embedded object or a packaged file.
 import { unsupportedFormat } from '../../document/errors.js';
 import { documentOf, paragraphOf, type Block } from '../../document/model.js';
-import { fileOfStorage } from '../containers/compound-file-writer.js';
-import { isCompoundFile } from '../containers/compound-file.js';
-import type { Extraction, Reading } from '../extractor.js';
+import type { Extraction, Input, Reading } from '../extractor.js';
 import { contentOfObject, openObject, programOf } from '../office/objects/ole-objects.js';
 
-export async function readOle(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const object = openObject(bytes);
-  if (!isCompoundFile(bytes) && !Buffer.isBuffer(object)) return reading.unwrap(fileOfStorage(object));
+export async function readOle(input: Input, reading: Reading): Promise<Extraction> {
+  const root = input.peekStorage();
+  const object = root ?? openObject(input.bytes());
+  if (!root && !Buffer.isBuffer(object)) return reading.unwrap(object);
 
   const content = contentOfObject(object);
   switch (content.kind) {

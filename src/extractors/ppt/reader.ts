@@ -1,7 +1,7 @@
 // A presentation of PowerPoint 97 to 2003: its slides, their masters and their notes (§2.4 and §2.5).
 import { corrupt, partial } from '../../document/errors.js';
 import { documentOf, paragraphOf, type Block } from '../../document/model.js';
-import { CompoundFile } from '../containers/compound-file.js';
+import type { Storage } from '../containers/compound-file.js';
 import type { Extraction, Reading } from '../extractor.js';
 import type { ArtRecord } from '../office/drawings/office-art.js';
 import { Deck, type Slide } from '../office/slides/deck.js';
@@ -21,10 +21,9 @@ const fMasterObjects = 0x1;
 const fMasterBackground = 0x4;
 const commentTextInstance = 1;
 
-export async function readPpt(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const file = new CompoundFile(bytes);
+export async function readPpt(root: Storage, reading: Reading): Promise<Extraction> {
   // A file that was saved for both PowerPoint 95 and 97 has the newer form in a storage.
-  const storage = file.root.storage('PP97_DUALSTORAGE') ?? file.root;
+  const storage = root.storage('PP97_DUALSTORAGE') ?? root;
   const persist = new PersistObjects(storage);
   let pictures = storage.stream('Pictures');
   if (persist.cryptSession) {
@@ -40,9 +39,9 @@ export async function readPpt(bytes: Buffer, reading: Reading): Promise<Extracti
   const deck = new Deck(numberAt(find(document, recordType.documentAtom), documentAtom.firstSlideNumber, 2));
   for (const listed of readSlideList(document, 'slides')) deck.add(slides.read(listed));
 
-  const isDamaged = file.damaged || slides.isDamaged;
+  const isDamaged = root.damaged || slides.isDamaged;
   const warnings = isDamaged ? [partial('some slides or notes cannot be read in full')] : [];
-  const metadata = { ...summaryOf(file.root), pageCount: deck.pages.length };
+  const metadata = { ...summaryOf(root), pageCount: deck.pages.length };
   return { document: documentOf({ metadata, body: deck.pages }), warnings, engine: 'native' };
 }
 

@@ -2,7 +2,7 @@
 import { corrupt, partial } from '../../document/errors.js';
 import { documentOf, paragraphOf, type Block } from '../../document/model.js';
 import { OpcPackage } from '../containers/opc-package.js';
-import { ZipArchive } from '../containers/zip.js';
+import type { ZipArchive } from '../containers/zip.js';
 import type { Extraction, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
 import { packageMetadata } from '../office/metadata/package-metadata.js';
@@ -14,8 +14,7 @@ import { readMarkers, readTextBody, type Markers } from './text.js';
 
 const mainContentType = /(?:presentationml\.\w+|ms-powerpoint\.[\w.]+)\.main\+xml/i;
 
-export function readPptx(bytes: Buffer, reading: Reading): Extraction {
-  const archive = new ZipArchive(bytes);
+export function readPptx(archive: ZipArchive, reading: Reading): Extraction {
   const parts = new OpcPackage(archive);
   const { slideNames, firstNumber } = readSlideList(parts, archive);
   const slides = new SlideReader({ parts, reading, pictures: new Map() });

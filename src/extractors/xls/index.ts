@@ -1,5 +1,4 @@
 // Excel 2 to 2003. Section numbers in this folder are those of [MS-XLS], which describes Excel 97 and later.
-import { rootNamesOf } from '../containers/compound-file.js';
 import type { Extractor } from '../extractor.js';
 
 /** A file that was saved for both Excel 97 and Excel 95 has both. */
@@ -10,8 +9,8 @@ const bareRecords = /^\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0..[\x05\x10\x20\x4
 
 export const xlsExtractor: Extractor = {
   format: 'xls',
-  matches: (bytes) =>
-    bareRecords.test(bytes.toString('latin1', 0, 8)) ||
-    rootNamesOf(bytes).some((name) => workbookStreams.includes(name)),
-  extract: async (bytes, reading) => (await import('./reader.js')).readXls(bytes, reading),
+  accepts: (input) =>
+    bareRecords.test(input.head.toString('latin1', 0, 8)) ||
+    workbookStreams.some((name) => input.peekStorage()?.has(name)),
+  read: async (input, reading) => (await import('./reader.js')).readXls(input, reading),
 };

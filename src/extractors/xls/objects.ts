@@ -1,6 +1,5 @@
 // What lies on top of a sheet's cells: text boxes, comments, pictures, charts and embedded objects.
 import type { Block } from '../../document/model.js';
-import { fileOfStorage } from '../containers/compound-file-writer.js';
 import type { Storage } from '../containers/compound-file.js';
 import type { Attachment, InnerFile, Reading, Shown } from '../extractor.js';
 import { bmpOfDib } from '../office/drawings/bitmaps.js';
@@ -15,7 +14,7 @@ export interface ObjectSources {
   reading: Reading;
   pictures: (InnerFile | undefined)[];
   /** The embedded objects that no sheet has shown yet, by the names of their storages. */
-  embedded: Map<string, Attachment>;
+  embedded: Map<string, Attachment<Storage>>;
 }
 
 interface SheetObject {
@@ -46,11 +45,11 @@ const imDataHeadBytes = 8;
 /** The mapping mode and size that the clipboard puts before a metafile. */
 const metafileHeadBytes = 8;
 
-export function embeddedObjectsOf(root: Storage | undefined): Map<string, Attachment> {
-  const objects = new Map<string, Attachment>();
+export function embeddedObjectsOf(root: Storage | undefined): Map<string, Attachment<Storage>> {
+  const objects = new Map<string, Attachment<Storage>>();
   for (const name of root?.names() ?? []) {
     const storage = name.startsWith('mbd') ? root?.storage(name) : undefined;
-    if (storage) objects.set(name, { name: name.toUpperCase(), open: () => fileOfStorage(storage) });
+    if (storage) objects.set(name, { name: name.toUpperCase(), open: () => storage });
   }
   return objects;
 }

@@ -1,8 +1,7 @@
 // A workbook stream: the globals, then a substream for each sheet (§2.1.7.20).
 import { corrupt, partial, unsupportedFormat, type Warning } from '../../document/errors.js';
 import { documentOf, type Sheet } from '../../document/model.js';
-import { CompoundFile, isCompoundFile } from '../containers/compound-file.js';
-import type { Extraction, InnerFile, Reading } from '../extractor.js';
+import type { Extraction, InnerFile, Input, Reading } from '../extractor.js';
 import { readBlipStore } from '../office/drawings/office-art-pictures.js';
 import { recordsIn } from '../office/drawings/office-art.js';
 import { SheetRows } from '../office/sheets/rows.js';
@@ -16,9 +15,11 @@ import { readSubstream, SheetReader, substreamKind, substreamKindOf, type Workbo
 /** Before Excel 5 a file is one sheet, which has no name. */
 const onlySheetName = 'Sheet1';
 
-export async function readXls(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const root = isCompoundFile(bytes) ? new CompoundFile(bytes).root : undefined;
-  const stream = root ? workbookStreams.map((name) => root.stream(name)).find((each) => each?.length) : bytes;
+export async function readXls(input: Input, reading: Reading): Promise<Extraction> {
+  const root = input.peekStorage();
+  const stream = root
+    ? workbookStreams.map((name) => root.stream(name)).find((each) => each?.length)
+    : input.bytes();
   const records = new Records(await decrypted(stream ?? Buffer.alloc(0), reading));
   if (!records.next() || !records.isBof) throw corrupt('the start of its workbook is missing');
   const kind = substreamKindOf(records);

@@ -1,7 +1,6 @@
 // Excel 2007 and later. Section numbers in this folder are those of ECMA-376 5th edition, part 1.
 import { formats } from '../../document/formats.js';
-import { peekZip } from '../containers/zip.js';
-import type { Extractor, Stated } from '../extractor.js';
+import type { Extractor, Input, Stated } from '../extractor.js';
 import { isEncryptedPackage, unwrapEncryptedPackage } from '../office/encrypted-package.js';
 
 export const usualMainPart = 'xl/workbook.xml';
@@ -11,11 +10,11 @@ export const mainContentType = /(?:spreadsheetml\.\w+|ms-excel\.[\w.]+)\.main\+x
 
 export const xlsxExtractor: Extractor = {
   format: 'xlsx',
-  matches: (bytes, stated) =>
-    isWorkbookPackage(bytes) || (isNamedWorkbook(stated) && isEncryptedPackage(bytes)),
-  async extract(bytes, reading) {
-    if (isEncryptedPackage(bytes)) return unwrapEncryptedPackage(bytes, reading);
-    return (await import('./workbook.js')).readXlsx(bytes, reading);
+  accepts: (input, stated) =>
+    isWorkbookPackage(input) || (isNamedWorkbook(stated) && isEncryptedPackage(input)),
+  async read(input, reading) {
+    if (isEncryptedPackage(input)) return unwrapEncryptedPackage(input, reading);
+    return (await import('./workbook.js')).readXlsx(input.zip(), reading);
   },
 };
 
@@ -23,8 +22,8 @@ function isNamedWorkbook({ name = '' }: Stated): boolean {
   return formats.xlsx.extensions.some((extension) => name.toLowerCase().endsWith(extension));
 }
 
-function isWorkbookPackage(bytes: Buffer): boolean {
-  const archive = peekZip(bytes);
+function isWorkbookPackage(input: Input): boolean {
+  const archive = input.peekZip();
   // In a damaged document or deck, a search for entries also finds those of a workbook inside it.
   if (!archive || archive.has('word/document.xml') || archive.has('ppt/presentation.xml')) return false;
   if (archive.has(usualMainPart) || archive.names.some((name) => usualSheetPart.test(name))) return true;

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { corrupt } from '../../document/errors.js';
 import { documentOf } from '../../document/model.js';
 import { OpcPackage } from '../containers/opc-package.js';
-import { ZipArchive } from '../containers/zip.js';
+import type { ZipArchive } from '../containers/zip.js';
 import type { Extraction, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
 import { CellFormats } from '../office/sheets/cell-formats.js';
@@ -14,8 +14,7 @@ import { mainContentType, usualMainPart, usualSheetPart } from './index.js';
 import { readSheet, type SheetEntry, type Workbook } from './sheet.js';
 import { SharedStrings, unescaped } from './strings.js';
 
-export function readXlsx(bytes: Buffer, reading: Reading): Extraction {
-  const archive = new ZipArchive(bytes);
+export function readXlsx(archive: ZipArchive, reading: Reading): Extraction {
   const parts = new OpcPackage(archive);
   const mainPart = parts.mainPart(usualMainPart, mainContentType) ?? usualMainPart;
   const strings = new SharedStrings();

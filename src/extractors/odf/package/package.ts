@@ -1,6 +1,6 @@
 import { corrupt } from '../../../document/errors.js';
 import type { LargePart } from '../../containers/inflate-chunks.js';
-import { ZipArchive, type ZipPart } from '../../containers/zip.js';
+import type { ZipArchive, ZipPart } from '../../containers/zip.js';
 import { toUtf8 } from '../../markup/xml-characters.js';
 
 /** The parts of a package, decrypted if they were encrypted. */
@@ -14,8 +14,7 @@ export interface OdfPackage {
   open(name: string): Buffer | Promise<Buffer>;
 }
 
-export async function openPackage(bytes: Buffer, passwords: readonly string[]): Promise<OdfPackage> {
-  const zip = new ZipArchive(bytes);
+export async function openPackage(zip: ZipArchive, passwords: readonly string[]): Promise<OdfPackage> {
   const manifest = zip.read('META-INF/manifest.xml')?.bytes;
   if (!manifest || !toUtf8(manifest).includes('encryption-data')) return plainPackage(zip);
   return (await import('./encrypted-package.js')).decryptPackage(zip, manifest, passwords);

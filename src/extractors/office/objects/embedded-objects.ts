@@ -1,6 +1,5 @@
 // Decides how an embedded object appears in a word processor's text: in the line, after its paragraph, or as a part.
 import type { Picture } from '../../../document/model.js';
-import { fileOfStorage } from '../../containers/compound-file-writer.js';
 import type { Storage } from '../../containers/compound-file.js';
 import type { InnerFile, Reading } from '../../extractor.js';
 import { contentOfObject, openObject, type ObjectContent } from './ole-objects.js';
@@ -31,11 +30,7 @@ export function placeObject(object: EmbeddedObject, reading: Reading): string | 
   }
   if (content.kind === 'none') return reading.show({ picture });
 
-  const open = (): Buffer => {
-    if (content.kind === 'file') return content.bytes;
-    const stored = object.open();
-    return Buffer.isBuffer(stored) ? stored : fileOfStorage(stored);
-  };
+  const open = (): Storage | Buffer => (content.kind === 'file' ? content.bytes : object.open());
   if (!isIcon) return reading.show({ object: { name, open, isDamaged }, picture });
   reading.attach([{ name, open, isDamaged }]);
   // The caption of an icon is often all that tells the file's name.

@@ -2,7 +2,7 @@
 import { win32 } from 'node:path';
 import { decodeText } from '../../../document/encodings/code-pages.js';
 import { CompoundFile, isCompoundFile, type Storage } from '../../containers/compound-file.js';
-import { peekZip } from '../../containers/zip.js';
+import { Input } from '../../containers/input.js';
 import { parseXml } from '../../markup/xml-tree.js';
 import { Namespaces } from '../../markup/xml.js';
 import { linearMathml, mathmlNamespace } from '../equations/mathml.js';
@@ -71,7 +71,7 @@ function fileIn(bytes: Buffer | undefined): ObjectContent {
 
 /** LibreOffice embeds its own formulas as OpenDocument packages. */
 function formulaIn(bytes: Buffer): ObjectContent | undefined {
-  const zip = peekZip(bytes);
+  const zip = new Input(bytes).peekZip();
   if (!zip?.read('mimetype')?.bytes.includes('formula')) return undefined;
   const content = zip.read('content.xml');
   const math = content && parseXml(content.bytes, new Namespaces({ math: mathmlNamespace })).root;
