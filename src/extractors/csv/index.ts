@@ -9,7 +9,7 @@ const tableMediaType = /^\w+\/(?:x-)?(?:csv|tab-separated-values|vnd\.ms-excel)\
 /** No bytes tell a table from other text, so its name or its stated type must. */
 export const csvExtractor: Extractor = {
   format: 'csv',
-  matches: (bytes, { name = '', mediaType = '' }) =>
-    (tableName.test(name) || tableMediaType.test(mediaType)) && !isBinary(startOfText(bytes)),
-  extract: async (bytes, reading) => (await import('./reader.js')).readCsv(bytes, reading),
+  accepts: ({ head }, { name = '', mediaType = '' }) =>
+    (tableName.test(name) || tableMediaType.test(mediaType)) && !isBinary(startOfText(head)),
+  read: async (input, reading) => (await import('./reader.js')).readCsv(input.bytes(), reading),
 };

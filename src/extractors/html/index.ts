@@ -1,4 +1,4 @@
-import type { Extractor } from '../extractor.js';
+import type { Extractor, Input } from '../extractor.js';
 import { isBinary } from '../../document/encodings/binary.js';
 import { startOfText } from '../../document/encodings/code-pages.js';
 import { isStatedAs, type Stated } from '../../document/stated.js';
@@ -13,14 +13,14 @@ const pageTag = /^<(?:!doctype\s+html|html)[\s>]/i;
 
 export const htmlExtractor: Extractor = {
   format: 'html',
-  matches: isHtml,
-  extract: async (bytes, reading) => (await import('./reader.js')).readHtml(bytes, reading),
+  accepts: isHtml,
+  read: async (input, reading) => (await import('./reader.js')).readHtml(input.bytes(), reading),
 };
 
 /** A fragment of HTML can look like plain text or XML and the reverse, so between these what is stated decides. */
-function isHtml(bytes: Buffer, stated: Stated): boolean {
+function isHtml(input: Input, stated: Stated): boolean {
   const { name = '', mediaType = '' } = stated;
-  const whole = startOfText(bytes);
+  const whole = startOfText(input.head);
   if (isStatedAs('html', stated) || /html/i.test(mediaType)) return !isBinary(whole);
   if (/^text\/plain/i.test(mediaType) && !/\.(?:xls|doc)$/i.test(name)) return false;
   const start = whole.replace(prologue, '');
@@ -31,5 +31,5 @@ function isHtml(bytes: Buffer, stated: Stated): boolean {
   } else if (isStatedAs('text', stated) || isStatedAs('xml', stated) || /^\s*<\?xml/.test(whole))
     return false;
   // A comment that is still open is longer than the start that was looked at.
-  return firstTag.test(start) || (start.startsWith('<!--') && bytes.includes('<html'));
+  return firstTag.test(start) || (start.startsWith('<!--') && input.bytes().includes('<html'));
 }

@@ -29,14 +29,18 @@ const maxSingleMessageBytes = 64 * 1024 * 1024;
 
 /** Apple Mail's `.emlx` states the length of the message before it, and has a property list after it. */
 export function withoutAppleWrapping(bytes: Buffer): Buffer {
-  const [line] = /^\d{2,10} *\r?\n/.exec(bytes.toString('latin1', 0, 32)) ?? [];
+  const line = appleLengthOf(bytes);
   if (line === undefined) return bytes;
   const end = bytes.lastIndexOf('<?xml');
   return end > 0 && bytes.includes('<plist', end) ? bytes.subarray(line.length, end) : bytes;
 }
 
+function appleLengthOf(bytes: Buffer): string | undefined {
+  return /^\d{2,10} *\r?\n/.exec(bytes.toString('latin1', 0, 32))?.[0];
+}
+
 export function isMessage(stored: Buffer, stated: Stated): boolean {
-  const bytes = withoutAppleWrapping(stored);
+  const bytes = stored.subarray(appleLengthOf(stored)?.length);
   if (!/^\s*(?:From |[\w-]+[ \t]*:)/.test(startOfText(bytes))) return false;
   const start = asciiCompatible(bytes.subarray(0, maxHeaderBytes)).toString('latin1');
   const [header = ''] = start.trimStart().split(/\r?\n\r?\n/, 1);

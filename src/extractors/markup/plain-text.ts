@@ -8,7 +8,7 @@ import {
   sniffUnicode,
 } from '../../document/encodings/code-pages.js';
 import { paragraphOf, type Paragraph } from '../../document/model.js';
-import type { Budget } from '../loop/budget.js';
+import type { Budget } from '../extractor.js';
 
 /** What a line costs in memory, however short it is. */
 const bytesPerParagraph = 100;

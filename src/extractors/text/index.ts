@@ -8,9 +8,9 @@ const foreignStart = /^\s*(?:%PDF-|%!|%FDF-|<\?xml|<svg\b|<[\w.-]+(?::[\w.-]+)?\
 
 export const textExtractor: Extractor = {
   format: 'text',
-  matches(bytes, stated) {
-    const start = startOfText(bytes);
+  accepts({ head }, stated) {
+    const start = startOfText(head);
     return (isStatedAs('text', stated) || !foreignStart.test(start)) && !isBinary(start);
   },
-  extract: async (bytes, reading) => (await import('./reader.js')).readPlainText(bytes, reading),
+  read: async (input, reading) => (await import('./reader.js')).readPlainText(input.bytes(), reading),
 };

@@ -3,7 +3,6 @@ import { decodeText } from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf } from '../../document/model.js';
 import type { Attachment, Extraction, Reading } from '../extractor.js';
-import { foreignFileError } from '../loop/foreign.js';
 import { charsetNameOf, codePageOfText, paragraphsOf } from '../markup/plain-text.js';
 import { statedCharset } from '../../document/stated.js';
 import {
@@ -18,14 +17,14 @@ import {
 /** A terminal's, as a captured log has them. */
 const colourCodes = /\x1b\[[\d;]*m/g;
 
-export function readPlainText(stored: Buffer, reading: Reading): Extraction {
+export function readPlainText(stored: Buffer, reading: Reading): Extraction | undefined {
   if (stored.length > limits.maxTextBytes) throw tooLarge('maxTextBytes');
   const isFolded = isCard(stored);
   const bytes = isFolded ? unfolded(stored) : stored;
   const codePage = codePageOfText(bytes, [statedCharset(reading)]);
   let text = decodeText(bytes, codePage);
   // Only the start was looked at when the format was chosen.
-  if (codePage === undefined || isBinary(text)) throw foreignFileError(bytes, reading.name);
+  if (codePage === undefined || isBinary(text)) return undefined;
   if (isFolded) {
     const files: Attachment[] = [];
     text = withoutCardEscapes(withoutAttachedFiles(text, files));

@@ -10,11 +10,11 @@ const officeNamespace = /urn:oasis:names:tc:opendocument:xmlns:office:|\/2006\/x
 /** XML of any vocabulary that no other extractor knows. */
 export const xmlExtractor: Extractor = {
   format: 'xml',
-  matches(bytes, stated) {
-    const start = startOfText(bytes);
+  accepts({ head }, stated) {
+    const start = startOfText(head);
     const isStated = isStatedAs('xml', stated) || /^[^;]*[/+]xml/i.test(stated.mediaType ?? '');
     if (!isStated && isStatedAs('text', stated)) return false;
     return (isStated ? /^\s*</ : xmlStart).test(start) && !officeNamespace.test(start) && !isBinary(start);
   },
-  extract: async (bytes, reading) => (await import('./reader.js')).readXml(bytes, reading),
+  read: async (input, reading) => (await import('./reader.js')).readXml(input.bytes(), reading),
 };

@@ -1,7 +1,7 @@
 // An item that Outlook has saved as a file ([MS-OXMSG]).
 import { partial } from '../../../document/errors.js';
-import { fileOfStorage } from '../../containers/compound-file-writer.js';
-import { CompoundFile, type Storage } from '../../containers/compound-file.js';
+import { fileOfStorage } from '../../containers/storage-file.js';
+import type { Storage } from '../../containers/compound-file.js';
 import type { Extraction, Reading } from '../../extractor.js';
 import { readItem } from './item.js';
 import { namedKey, Properties, property, propertyType, type PropertyKey } from './properties.js';
@@ -15,9 +15,7 @@ const nameEntryBytes = 8;
 const guidBytes = 16;
 const firstListedSet = 3;
 
-export async function readMsg(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const file = new CompoundFile(bytes);
-  const { root } = file;
+export async function readMsg(root: Storage, reading: Reading): Promise<Extraction> {
   const within = (prefix: string): Properties[] =>
     root
       .names()
@@ -32,7 +30,7 @@ export async function readMsg(bytes: Buffer, reading: Reading): Promise<Extracti
     reading.budget.spend(attachment.bytes(property.attachData)?.length ?? 0);
   }
   const extraction = await readItem(item, reading);
-  if (file.damaged) extraction.warnings.push(partial('some of its streams are cut short'));
+  if (root.damaged) extraction.warnings.push(partial('some of its streams are cut short'));
   return extraction;
 }
 
