@@ -9,6 +9,10 @@ export { status, type StatusOptions } from './library/status.js';
 export { findNames, type NamesOptions, type NamesReport } from './library/names.js';
 
 export type { ErrorCode, RequestErrorCode, Warning } from './document/errors.js';
+export type { Format } from './document/formats.js';
+export type { Metadata } from './document/model.js';
+export type { Chunk } from './document/writers/chunks/index.js';
+export type * from './document/writers/json-shape.js';
 export type { Job } from './jobs/job.js';
 export type { NameEntry } from './names/report.js';
 export type { NameHit } from './names/text-search.js';

@@ -23,7 +23,7 @@ export function addConvertCommand(program: Command): void {
     .argument('<folder>', 'the documents')
     .option('--out <dir>', outHelp)
     .addOption(
-      new Option('--to <form>', 'markdown and json go to the folders md and json').choices(mirrorForms),
+      new Option('--to <form>', 'each has a mirror of its own: txt, md, json or chunks').choices(mirrorForms),
     )
     .option('--watch', 'keep it up to date until Ctrl-C')
     .option('--poll', pollHelp)

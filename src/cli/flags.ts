@@ -39,7 +39,7 @@ function commandOptionOf(name: OptionName): Option {
   if (choices) return option.choices(choices);
   if (takes === 'passwords') return option.argParser(repeatable);
   return option.argParser((text) => {
-    const value = takes === 'seconds' ? Number(text) : text;
+    const value = takes === 'seconds' || takes === 'characters' ? Number(text) : text;
     const expected = expectationOf(name, value === Infinity ? NaN : value);
     if (expected) throw new InvalidArgumentError(`Give ${expected}.`);
     return value;

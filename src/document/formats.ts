@@ -183,7 +183,7 @@ export const formatNames = Object.keys(table) as Format[];
 /** The stages that several readers share. Raise one when its output changes, as for a format. */
 export const stageVersions = { layout: 1, ocr: 1 };
 
-export const outputForms = ['text', 'markdown', 'json', 'odt'] as const;
+export const outputForms = ['text', 'markdown', 'json', 'odt', 'chunks'] as const;
 export type OutputForm = (typeof outputForms)[number];
 
 /** Empty for `README`, `.profile` and `Letter to Dr. Meyer`. */

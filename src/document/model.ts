@@ -96,7 +96,7 @@ export interface Table {
   kind: 'table';
   /** The places that a merged cell covers are empty cells. */
   rows: Cell[][];
-  /** It is the rest of the last table on the page before. Outputs that have no pages of their own join the two. */
+  /** It is the rest of the last table on the page before. Markdown joins the two. */
   continues?: true;
   /** Its first row only repeats the head of the table that it continues. */
   repeatsHead?: true;

@@ -15,10 +15,14 @@ export type OcrMode = (typeof ocrModes)[number];
 /** Language names joined by `+`. */
 export const ocrLanguagePattern = /^[A-Za-z][\w/]*(\+[A-Za-z][\w/]*)*$/;
 
+export const defaultMaxChars = 2000;
+/** A smaller chunk has no room for a heading and a sentence. */
+export const leastMaxChars = 50;
+
 export interface OptionFacts {
   /** Its name over HTTP where that is not the library's. The flag and the variable are spelt after it. */
   field?: string;
-  takes: 'switch' | 'choice' | 'languages' | 'groups' | 'seconds' | 'passwords';
+  takes: 'switch' | 'choice' | 'languages' | 'groups' | 'seconds' | 'characters' | 'passwords';
   choices?: readonly string[];
   /** What the help calls the value. */
   placeholder?: string;
@@ -64,6 +68,12 @@ const table = {
     help: "in Markdown, write each page's number where the page begins",
     isRemembered: true,
   },
+  maxChars: {
+    takes: 'characters',
+    placeholder: 'n',
+    help: `the most characters in a chunk; ${defaultMaxChars} by default`,
+    isRemembered: true,
+  },
   timeoutSeconds: {
     field: 'timeout',
     takes: 'seconds',
@@ -97,6 +107,7 @@ interface ValuesTaken {
   /** `all`, or groups of formats, as a list or joined by commas. Once checked, it is joined. */
   groups: string | readonly string[];
   seconds: number;
+  characters: number;
   passwords: string[];
 }
 
@@ -151,7 +162,7 @@ export const defaultReadOptions: ReadOptions = {
 };
 
 /** How it is written. */
-export type WriteOptions = Required<Pick<ConvertOptions, 'crlf' | 'bom' | 'pageNumbers'>>;
+export type WriteOptions = Required<Pick<ConvertOptions, 'crlf' | 'bom' | 'pageNumbers' | 'maxChars'>>;
 
 export function readOptionsOf({ passwords, hidden, engine, ocr, ocrLanguage }: ConvertOptions): ReadOptions {
   return {
@@ -194,6 +205,8 @@ export function expectationOf(name: OptionName, value: unknown): string | undefi
     }
     case 'seconds':
       return (value as number) > 0 ? undefined : 'a number above 0';
+    case 'characters':
+      return Number.isInteger(value) && (value as number) >= leastMaxChars ? undefined : `a whole number of ${leastMaxChars} or more`;
     case 'passwords':
       return Array.isArray(value) ? undefined : 'a list of strings';
   }

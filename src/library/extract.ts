@@ -5,11 +5,15 @@ import type { Format } from '../document/formats.js';
 import { limits, tooLarge } from '../document/limits.js';
 import type { Metadata } from '../document/model.js';
 import type { ConvertOptions, Engine } from '../document/options.js';
+import type { Chunk } from '../document/writers/chunks/index.js';
+import type { JsonDocument } from '../document/writers/json-shape.js';
 import type { Task, TaskResult } from '../workers/task.js';
 import { checkedOptions, requireChoice } from './options.js';
 import { sharedPool } from './shared-pool.js';
 
-const textForms = ['text', 'markdown', 'json'] as const;
+const textForms = ['text', 'markdown', 'json', 'chunks'] as const;
+
+type Source = string | URL | Uint8Array;
 
 export interface ExtractOptions extends ConvertOptions {
   to?: (typeof textForms)[number];
@@ -37,24 +41,39 @@ export interface Extracted {
   warnings: Warning[];
   metadata: Metadata;
   parts: ExtractedPart[];
+  /** With `to: 'json'`: what `text` spells out. */
+  document?: JsonDocument;
+  /** With `to: 'chunks'`: the lines of `text`. */
+  chunks?: Chunk[];
 }
 
 /** Reads one document, given by its path or its bytes, in a child process. Rejects with a `ConversionError`. */
+export function extract(source: Source, options: ExtractOptions & { to: 'json' }): Promise<Extracted & { document: JsonDocument }>;
+export function extract(source: Source, options: ExtractOptions & { to: 'chunks' }): Promise<Extracted & { chunks: Chunk[] }>;
+export function extract(source: Source, options?: ExtractOptions): Promise<Extracted>;
 export async function extract(
-  source: string | URL | Uint8Array,
+  source: Source,
   options: ExtractOptions = {},
 ): Promise<Extracted> {
   requireChoice('to', options.to, textForms);
   const writer = options.to ?? 'text';
-  const summaries = { writer, parts: 'content', ofPartsOnly: true } as const;
+  const summaries = { writer: writer === 'chunks' ? 'markdown' : writer, parts: 'content', ofPartsOnly: true } as const;
   const task: Task = { ...inputOf(source), options: checkedOptions(options), writer, summaries };
   try {
     const result = await sharedPool.run(task, { signal: options.signal, urgent: true });
     const { output, format, engine, warnings, metadata } = result;
-    return { text: output.toString(), format, engine, warnings, metadata, parts: partsOf(result) };
+    const text = output.toString();
+    return { text, format, engine, warnings, metadata, parts: partsOf(result), ...parsed(text, writer) };
   } catch (error) {
     throw withFileName(error, task.name);
   }
+}
+
+function parsed(text: string, form: ExtractOptions['to']): Pick<Extracted, 'document' | 'chunks'> {
+  if (form === 'json') return { document: JSON.parse(text) as JsonDocument };
+  if (form !== 'chunks') return {};
+  const lines = text.split('\n').filter((line) => line !== '');
+  return { chunks: lines.map((line) => JSON.parse(line) as Chunk) };
 }
 
 function partsOf({ summaries = [], warnings }: TaskResult): ExtractedPart[] {
@@ -70,7 +89,7 @@ function partsOf({ summaries = [], warnings }: TaskResult): ExtractedPart[] {
   });
 }
 
-function inputOf(source: string | URL | Uint8Array): Pick<Task, 'source' | 'name'> {
+function inputOf(source: Source): Pick<Task, 'source' | 'name'> {
   if (source instanceof Uint8Array) {
     if (source.length > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
     return { source: { bytes: source } };

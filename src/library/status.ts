@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { extensionByForm, mirrorForms, type MirrorForm } from '../mirror/forms.js';
+import { folderByForm, mirrorForms, type MirrorForm } from '../mirror/forms.js';
 import { Mirror } from '../mirror/mirror.js';
 import { privateFolder } from '../mirror/paths.js';
 import { surveyFolder } from '../mirror/survey.js';
@@ -29,7 +29,7 @@ export async function status(folder: string, options: StatusOptions = {}): Promi
 
 export function mirrorForStatus(root: string, { out, to }: StatusOptions): Mirror {
   requireChoice('to', to, mirrorForms);
-  const exists = (form: MirrorForm): boolean => existsSync(join(root, extensionByForm[form], privateFolder));
+  const exists = (form: MirrorForm): boolean => existsSync(join(root, folderByForm[form], privateFolder));
   const form = to ?? (out === undefined ? mirrorForms.find(exists) : undefined);
   return new Mirror({ root, out, form, isLookedAtOnly: true });
 }

@@ -7,6 +7,7 @@ import type { OutputForm } from '../../document/formats.js';
 import {
   documentOptionNames,
   fieldOf,
+  leastMaxChars,
   ocrLanguagePattern,
   optionNames,
   optionsOfFields,
@@ -36,6 +37,8 @@ function schemaOf({ takes, choices = [], help }: OptionFacts): TSchema {
       return Type.String({ pattern: ocrLanguagePattern.source, description });
     case 'seconds':
       return Type.Number({ exclusiveMinimum: 0, description });
+    case 'characters':
+      return Type.Integer({ minimum: leastMaxChars, description });
     case 'groups':
     case 'passwords':
       // A single string is taken as a list of one.

@@ -10,9 +10,12 @@ interface Piece {
   lines?: SpecialLines;
 }
 
+/** `path` is the source's, which each chunk names. */
+export type WriteRequest = Partial<WriteOptions> & { path?: string };
+
 interface Writer {
   mediaType: string;
-  pieces(source: ReadSource, options: Partial<WriteOptions>): AsyncIterable<Piece>;
+  pieces(source: ReadSource, options: WriteRequest): AsyncIterable<Piece>;
 }
 
 const headingStyle = '\x1b[1;36m';
@@ -40,6 +43,13 @@ export const writers = {
     mediaType: 'application/json; charset=utf-8',
     async *pieces(source) {
       for await (const text of (await import('./json.js')).jsonPieces(source))
+        yield { content: Buffer.from(text) };
+    },
+  },
+  chunks: {
+    mediaType: 'application/jsonl; charset=utf-8',
+    async *pieces(source, request) {
+      for await (const text of (await import('./chunks/index.js')).chunkLines(source, request))
         yield { content: Buffer.from(text) };
     },
   },
@@ -98,7 +108,7 @@ async function* plainPieces(
 export async function write(
   name: WriterName,
   source: ReadSource,
-  options: Partial<WriteOptions>,
+  options: WriteRequest,
   put: (bytes: Buffer) => void,
 ): Promise<Landmark[]> {
   const writer: Writer = writers[name];

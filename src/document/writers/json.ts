@@ -1,6 +1,6 @@
-// The shape that docs/outputs.md promises. It is spelt out here, so that the model is free to change.
 import type { TextDocument } from '../model.js';
 import type { ReadSource } from '../read-source.js';
+import type { JsonBlock, JsonContent, JsonDocument, JsonPart, JsonPassage, JsonPlace, JsonStory } from './json-shape.js';
 import {
   isBlank,
   outlineOf,
@@ -11,8 +11,7 @@ import {
   type Span,
 } from './outline.js';
 
-/** Raise when a field goes or changes its meaning. A new field needs no new version. */
-const shapeVersion = 1;
+const shapeVersion: JsonDocument['version'] = 1;
 
 /** Parts are written as they are read, so `parts` comes before the warnings, to which they add. */
 export async function* jsonPieces(source: ReadSource): AsyncGenerator<string> {
@@ -21,7 +20,7 @@ export async function* jsonPieces(source: ReadSource): AsyncGenerator<string> {
   yield head.slice(0, -1);
   let partCount = 0;
   for await (const { name, read } of source.parts) {
-    const part = {
+    const part: JsonPart = {
       part: name,
       format: read?.format,
       engine: read?.engine,
@@ -32,7 +31,7 @@ export async function* jsonPieces(source: ReadSource): AsyncGenerator<string> {
   yield `${partCount > 0 ? ']' : ''},"warnings":${JSON.stringify(source.warnings)}}\n`;
 }
 
-function documentFields(document: TextDocument): object {
+function documentFields(document: TextDocument): JsonContent {
   const { metadata, headers, sections, notes, footers } = outlineOf(document);
   return {
     metadata,
@@ -46,7 +45,7 @@ function documentFields(document: TextDocument): object {
   };
 }
 
-function sectionBlocks({ page, sheet, units, speakerNotes }: Section): object[] {
+function sectionBlocks({ page, sheet, units, speakerNotes }: Section): JsonBlock[] {
   const name = sheet === undefined ? [] : [plainPassage(sheet, 1)];
   return [
     blocksOf([...name, ...units], { page, sheet }),
@@ -54,22 +53,23 @@ function sectionBlocks({ page, sheet, units, speakerNotes }: Section): object[] 
   ].flat();
 }
 
-function storyOf(units: Unit[]): { blocks: object[] } {
+function storyOf(units: Unit[]): JsonStory {
   return { blocks: blocksOf(units) };
 }
 
 /** Fields that are `undefined` are left out of the JSON. */
-function blocksOf(units: Unit[], place: object = {}): object[] {
+function blocksOf(units: Unit[], place: JsonPlace = {}): JsonBlock[] {
   const shown = units.filter((unit) => !isBlank(unit));
   return shown.map((unit) => {
     if (unit.kind === 'table')
-      return { kind: unit.kind, ...place, rows: unit.rows.map((row) => row.map(storyOf)) };
+      return { kind: unit.kind, ...place, continues: unit.continues, rows: unit.rows.map((row) => row.map(storyOf)) };
     return { kind: unit.kind, ...place, ...passageFields(unit) };
   });
 }
 
-function passageFields({ kind, level, label, spans, running }: Passage): object {
-  const links = spans.filter((span) => span.kind === 'text').filter((span) => span.target !== undefined);
+function passageFields({ kind, level, label, spans, running }: Passage): Omit<JsonPassage, 'kind'> {
+  const texts = spans.filter((span) => span.kind === 'text');
+  const links = texts.flatMap(({ text, target }) => (target === undefined ? [] : { text, target }));
   const notes = spans.filter((span) => span.kind === 'note');
   const pictures = spans.filter((span) => span.kind === 'picture');
   return {
@@ -77,7 +77,7 @@ function passageFields({ kind, level, label, spans, running }: Passage): object 
     label: label || undefined,
     ...(running && { role: running }),
     text: spans.map(textOf).join(''),
-    links: unlessEmpty(links.map(({ text, target }) => ({ text, target }))),
+    links: unlessEmpty(links),
     notes: unlessEmpty(notes.map(({ number }) => number)),
     pictures: unlessEmpty(pictures.map(({ description }) => ({ description }))),
   };

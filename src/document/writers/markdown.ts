@@ -13,8 +13,25 @@ const numberLabel = /^(0|[1-9]\d{0,8})([.)])$/;
 /** An address and perhaps a title: after `[^1]:`, a parser without footnotes would hide it (§4.7). */
 const likeLinkDefinition = /^\S+(\s+["'(].*["')])?$/s;
 
-/** A string is Markdown already. */
-type Piece = Unit | string;
+/** A block of Markdown, with what a chunk needs to know of it. A whole list is one. */
+export interface MarkdownBlock {
+  text: string;
+  page?: number;
+  sheet?: string;
+  /** `title` is plain text. */
+  heading?: { level: number; title?: string };
+  isTable?: true;
+  /** Of a table that runs over several pages: the page of each row. */
+  rowPages?: number[];
+  isPageRule?: true;
+  /** It is a header, a footer or a note, and stands under no heading. */
+  isAside?: true;
+}
+
+type Place = Pick<MarkdownBlock, 'page' | 'sheet' | 'isAside'>;
+
+/** A unit in its place, or what is Markdown already. */
+type Piece = { unit: Unit; place: Place; rowPages?: number[] } | MarkdownBlock;
 
 /** Writes a source and then its parts, whose notes are numbered on. */
 export class MarkdownWriter {
@@ -24,26 +41,34 @@ export class MarkdownWriter {
   constructor(private readonly pageNumbers = false) {}
 
   partHeading(name: string): string {
-    return this.joined([`# [attachment] ${oneLine([plainPassage(name)])}`]);
+    return this.joined([partHeadingOf(name)]);
   }
 
   document(document: TextDocument): string {
+    return this.joined(this.blocks(document).map(({ text }) => text));
+  }
+
+  blocks(document: TextDocument): MarkdownBlock[] {
     const { headers, sections, notes, footers } = outlineOf(document, this.noteCount);
+    const aside = { isAside: true } as const;
+    const piecesOf = (stories: Unit[][]): Piece[] => stories.flat().map((unit) => ({ unit, place: aside }));
     const body = sections.flatMap((section, index) => this.sectionPieces(section, index));
-    const noteBlocks = notes.map((units) => noteBlock(units, ++this.noteCount));
+    const noteBlocks = notes.map((units) => ({ text: noteBlock(units, ++this.noteCount), ...aside }));
     // All in one go, because a list that ends one story would run on into a list that starts the next.
-    return this.joined(blocksOf([headers.flat(), body, footers.flat(), noteBlocks].flat()));
+    return blocksOf([piecesOf(headers), withTablesJoined(body), piecesOf(footers), noteBlocks].flat());
   }
 
   private sectionPieces({ page, sheet, units, speakerNotes, comments }: Section, index: number): Piece[] {
+    const place = { page, sheet };
     const opening: Piece[] = [];
-    if (page !== undefined && index > 0) opening.push(pageRule);
-    if (page !== undefined && this.pageNumbers) opening.push(`[page ${page}]`);
-    if (sheet !== undefined) opening.push(plainPassage(sheet, 2));
+    if (page !== undefined && index > 0) opening.push({ text: pageRule, isPageRule: true });
+    if (page !== undefined && this.pageNumbers) opening.push({ text: `[page ${page}]`, page });
+    if (sheet !== undefined) opening.push({ unit: plainPassage(sheet, 2), place });
     const shown = units.filter((unit) => unit.kind === 'table' || !unit.running);
     const notes = speakerNotes.length > 0 ? [`> [notes] ${oneLine(speakerNotes)}`] : [];
     const quotes = comments.map((comment) => `> [comment] ${oneLine(comment)}`);
-    return [opening, shown, notes, quotes].flat();
+    const closing = [...notes, ...quotes].map((text) => ({ text, ...place }));
+    return [opening, shown.map((unit) => ({ unit, place })), closing].flat();
   }
 
   private joined(blocks: string[]): string {
@@ -54,33 +79,67 @@ export class MarkdownWriter {
   }
 }
 
+export function partHeadingOf(name: string): string {
+  return `# [attachment] ${oneLine([plainPassage(name)])}`;
+}
+
+/** The rows of a table that runs on go to the page on which it began. */
+function withTablesJoined(pieces: Piece[]): Piece[] {
+  const kept: Piece[] = [];
+  let open: { unit: Grid; place: Place; rowPages?: number[] } | undefined;
+  for (const piece of pieces) {
+    if (!('unit' in piece) || piece.unit.kind !== 'table') {
+      kept.push(piece);
+    } else if (open && piece.unit.continues) {
+      const { unit, place } = open;
+      open.rowPages ??= unit.rows.map(() => place.page!);
+      for (const row of piece.unit.rows.slice(piece.unit.repeatsHead ? 1 : 0)) {
+        unit.rows.push(row);
+        open.rowPages.push(piece.place.page!);
+      }
+    } else {
+      open = { unit: piece.unit, place: piece.place };
+      kept.push(open);
+    }
+  }
+  return kept;
+}
+
 function noteBlock(units: Unit[], number: number): string {
   const text = asLineStart(oneLine(units));
   const guard = likeLinkDefinition.test(text) ? ' &#32;' : '';
   return `[^${number}]: ${text}${guard}`.trimEnd();
 }
 
-/** Markdown's blocks, to be kept apart by empty lines. A whole list is one. */
-function blocksOf(pieces: Piece[]): string[] {
-  const blocks: string[] = [];
+function blocksOf(pieces: Piece[]): MarkdownBlock[] {
+  const blocks: MarkdownBlock[] = [];
   let list = new ListWriter();
+  let listPlace: Place | undefined;
   for (const piece of pieces) {
-    if (typeof piece !== 'string' && piece.kind === 'listItem') {
-      list.add(piece);
+    if ('unit' in piece && piece.unit.kind === 'listItem') {
+      list.add(piece.unit);
+      listPlace ??= piece.place;
       continue;
     }
-    const block = typeof piece === 'string' ? piece : blockOf(piece);
-    if (block === '') continue;
-    blocks.push(list.text, block);
+    const block = 'unit' in piece ? { ...blockOf(piece.unit), ...piece.place, rowPages: piece.rowPages } : piece;
+    if (block.text === '') continue;
+    blocks.push({ text: list.text, ...listPlace }, block);
     list = new ListWriter();
+    listPlace = undefined;
   }
-  blocks.push(list.text);
-  return blocks.filter((block) => block !== '');
+  blocks.push({ text: list.text, ...listPlace });
+  return blocks.filter(({ text }) => text !== '');
 }
 
-function blockOf(unit: Unit): string {
-  if (unit.kind === 'table') return tableOf(unit);
-  return unit.kind === 'heading' ? headingOf(unit) : withBreaks(markdownLines(unit.spans), '');
+function blockOf(unit: Unit): MarkdownBlock {
+  if (unit.kind === 'table') return { text: tableOf(unit), isTable: true };
+  if (unit.kind !== 'heading') return { text: withBreaks(markdownLines(unit.spans), '') };
+  return { text: headingOf(unit), heading: { level: unit.level, title: titleOf(unit) } };
+}
+
+function titleOf(heading: Passage): string | undefined {
+  const texts = labelledSpans(heading).map((span) => (span.kind === 'text' ? span.text : ' '));
+  return texts.join('').replace(/\s+/g, ' ').trim() || undefined;
 }
 
 function headingOf(heading: Passage): string {

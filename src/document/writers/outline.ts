@@ -8,6 +8,7 @@ import {
   type Inline,
   type Metadata,
   type Paragraph,
+  type Table,
   type TextDocument,
 } from '../model.js';
 import { requireWritableSize } from './size.js';
@@ -45,7 +46,7 @@ export interface Passage {
   running?: Paragraph['running'];
 }
 
-export interface Grid {
+export interface Grid extends Pick<Table, 'continues' | 'repeatsHead'> {
   kind: 'table';
   /** Rows of cells, a cell being its units. */
   rows: Unit[][][];
@@ -132,7 +133,7 @@ class Outliner {
         }
         case 'table': {
           const rows = block.rows.map((row) => row.map((cell) => this.units(cell.blocks)));
-          return rows.some((row) => row.length > 0) ? { kind: 'table', rows } : [];
+          return rows.some((row) => row.length > 0) ? { ...block, rows } : [];
         }
         case 'sheet':
         case 'page':

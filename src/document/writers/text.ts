@@ -95,7 +95,7 @@ class TextWriter {
       if (hasOcr && lines.length > 0) this.special.ocr.push([first, first + lines.length - 1]);
       first += lines.length;
     }
-    return sections.flatMap(({ lines }) => lines);
+    return ([] as string[]).concat(...sections.map(({ lines }) => lines));
   }
 
   private pagesText(pages: Page[]): string {
@@ -242,7 +242,7 @@ class TextWriter {
   private oneLine(blocks: Block[]): string {
     const pieces: string[] = [];
     for (const line of this.linesOf(blocks)) {
-      for (const piece of line.split('\t')) {
+      for (const piece of line.includes('\t') ? line.split('\t') : [line]) {
         const trimmed = piece.trim();
         if (trimmed !== '') pieces.push(trimmed);
       }
