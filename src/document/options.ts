@@ -206,7 +206,9 @@ export function expectationOf(name: OptionName, value: unknown): string | undefi
     case 'seconds':
       return (value as number) > 0 ? undefined : 'a number above 0';
     case 'characters':
-      return Number.isInteger(value) && (value as number) >= leastMaxChars ? undefined : `a whole number of ${leastMaxChars} or more`;
+      return Number.isInteger(value) && (value as number) >= leastMaxChars
+        ? undefined
+        : `a whole number of ${leastMaxChars} or more`;
     case 'passwords':
       return Array.isArray(value) ? undefined : 'a list of strings';
   }

@@ -48,16 +48,23 @@ export interface Extracted {
 }
 
 /** Reads one document, given by its path or its bytes, in a child process. Rejects with a `ConversionError`. */
-export function extract(source: Source, options: ExtractOptions & { to: 'json' }): Promise<Extracted & { document: JsonDocument }>;
-export function extract(source: Source, options: ExtractOptions & { to: 'chunks' }): Promise<Extracted & { chunks: Chunk[] }>;
-export function extract(source: Source, options?: ExtractOptions): Promise<Extracted>;
-export async function extract(
+export function extract(
   source: Source,
-  options: ExtractOptions = {},
-): Promise<Extracted> {
+  options: ExtractOptions & { to: 'json' },
+): Promise<Extracted & { document: JsonDocument }>;
+export function extract(
+  source: Source,
+  options: ExtractOptions & { to: 'chunks' },
+): Promise<Extracted & { chunks: Chunk[] }>;
+export function extract(source: Source, options?: ExtractOptions): Promise<Extracted>;
+export async function extract(source: Source, options: ExtractOptions = {}): Promise<Extracted> {
   requireChoice('to', options.to, textForms);
   const writer = options.to ?? 'text';
-  const summaries = { writer: writer === 'chunks' ? 'markdown' : writer, parts: 'content', ofPartsOnly: true } as const;
+  const summaries = {
+    writer: writer === 'chunks' ? 'markdown' : writer,
+    parts: 'content',
+    ofPartsOnly: true,
+  } as const;
   const task: Task = { ...inputOf(source), options: checkedOptions(options), writer, summaries };
   try {
     const result = await sharedPool.run(task, { signal: options.signal, urgent: true });

@@ -3,6 +3,11 @@
 export const mirrorForms = ['text', 'markdown', 'json', 'chunks'] as const;
 export type MirrorForm = (typeof mirrorForms)[number];
 
-export const folderByForm: Record<MirrorForm, string> = { text: 'txt', markdown: 'md', json: 'json', chunks: 'chunks' };
+export const folderByForm: Record<MirrorForm, string> = {
+  text: 'txt',
+  markdown: 'md',
+  json: 'json',
+  chunks: 'chunks',
+};
 
 export const extensionByForm: Record<MirrorForm, string> = { ...folderByForm, chunks: 'jsonl' };

@@ -30,7 +30,13 @@ test('a chunk ends at a heading, and names those that it stands under', async ()
       heading(1, '', 'Annex'),
     ),
   );
-  const place = { id: expect.stringMatching(/^[0-9a-f]{32}$/), path: 'a.odt', part: null, pages: null, sheet: null };
+  const place = {
+    id: expect.stringMatching(/^[0-9a-f]{32}$/),
+    path: 'a.odt',
+    part: null,
+    pages: null,
+    sheet: null,
+  };
   expect(chunks).toEqual([
     { ...place, headings: [], text: 'Preamble' },
     { ...place, headings: ['Terms', '1 Parties'], text: '# Terms\n\n## 1 Parties\n\nAda and Nick' },
@@ -40,7 +46,11 @@ test('a chunk ends at a heading, and names those that it stands under', async ()
 });
 
 test('a long paragraph is cut between sentences', async () => {
-  const sentences = ['The barn stands by the old mill.', 'Is it let to Ada Quill?', 'It is, until the end of March.'];
+  const sentences = [
+    'The barn stands by the old mill.',
+    'Is it let to Ada Quill?',
+    'It is, until the end of March.',
+  ];
   const chunks = await chunksOf(bodyOf(sentences.join(' ')), { maxChars: 50 });
   expect(textsOf(chunks)).toEqual(sentences);
 });
@@ -82,19 +92,26 @@ test('chunks that are alike have ids of their own', async () => {
 
 test('the chunks hold all of the Markdown in its order, and none is over the size', async () => {
   const lettersOf = (text) => [...text.replace(/[^\p{L}\p{N}]/gu, '')];
-  const property = fc.asyncProperty(randomDocuments, fc.integer({ min: 50, max: 300 }), async (document, maxChars) => {
-    const texts = textsOf(await chunksOf(document, { maxChars }));
-    for (const text of texts) expect(text.length).toBeLessThanOrEqual(maxChars);
-    // A table's head is repeated, so there may be more.
-    const lacking = lettersOf(await outputOf('markdown', document)).reverse();
-    for (const letter of lettersOf(texts.join(''))) if (letter === lacking.at(-1)) lacking.pop();
-    expect(lacking).toEqual([]);
-  });
+  const property = fc.asyncProperty(
+    randomDocuments,
+    fc.integer({ min: 50, max: 300 }),
+    async (document, maxChars) => {
+      const texts = textsOf(await chunksOf(document, { maxChars }));
+      for (const text of texts) expect(text.length).toBeLessThanOrEqual(maxChars);
+      // A table's head is repeated, so there may be more.
+      const lacking = lettersOf(await outputOf('markdown', document)).reverse();
+      for (const letter of lettersOf(texts.join(''))) if (letter === lacking.at(-1)) lacking.pop();
+      expect(lacking).toEqual([]);
+    },
+  );
   await fc.assert(property, { seed: 28, numRuns: 150 });
 });
 
 test('a paragraph that grows changes only the chunk that held it', async () => {
-  const texts = Array.from({ length: 60 }, (_, index) => `Clause ${index} of the lease says: ${'word '.repeat(index % 17)}end.`);
+  const texts = Array.from(
+    { length: 60 },
+    (_, index) => `Clause ${index} of the lease says: ${'word '.repeat(index % 17)}end.`,
+  );
   const before = await chunksOf(bodyOf(...texts), { maxChars: 400 });
   for (const [index, text] of texts.entries()) {
     const edited = texts.with(index, `${text} ${'More words. '.repeat(12)}`);

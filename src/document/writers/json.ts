@@ -1,6 +1,14 @@
 import type { TextDocument } from '../model.js';
 import type { ReadSource } from '../read-source.js';
-import type { JsonBlock, JsonContent, JsonDocument, JsonPart, JsonPassage, JsonPlace, JsonStory } from './json-shape.js';
+import type {
+  JsonBlock,
+  JsonContent,
+  JsonDocument,
+  JsonPart,
+  JsonPassage,
+  JsonPlace,
+  JsonStory,
+} from './json-shape.js';
 import {
   isBlank,
   outlineOf,
@@ -62,7 +70,12 @@ function blocksOf(units: Unit[], place: JsonPlace = {}): JsonBlock[] {
   const shown = units.filter((unit) => !isBlank(unit));
   return shown.map((unit) => {
     if (unit.kind === 'table')
-      return { kind: unit.kind, ...place, continues: unit.continues, rows: unit.rows.map((row) => row.map(storyOf)) };
+      return {
+        kind: unit.kind,
+        ...place,
+        continues: unit.continues,
+        rows: unit.rows.map((row) => row.map(storyOf)),
+      };
     return { kind: unit.kind, ...place, ...passageFields(unit) };
   });
 }

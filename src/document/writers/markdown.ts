@@ -121,7 +121,8 @@ function blocksOf(pieces: Piece[]): MarkdownBlock[] {
       listPlace ??= piece.place;
       continue;
     }
-    const block = 'unit' in piece ? { ...blockOf(piece.unit), ...piece.place, rowPages: piece.rowPages } : piece;
+    const block =
+      'unit' in piece ? { ...blockOf(piece.unit), ...piece.place, rowPages: piece.rowPages } : piece;
     if (block.text === '') continue;
     blocks.push({ text: list.text, ...listPlace }, block);
     list = new ListWriter();
