@@ -8,8 +8,8 @@ const headBytes = 18;
 function pictureExtractor(format: PictureFormat, signature: RegExp): Extractor {
   return {
     format,
-    matches: (bytes) => signature.test(bytes.toString('latin1', 0, headBytes)),
-    extract: async (bytes, reading) => (await import('./reader.js')).readPicture(format, bytes, reading),
+    accepts: ({ head }) => signature.test(head.toString('latin1', 0, headBytes)),
+    read: async (input, reading) => (await import('./reader.js')).readPicture(format, input.bytes(), reading),
   };
 }
 
