@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
@@ -6,7 +6,8 @@ import { Type } from 'typebox';
 import { RequestError } from '../document/errors.js';
 import type { App } from './app.js';
 
-const directory = new URL('page/', import.meta.url);
+/** Where scripts/build-page.js puts the files. It is the same from `src/api` and from `dist/api`. */
+const directory = new URL('../../dist/api/page/', import.meta.url);
 
 const mediaTypes = new Map([
   ['.html', 'text/html; charset=utf-8'],
@@ -16,19 +17,19 @@ const mediaTypes = new Map([
   ['.svg', 'image/svg+xml'],
 ]);
 
-/** Nothing from outside, nothing inline, and no way for a script to turn a string into markup. */
-export const pagePolicy = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "img-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-  "require-trusted-types-for 'script'",
-  'trusted-types pdf-worker',
-].join('; ');
+const nothingFromOutside =
+  "default-src 'none'; script-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+/** Nothing inline, and no way for a script to turn a string into markup. A scan is shown from a `blob:`. */
+const pagePolicy = `${nothingFromOutside}; style-src 'self'; img-src 'self' blob:; require-trusted-types-for 'script'; trusted-types pdf-worker`;
+
+/** RapiDoc styles its elements inline. */
+const explorerPolicy = `${nothingFromOutside}; style-src 'unsafe-inline'; img-src 'self' data:`;
+
+const pages = new Map([
+  ['index.html', { url: '/', policy: pagePolicy }],
+  ['docs.html', { url: '/docs', policy: explorerPolicy }],
+]);
 
 /** A worker has the policy of its own script. That of pdf.js decodes pictures in WebAssembly. */
 const workerPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
@@ -42,10 +43,11 @@ export function pageRoutes(app: App): void {
   for (const name of readdirSync(directory)) {
     const mediaType = mediaTypes.get(extname(name));
     if (!mediaType) continue;
-    const content = readFileSync(new URL(name, directory));
-    app.get(name === 'index.html' ? '/' : `/page/${name}`, options, (_, reply) =>
-      reply.type(mediaType).header('content-security-policy', pagePolicy).send(content),
-    );
+    const { url, policy } = pages.get(name) ?? { url: `/page/${name}`, policy: pagePolicy };
+    app.get(url, options, async (_, reply) => {
+      const content = await readFile(new URL(name, directory));
+      return reply.type(mediaType).header('content-security-policy', policy).send(content);
+    });
   }
 
   const schema = { ...options.schema, params: Type.Object({ '*': Type.String() }) };

@@ -40,7 +40,7 @@ export const Problem = Type.Object(
     message: Type.String({ description: 'The same as `detail`, under the name that failures of a job use.' }),
     requestId: Type.String(),
   },
-  { description: 'An RFC 9457 problem' },
+  { title: 'Problem', description: 'An RFC 9457 problem' },
 );
 
 type Cause = Pick<Static<typeof Problem>, 'status' | 'code' | 'message'>;

@@ -8,7 +8,7 @@ import { openService, type Service, type ServiceOptions } from '../jobs/service.
 import { guardAccess, requireSafeAddress, type AccessOptions } from './requests/access.js';
 import type { App } from './app.js';
 import { convertRoutes } from './routes/convert.js';
-import { docsRoutes } from './docs-routes.js';
+import { openApiRoute } from './openapi.js';
 import { healthRoutes } from './routes/health.js';
 import { jobRoutes } from './routes/jobs.js';
 import { namesRoutes } from './routes/names.js';
@@ -50,7 +50,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   guardAccess(app, options);
   closeGracefully(app, service);
 
-  await docsRoutes(app);
+  await openApiRoute(app);
   healthRoutes(app, service);
   jobRoutes(app, service);
   uploadRoutes(app, service);

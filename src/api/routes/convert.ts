@@ -3,20 +3,32 @@ import { outputForms } from '../../document/formats.js';
 import { writers } from '../../document/writers/index.js';
 import type { Service } from '../../jobs/service.js';
 import { type App } from '../app.js';
+import { contentOfForms, PasswordHeader } from './document-schemas.js';
 import { Problem } from '../problems.js';
 import { readingFields } from '../requests/reading-options.js';
 import { streamBodies } from '../requests/receiving.js';
 import { convertReceived, withReceivedDocument } from '../requests/received-document.js';
 
 const schema = {
+  operationId: 'convert',
   summary: 'Convert one document',
   description:
-    'The body is the document, of any content type, or a multipart form with one file. A password goes in the ' +
-    '`Password` header. The answer has the headers `Textmill-Format`, `Textmill-Engine` and, when text may be ' +
-    'missing, `Textmill-Warnings`.',
+    'The body is the document, of any content type, or a multipart form with one file.',
   tags: ['documents'],
   querystring: Type.Object({ to: Type.Enum(outputForms, { default: 'text' }), ...readingFields }),
-  response: { 200: Type.Unknown({ description: 'The text, or the form that `to` names' }), '4xx': Problem },
+  headers: PasswordHeader,
+  response: {
+    200: {
+      description: 'The text, or the form that `to` names',
+      headers: {
+        'Textmill-Format': Type.String({ description: 'The format that the bytes turned out to have.' }),
+        'Textmill-Engine': Type.String(),
+        'Textmill-Warnings': Type.String({ description: 'Their codes, where text may be missing.' }),
+      },
+      content: contentOfForms(outputForms),
+    },
+    '4xx': Problem,
+  },
 };
 
 export async function convertRoutes(scope: App, service: Service): Promise<void> {

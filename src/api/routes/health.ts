@@ -9,15 +9,16 @@ import type { App } from '../app.js';
 import { Problem } from '../problems.js';
 
 const tags = ['operations'];
-const Status = Type.Object({ status: Type.String() }, { description: 'All is well' });
+const Status = Type.Object({ status: Type.String() }, { title: 'Status', description: 'All is well' });
 /** Probes come every few seconds, and would drown the log. */
 const probe = { config: { isPublic: true }, logLevel: 'warn' } as const;
 
 export function healthRoutes(app: App, service: Service): void {
-  const healthSchema = { summary: 'The process is alive', tags, response: { 200: Status } };
+  const healthSchema = { operationId: 'getHealth', summary: 'The process is alive', tags, response: { 200: Status } };
   app.get('/health', { ...probe, schema: healthSchema }, async () => ({ status: 'ok' }));
 
   const readySchema = {
+    operationId: 'getReadiness',
     summary: 'The server is able to work',
     tags,
     response: { 200: Status, 503: Problem },
@@ -31,7 +32,7 @@ export function healthRoutes(app: App, service: Service): void {
   const registry = metricsOf(app, service);
   app.get(
     '/metrics',
-    { logLevel: 'warn', schema: { summary: 'Metrics for Prometheus', tags } },
+    { logLevel: 'warn', schema: { operationId: 'getMetrics', summary: 'Metrics for Prometheus', tags } },
     (_, reply) => {
       reply.type(registry.contentType);
       return registry.metrics();

@@ -11,6 +11,7 @@ import { existingFolderOf, isInsideDirectory, isUploadPath, privateFolder } from
 import { mirrorAround } from '../../mirror/walk.js';
 import type { App } from '../app.js';
 import { noFileInForm } from '../requests/received-document.js';
+import { PasswordHeader } from './document-schemas.js';
 import { heldJob } from './jobs.js';
 import { JobSchema, waitField } from './job-schemas.js';
 import { Problem } from '../problems.js';
@@ -25,15 +26,17 @@ const FolderJob = Type.Object(
     ...jobFields,
     ...passwordField,
   },
-  { additionalProperties: false },
+  { title: 'FolderJob', additionalProperties: false },
 );
 
 const schema = {
+  operationId: 'startJob',
   summary: 'Start a job',
   description:
     'JSON names a folder. A multipart form uploads files and ZIP archives; a ZIP may also be the body itself.',
   tags: ['jobs'],
   querystring: Type.Object({ ...jobFields, ...waitField }),
+  headers: PasswordHeader,
   body: { content: { 'application/json': { schema: FolderJob } } },
   response: { 202: JobSchema, '4xx': Problem, 503: Problem },
 };

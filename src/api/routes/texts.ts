@@ -10,6 +10,7 @@ import { writers } from '../../document/writers/index.js';
 import type { Job } from '../../jobs/job.js';
 import { requireJob } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
+import { mirrorForms } from '../../mirror/forms.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import {
   existingFolderOf,
@@ -21,30 +22,42 @@ import {
 } from '../../mirror/paths.js';
 import { textPathIn, type Entry } from '../../mirror/record-lines.js';
 import type { App } from '../app.js';
+import { Bytes, contentOfForms } from './document-schemas.js';
 import { formField, JobParameters } from './job-schemas.js';
 import { Problem } from '../problems.js';
 
 const textSchema = {
+  operationId: 'getText',
   summary: 'Get one text of the mirror, by the path of its source',
   tags: ['mirror'],
   params: Type.Object({ '*': Type.String({ description: 'Such as `reports/2026.pdf`.' }) }),
   querystring: Type.Object(formField),
-  response: { 200: Type.Unknown({ description: 'The text' }), '4xx': Problem },
+  response: { 200: { description: 'The text', content: contentOfForms(mirrorForms) }, '4xx': Problem },
 };
 
 /** A terminal would obey control characters, and on Windows the other two would make a path of a name. */
 const unsafeInZip = /[\p{Cc}\\:]/gu;
 
-const zipSchema = { summary: 'Download all the text of a job', tags: ['jobs'], params: JobParameters };
+const zipSchema = {
+  operationId: 'getJobTexts',
+  summary: 'Download all the text of a job',
+  tags: ['jobs'],
+  params: JobParameters,
+  response: {
+    200: { description: 'A file for each document', content: { 'application/zip': { schema: Bytes } } },
+    '4xx': Problem,
+  },
+};
 
 const foldersSchema = {
+  operationId: 'listFolders',
   summary: 'List the folders in a folder of the root',
   tags: ['mirror'],
   querystring: Type.Object({ path: Type.String({ default: '' }) }),
   response: {
     200: Type.Object(
       { path: Type.String(), folders: Type.Array(Type.String()) },
-      { description: 'Their names' },
+      { title: 'FolderList', description: 'Their names' },
     ),
     '4xx': Problem,
   },

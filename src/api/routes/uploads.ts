@@ -10,6 +10,7 @@ import { JobParameters, JobSchema, pageFields, PageQuery, pagingOf } from './job
 import { Problem } from '../problems.js';
 
 const listSchema = {
+  operationId: 'listUploads',
   summary: 'List the uploads that a search covers, newest first',
   tags: ['jobs'],
   querystring: PageQuery,
@@ -19,6 +20,7 @@ const listSchema = {
 };
 
 const removeSchema = {
+  operationId: 'removeUpload',
   summary: "Remove an upload's files and text, and cancel its job",
   tags: ['jobs'],
   params: JobParameters,

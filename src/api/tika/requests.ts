@@ -19,6 +19,7 @@ import {
 } from '../requests/received-document.js';
 import type { OptionFields } from '../requests/reading-options.js';
 import { saveChunks } from '../requests/receiving.js';
+import { PasswordHeader } from '../routes/document-schemas.js';
 import { exceptionOf, metadataOf, xhtmlDocument, type TikaMetadata } from './answers.js';
 import type { Files } from './unpacking.js';
 import { WriteLimit } from './write-limit.js';
@@ -39,7 +40,7 @@ export type Handler = keyof typeof handlerWriters;
 
 /** Tika's other headers are ignored, above all those that name a URL or a path to read. */
 export const TikaHeaders = Type.Object({
-  password: Type.Optional(Type.String({ description: 'Opens an encrypted document.' })),
+  ...PasswordHeader.properties,
   'x-tika-pdfocrstrategy': Type.Optional(Type.String({ description: '`no_ocr`, `auto` or `ocr_only`.' })),
   'x-tika-ocrskipocr': Type.Optional(Type.String({ description: '`true` turns OCR off.' })),
   'x-tika-ocrlanguage': Type.Optional(

@@ -250,35 +250,4 @@ describeWith('chromium', 'the web page', (executablePath) => {
     await page.getByLabel('Regex').check();
     await see('unclosed group. Correct it, or turn off “Regex”.');
   });
-
-  test('/docs shows every route, and lets one try it with a token', async () => {
-    const server = await serve({}, '--token', 'secret');
-    const { page } = await openPage(browser, `${server.url}/docs`);
-    const { paths } = await server.json('/docs/json');
-    expect(await page.locator('details').count()).toBe(Object.values(paths).flatMap(Object.keys).length);
-    const open = async (path) => {
-      const route = page.locator(`details:has(form[data-method=POST][data-path="${path}"])`);
-      await route.locator('summary').click();
-      return route;
-    };
-    const send = async (route, expected) => {
-      await route.getByRole('button', { name: 'Send' }).click();
-      await route.getByRole('status').getByText(expected).waitFor();
-    };
-
-    const convert = await open('/v1/convert');
-    await convert
-      .locator('[type=file]')
-      .setInputFiles({ name: 'a.rtf', mimeType: 'text/rtf', buffer: Buffer.from(rtf('<b>fog')) });
-    await send(convert, '401 Unauthorized');
-    await page.getByLabel('Its token').fill('secret');
-    await convert.locator('[name=to]').selectOption('json');
-    await send(convert, '"text": "<b>fog"');
-
-    const jobs = await open('/v1/jobs');
-    expect(await jobs.innerText()).toContain('failures[].path');
-    await jobs.locator('textarea').fill('{"folder":"."}');
-    await send(jobs, '202 Accepted');
-    await expectAccessible(page, 'docs');
-  });
 });
