@@ -7,6 +7,7 @@ import { drainMs } from '../jobs/queue.js';
 import { openService, type Service, type ServiceOptions } from '../jobs/service.js';
 import { guardAccess, requireSafeAddress, type AccessOptions } from './requests/access.js';
 import type { App } from './app.js';
+import { acceptedGapRoutes } from './routes/accepted-gaps.js';
 import { convertRoutes } from './routes/convert.js';
 import { openApiRoute } from './openapi.js';
 import { healthRoutes } from './routes/health.js';
@@ -57,6 +58,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   textRoutes(app, service);
   sourceRoutes(app, service.mirror, options);
   searchRoutes(app, service);
+  acceptedGapRoutes(app, service);
   namesRoutes(app, service);
   pageRoutes(app);
   await app.register((scope) => convertRoutes(scope, service));
