@@ -9,15 +9,17 @@ describeWith('chromium', '/docs', (executablePath) => {
     const browser = await launchBrowser(executablePath);
     onTestFinished(() => browser.close());
     const server = await serverHere({}, { token: 'secret' });
-    const { page, press, see } = await openPage(browser, `${server.url}/docs`);
-    await see('Convert one document');
-    await page.screenshot({path:'/tmp/page/d1.png'});
-    await page.getByText('Authentication').first().click();
-    await page.waitForTimeout(500)
-    console.log(await page.locator('body').ariaSnapshot());
-    await page.getByText('Convert one document').first().click();
-    await page.waitForTimeout(1000)
-    console.log(await page.locator('body').ariaSnapshot());
-    await page.screenshot({path:'/tmp/page/d2.png'});
+    const { page, press } = await openPage(browser, `${server.url}/docs`);
+    const tried = async () =>
+      (await Promise.all([page.waitForResponse(/v1\/convert/), press(/^try$/i)]))[0].status();
+
+    await page.locator('#link-auth').click();
+    await page.getByRole('textbox', { name: 'api-token' }).fill('secret');
+    await press('SET');
+    await page.locator('#link-convert').click();
+    await page.locator('input[type=file]').setInputFiles(fixturePath('pdf-native/aes-128.pdf'));
+    expect(await tried()).toBe(422);
+    await page.locator('input[data-pname=password]').fill('sésame');
+    expect(await tried()).toBe(200);
   });
 });

@@ -12,8 +12,7 @@ import { convertReceived, withReceivedDocument } from '../requests/received-docu
 const schema = {
   operationId: 'convert',
   summary: 'Convert one document',
-  description:
-    'The body is the document, of any content type, or a multipart form with one file.',
+  description: 'The body is the document, of any content type, or a multipart form with one file.',
   tags: ['documents'],
   querystring: Type.Object({ to: Type.Enum(outputForms, { default: 'text' }), ...readingFields }),
   headers: PasswordHeader,

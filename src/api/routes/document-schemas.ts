@@ -25,7 +25,10 @@ const Block = Type.Object(
     pictures: Type.Optional(Type.Array(Type.Object({ description: Type.String() }))),
     rows: Type.Optional(Type.Array(Type.Array(Type.Object({ blocks: Type.Array(Open) })))),
   },
-  { title: 'Block', description: 'A table has `rows`, whose cells hold blocks again. The others have `text`.' },
+  {
+    title: 'Block',
+    description: 'A table has `rows`, whose cells hold blocks again. The others have `text`.',
+  },
 );
 
 const story = { blocks: Type.Array(Block) };

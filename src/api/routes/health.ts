@@ -14,7 +14,12 @@ const Status = Type.Object({ status: Type.String() }, { title: 'Status', descrip
 const probe = { config: { isPublic: true }, logLevel: 'warn' } as const;
 
 export function healthRoutes(app: App, service: Service): void {
-  const healthSchema = { operationId: 'getHealth', summary: 'The process is alive', tags, response: { 200: Status } };
+  const healthSchema = {
+    operationId: 'getHealth',
+    summary: 'The process is alive',
+    tags,
+    response: { 200: Status },
+  };
   app.get('/health', { ...probe, schema: healthSchema }, async () => ({ status: 'ok' }));
 
   const readySchema = {
