@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { codePageOfLabel } from '../../src/document/encodings/charsets.js';
 import {
   codePageOfCharset,
-  codePageOfLabel,
   decodeCodePage,
   decodeText,
   isKnownCodePage,
@@ -52,13 +52,18 @@ test.each([
 
 for (const name of ['utf-8', 'utf-16le', 'utf-16be']) {
   test.each([true, false])(`${name} is recognised whatever is declared (mark: %s)`, (addBOM) => {
-    const text = 'Привет, мир и все\n';
+    const text = 'Re: Привет, мир и все\n';
     expect(decodeText(iconv.encode(text, name, { addBOM }), 1250)).toBe(text);
   });
 }
 
-test('bytes that are not Unicode follow the declaration, or else are Western', () => {
+test('bytes that are not Unicode follow the statement, unless they cannot be what it says', () => {
+  const french = 'Le café est très chaud, et la crème est fraîche.';
   expect(decodeText(Buffer.of(0xe8, 0x61), 1250)).toBe('ča');
-  expect(decodeText(Buffer.of(0xe8, 0x61))).toBe('èa');
-  expect(decodeText(Buffer.of(0xe8, 0x61), 1200)).toBe('èa');
+  for (const stated of [undefined, 1200, 65001, 4242])
+    expect(decodeText(Buffer.from(french, 'latin1'), stated)).toBe(french);
+});
+
+test('UTF-16 without a mark is read where it is stated', () => {
+  expect(decodeText(Buffer.from('Привет, мир', 'utf16le'), 1200)).toBe('Привет, мир');
 });

@@ -114,8 +114,15 @@ describe('encodings', () => {
     ['the declared code page is used', iconv.encode(declaring('koi8-r'), 'koi8-r'), 'Поезд уходит\n'],
     ['UTF-8 outranks the declaration', Buffer.from(declaring('windows-1252')), 'Поезд уходит\n'],
     ['UTF-16 outranks the declaration', iconv.encode(declaring('utf-8'), 'utf-16be'), 'Поезд уходит\n'],
-    ['a false claim of UTF-8 is ignored', iconv.encode(declaring('utf-8'), 'cp1251'), 'Поезд уходит\n'],
   ]);
+
+  test('a false claim of UTF-8 is ignored, and reported', async () => {
+    const words = 'Le café est très chaud, et la crème est fraîche.';
+    expect(await read(Buffer.from(`<html><meta charset="utf-8"><p>${words}`, 'latin1'))).toMatchObject({
+      text: `${words}\n`,
+      warnings: [{ code: 'doubtful_text' }],
+    });
+  });
 });
 
 describe("a word processor's page", () => {

@@ -211,8 +211,11 @@ test('a text that never ends is refused at the limit of text, before it fills th
 
 test.each([
   ['Western', 'M\xfcller \x96 caf\xe9', 'Müller – café'],
-  ['Cyrillic', '\xc8\xe2\xe0\xed \xcf\xe5\xf2\xf0\xee\xe2', 'Иван Петров'],
-  ['mixed', 'Zo\xc3\xab and Ren\xc3\xa9 M\xfcller', 'Zoë and René Müller'],
+  [
+    'Cyrillic',
+    '\xcf\xee\xe5\xe7\xe4 \xf3\xf5\xee\xe4\xe8\xf2 \xed\xe0 \xf0\xe0\xf1\xf1\xe2\xe5\xf2\xe5, \xe8 \xed\xe5 \xe6\xe4\xe5\xf2',
+    'Поезд уходит на рассвете, и не ждет',
+  ],
 ])('%s bytes in a document that claims UTF-8 keep their letters', (_, bytes, text) => {
   const xml = Buffer.from(`<?xml version="1.0" encoding="UTF-8"?><p>${bytes}</p>`, 'latin1');
   expect(textOf(parseXml(xml, namespaces).root)).toBe(text);

@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { parse } from 'node:querystring';
-import { codePages, decodeCodePage } from '../../document/encodings/code-pages.js';
+import { codePages, decodeText } from '../../document/encodings/code-pages.js';
 import { escapedByte } from '../../document/encodings/escapes.js';
 
 /** Older clients on Windows escape the bytes of Latin-1, not those of UTF-8. */
@@ -10,5 +9,5 @@ export function parseQueryString(text: string): Record<string, unknown> {
 
 function decoded(escaped: string): string {
   const bytes = Buffer.from(escaped.replace(/%([\da-f]{2})/gi, escapedByte), 'latin1');
-  return isUtf8(bytes) ? bytes.toString() : decodeCodePage(bytes, codePages.western);
+  return decodeText(bytes, codePages.western);
 }

@@ -1,34 +1,86 @@
+// Bytes become text here: in the code page that is stated for them, or else in the one that chardet finds.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
+import { charsetNameOf, codePageOfLabel, codePages } from './charsets.js';
 
-/** Code pages go by their Windows numbers throughout. */
-export const codePages = {
-  western: 1252,
-  macRoman: 10000,
-  utf16le: 1200,
-  utf16be: 1201,
-  utf32le: 12000,
-  utf32be: 12001,
-  utf8: 65001,
-} as const;
+export { codePages };
+
+export interface Encoding {
+  codePage: number;
+  /** The file is not what it states, or states nothing and is too short to tell. Letters may be wrong. */
+  isDoubtful: boolean;
+}
+
+/** Byte-order marks, and two ASCII characters in UTF-16 (as in XML 1.0, appendix F). */
+const signatures: [start: RegExp, codePage: number, markBytes: number][] = [
+  [/^\xef\xbb\xbf/, codePages.utf8, 3],
+  [/^\xff\xfe\0\0/, codePages.utf32le, 4],
+  [/^\0\0\xfe\xff/, codePages.utf32be, 4],
+  [/^\xff\xfe/, codePages.utf16le, 2],
+  [/^\xfe\xff/, codePages.utf16be, 2],
+  [/^(?:[\t-~]\0){2}/, codePages.utf16le, 0],
+  [/^(?:\0[\t-~]){2}/, codePages.utf16be, 0],
+];
+
+/** chardet takes about a second for a megabyte. */
+const sampleBytes = 16 * 1024;
+/** What chardet answers, out of 100, for an encoding that the bytes merely do not rule out. */
+const noEvidence = 10;
+
+/** Decodes a whole text, without its byte-order mark. */
+export function decodeText(bytes: Buffer, statedCodePage?: number): string {
+  return decodeCodePage(withoutMark(bytes), encodingOf(bytes, statedCodePage).codePage);
+}
+
+/** Unicode shows in the bytes. It outranks a statement, which a file keeps when it is saved in another encoding. */
+export function encodingOf(bytes: Buffer, stated?: number): Encoding {
+  const isSevenBit = isAscii(bytes);
+  const shown = sniffUnicode(bytes)?.codePage ?? (!isSevenBit && isUtf8(bytes) ? codePages.utf8 : undefined);
+  const codePage = shown ?? (stated !== undefined && canBeIn(bytes, stated) ? stated : undefined);
+  if (codePage !== undefined) return { codePage, isDoubtful: false };
+  // Japanese mail is 7-bit too, and switches with this escape.
+  if (isSevenBit && !bytes.includes('\x1b$')) return { codePage: codePages.utf8, isDoubtful: false };
+  const detected = detectEncoding(bytes);
+  return stated === codePages.utf8 && !isSevenBit ? { ...detected, isDoubtful: true } : detected;
+}
+
+function canBeIn(bytes: Buffer, codePage: number): boolean {
+  if (codePage === codePages.utf8) return isUtf8(bytes);
+  return isWideUnicode(codePage) ? bytes.subarray(0, 256).includes(0) : isKnownCodePage(codePage);
+}
+
+function detectEncoding(bytes: Buffer): Encoding {
+  const chardet = createRequire(import.meta.url)('chardet') as typeof import('chardet');
+  // The sample is where the text first leaves ASCII, with some words before it.
+  const start = Math.max(bytes.findIndex((byte) => byte >= 0x80 || byte === 0x1b) - 256, 0);
+  const [best] = chardet.analyse(bytes.subarray(start, start + sampleBytes));
+  const codePage = codePageOfLabel(best?.name) ?? codePages.western;
+  const isWeak = codePage !== codePages.western && best!.confidence <= noEvidence;
+  return { codePage, isDoubtful: isWeak || codePage === codePages.utf8 };
+}
+
+export function sniffUnicode(bytes: Buffer): { codePage: number; markBytes: number } | undefined {
+  const start = bytes.toString('latin1', 0, 4);
+  const found = signatures.find(([signature]) => signature.test(start));
+  return found && { codePage: found[1], markBytes: found[2] };
+}
+
+export function withoutMark(bytes: Buffer): Buffer {
+  return bytes.subarray(sniffUnicode(bytes)?.markBytes);
+}
+
+/** Enough of the start of a text file to look for a signature. */
+export function startOfText(bytes: Buffer): string {
+  const start = bytes.subarray(0, 4096);
+  return sniffUnicode(start) ? decodeText(start) : start.toString('latin1');
+}
+
+/** For formats that are parsed as bytes, when an editor has saved the file as Unicode: UTF-8 without a mark. */
+export function asciiCompatible(bytes: Buffer): Buffer {
+  return isWideUnicode(sniffUnicode(bytes)?.codePage) ? Buffer.from(decodeText(bytes)) : withoutMark(bytes);
+}
 
 type Decoder = (bytes: Buffer) => string;
-
-/** What Node's own decoder reads as Windows does. Its EUC-KR lacks the extra syllables of 949. */
-const builtInLabels = new Map<number, string>([
-  [874, 'windows-874'],
-  [932, 'shift_jis'],
-  [936, 'gbk'],
-  [950, 'big5'],
-  ...[1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258].map((page) => [page, `windows-${page}`] as const),
-  [10000, 'macintosh'],
-  [10007, 'x-mac-cyrillic'],
-  [20866, 'koi8-r'],
-  [21866, 'koi8-u'],
-  [50220, 'iso-2022-jp'],
-  [51932, 'euc-jp'],
-  [54936, 'gb18030'],
-]);
 
 /** The double-byte Mac code pages agree with those of Windows in all but a few symbols. */
 const equivalents = new Map([
@@ -37,29 +89,21 @@ const equivalents = new Map([
   [10002, 950],
   [10003, 949],
   [10008, 936],
+  [50221, 50220],
+  [50222, 50220],
+  [51949, 949],
 ]);
 
-const iconvNames = new Map([
-  [codePages.utf32le, 'utf-32le'],
-  [codePages.utf32be, 'utf-32be'],
-  [10010, 'macromania'],
-  [10017, 'macukraine'],
-  [10021, 'macthai'],
-  [10082, 'maccroatian'],
-]);
-
-const decoders = new Map<number, Decoder | undefined>([
-  [codePages.western, decodeWestern],
+const decoders = new Map<number, Decoder>([
   [codePages.utf8, (bytes) => bytes.toString('utf8')],
   [codePages.utf16le, (bytes) => bytes.toString('utf16le')],
-  [codePages.utf16be, decodeUtf16BigEndian],
 ]);
 
-/** A code page that is not known is read as Western, in which at least its ASCII is right. */
+/** For a format that knows its code page. One that is not known is read as Western, so that its ASCII is right. */
 export function decodeCodePage(bytes: Uint8Array, codePage: number): string {
   const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (extendsAscii(codePage) && isAscii(buffer)) return buffer.toString('latin1');
-  return (decoderFor(codePage) ?? decodeWestern)(buffer);
+  return decoderFor(codePage)?.(buffer) ?? decodeCodePage(buffer, codePages.western);
 }
 
 export function isKnownCodePage(codePage: number): boolean {
@@ -71,57 +115,50 @@ export function isDoubleByte(codePage: number): boolean {
   return [932, 936, 949, 950].includes(equivalents.get(codePage) ?? codePage);
 }
 
-function extendsAscii(codePage: number): boolean {
-  return !isWideUnicode(codePage) && codePage !== 50220;
-}
-
 /** UTF-16 or UTF-32. */
-export function isWideUnicode(codePage: number): boolean {
+export function isWideUnicode(codePage: number | undefined): boolean {
   const { utf16le, utf16be, utf32le, utf32be } = codePages;
   return codePage === utf16le || codePage === utf16be || codePage === utf32le || codePage === utf32be;
 }
 
-function decoderFor(codePage: number): Decoder | undefined {
-  if (decoders.has(codePage)) return decoders.get(codePage);
-  const decoder = createDecoder(equivalents.get(codePage) ?? codePage);
+function extendsAscii(codePage: number): boolean {
+  const isShifting = codePage === codePages.utf7 || (equivalents.get(codePage) ?? codePage) === 50220;
+  return !isShifting && !isWideUnicode(codePage);
+}
+
+function decoderFor(stated: number): Decoder | undefined {
+  const codePage = equivalents.get(stated) ?? stated;
+  const decoder = decoders.get(codePage) ?? builtInDecoder(codePage) ?? iconvDecoder(codePage);
   if (decoder) decoders.set(codePage, decoder);
   return decoder;
 }
 
-function createDecoder(codePage: number): Decoder | undefined {
-  const label = builtInLabels.get(codePage);
-  if (label) {
-    const decoder = new TextDecoder(label);
-    return (bytes) => decoder.decode(bytes);
+function builtInDecoder(codePage: number): Decoder | undefined {
+  // Node's EUC-KR lacks the syllables that Windows added.
+  if (codePage === codePages.korean) return undefined;
+  try {
+    const decoder = new TextDecoder(charsetNameOf(codePage), { ignoreBOM: true });
+    // Without `stream`, some releases of Node read 1252 as Latin-1.
+    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
   }
-  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
-  const name = [iconvNames.get(codePage), `cp${codePage}`, `${codePage}`].find(
-    (candidate) => candidate !== undefined && iconv.encodingExists(candidate),
-  );
-  return name === undefined ? undefined : (bytes) => iconv.decode(bytes, name);
 }
 
-function decodeUtf16BigEndian(bytes: Buffer): string {
-  const wholeUnits = bytes.subarray(0, bytes.length - (bytes.length % 2));
-  return Buffer.from(wholeUnits).swap16().toString('utf16le');
+function iconvDecoder(codePage: number): Decoder | undefined {
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
+  const name = [`cp${codePage}`, `${codePage}`, charsetNameOf(codePage)].find(iconv.encodingExists);
+  return name === undefined ? undefined : (bytes) => iconv.decode(bytes, name);
 }
 
 let westernExtras: string | undefined;
 
 /** The characters that code page 1252 has at 0x80 to 0x9F, where Latin-1 has controls. */
 export function westernExtraCharacters(): string {
-  // Without `stream`, some releases of Node take a short cut that reads 1252 as Latin-1.
-  westernExtras ??= new TextDecoder('windows-1252').decode(
+  return (westernExtras ??= decodeCodePage(
     Uint8Array.from({ length: 32 }, (_, index) => 0x80 + index),
-    { stream: true },
-  );
-  return westernExtras;
-}
-
-function decodeWestern(bytes: Buffer): string {
-  return bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (control) => westernExtraCharacters().charAt(control.charCodeAt(0) - 0x80));
+    codePages.western,
+  ));
 }
 
 /** A font's character set: RTF 1.9.1, `\fcharset`; the same numbers serve Word's font table. */
@@ -163,109 +200,6 @@ const charsetCodePages = new Map([
 /** Undefined for the character sets that name no code page: 1 (the default) and 2 (symbols). */
 export function codePageOfCharset(charset: number): number | undefined {
   return charsetCodePages.get(charset);
-}
-
-/** Encodings of the WHATWG Encoding Standard whose names hold no Windows number. */
-const namedCodePages = new Map([
-  ...[...builtInLabels].map(([codePage, label]) => [label, codePage] as const),
-  ['utf-8', codePages.utf8],
-  ['utf-16le', codePages.utf16le],
-  ['utf-16be', codePages.utf16be],
-  ['euc-kr', 949],
-  ['iso-8859-8-i', 28598],
-]);
-
-/** The code page of a label as HTML, XML and MIME write it, such as `ISO-8859-2` or `Shift_JIS`. */
-export function codePageOfLabel(label: string): number | undefined {
-  const name = standardNameOf(label.trim().toLowerCase());
-  const numbered = /^(?:windows|x-cp|cp|ibm|ms|dos)-?(\d{3,5})$/.exec(name);
-  const isoPart = /^iso-8859-(\d\d?)$/.exec(name);
-  const codePage = namedCodePages.get(name) ?? (isoPart ? 28590 + Number(isoPart[1]) : Number(numbered?.[1]));
-  return codePage > 0 && isKnownCodePage(codePage) ? codePage : undefined;
-}
-
-function standardNameOf(label: string): string {
-  if (label === 'unicode') return 'utf-16le';
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    // Not a label of the standard, yet it may hold a number, as `cp850` does.
-    return label;
-  }
-}
-
-const byteOrderMarks = [
-  { mark: 'efbbbf', codePage: codePages.utf8 },
-  { mark: 'fffe0000', codePage: codePages.utf32le },
-  { mark: '0000feff', codePage: codePages.utf32be },
-  { mark: 'fffe', codePage: codePages.utf16le },
-  { mark: 'feff', codePage: codePages.utf16be },
-];
-
-/** The Unicode encoding that a byte-order mark states or, for UTF-16, the place of the zero bytes shows. */
-export function sniffUnicode(bytes: Buffer): { codePage: number; markBytes: number } | undefined {
-  const start = bytes.toString('hex', 0, 4);
-  const marked = byteOrderMarks.find(({ mark }) => start.startsWith(mark));
-  if (marked) return { codePage: marked.codePage, markBytes: marked.mark.length / 2 };
-  const codePage = unmarkedUtf16(bytes.subarray(0, 4096));
-  return codePage === undefined ? undefined : { codePage, markBytes: 0 };
-}
-
-/** In UTF-16 the spaces, digits and line ends of any script have a zero byte, always on the same side. */
-function unmarkedUtf16(sample: Buffer): number | undefined {
-  if (!sample.includes(0)) return undefined;
-  let zerosFirst = 0;
-  let zerosSecond = 0;
-  for (let index = 0; index + 1 < sample.length; index += 2) {
-    if (sample[index] === 0) zerosFirst++;
-    if (sample[index + 1] === 0) zerosSecond++;
-  }
-  // A stray zero in 8-bit text must not pass for UTF-16.
-  if (Math.max(zerosFirst, zerosSecond) < Math.max(2, sample.length / 100)) return undefined;
-  if (zerosSecond > 2 * zerosFirst) return codePages.utf16le;
-  return zerosFirst > 2 * zerosSecond ? codePages.utf16be : undefined;
-}
-
-/**
- * Decodes a whole text file. Its bytes outrank `declaredCodePage`, because a file that is saved again in
- * another encoding keeps its old declaration. With neither to go by, it is Western.
- */
-export function decodeText(bytes: Buffer, declaredCodePage?: number): string {
-  const unicode = sniffUnicode(bytes);
-  if (unicode) return decodeCodePage(bytes.subarray(unicode.markBytes), unicode.codePage);
-  if (!isAscii(bytes) && isUtf8(bytes)) return bytes.toString('utf8');
-  if (declaredCodePage === codePages.utf8) return decodeMostlyUtf8(bytes);
-  const isUsable = declaredCodePage !== undefined && !isWideUnicode(declaredCodePage);
-  return decodeCodePage(bytes, isUsable ? declaredCodePage : codePages.western);
-}
-
-/** Where two programs have written to one file, what is not UTF-8 is most likely Western. */
-function decodeMostlyUtf8(bytes: Buffer): string {
-  return bytes
-    .toString('latin1')
-    .replace(
-      /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g,
-      (sequence) =>
-        decodeCodePage(
-          Buffer.from(sequence, 'latin1'),
-          sequence.length > 1 ? codePages.utf8 : codePages.western,
-        ),
-    );
-}
-
-/** Enough of the start of a text file to look for a signature, without its byte-order mark. */
-export function startOfText(bytes: Buffer): string {
-  const start = bytes.subarray(0, 4096);
-  const unicode = sniffUnicode(start);
-  if (!unicode) return start.toString('latin1');
-  return decodeCodePage(start.subarray(unicode.markBytes), unicode.codePage);
-}
-
-/** For formats that are parsed as bytes, when an editor has saved the file as Unicode: UTF-8 without a mark. */
-export function asciiCompatible(bytes: Buffer): Buffer {
-  const unicode = sniffUnicode(bytes);
-  if (!unicode) return bytes;
-  return isWideUnicode(unicode.codePage) ? Buffer.from(decodeText(bytes)) : bytes.subarray(unicode.markBytes);
 }
 
 /** Windows 3.1 and 95 named a font for its script, as in `Arial Cyr`. */

@@ -1,6 +1,6 @@
 // The header of a message or of a part (RFC 5322), with encoded words (RFC 2047) and parameters (RFC 2231).
-import { decodeText } from '../../document/encodings/code-pages.js';
-import { codePageOfText } from '../markup/plain-text.js';
+import { codePages, decodeText, encodingOf } from '../../document/encodings/code-pages.js';
+import { codePageOfLabel } from '../../document/encodings/charsets.js';
 import { escapedByte } from '../../document/encodings/escapes.js';
 
 /** Names are in lower case. Values are unfolded, and still hold their encoded words. */
@@ -9,7 +9,12 @@ export type Headers = Map<string, string>;
 /** Of other fields that come twice, the first counts. */
 const listFields = ['to', 'cc', 'bcc'];
 
-export function splitHeaders(bytes: Buffer): { headers: Headers; body: Buffer } {
+const statedCharsets = /^(?:content-type:|[ \t])[^\n]*?charset="?([\w.:-]+)/gim;
+/** The parts that hold a message's text come before its files. */
+const charsetSearchBytes = 64 * 1024;
+
+/** `message` is the whole, where `bytes` are one of its parts. */
+export function splitHeaders(bytes: Buffer, message = bytes): { headers: Headers; body: Buffer } {
   const fields: [name: string, value: string][] = [];
   let position = 0;
   while (position < bytes.length) {
@@ -26,7 +31,7 @@ export function splitHeaders(bytes: Buffer): { headers: Headers; body: Buffer } 
     }
     position = end;
   }
-  return { headers: headersOf(fields), body: bytes.subarray(position) };
+  return { headers: headersOf(fields, message), body: bytes.subarray(position) };
 }
 
 /** A program that wraps long lines may leave out the indent. Then a parameter or more fields show that the header goes on. */
@@ -37,12 +42,18 @@ function continuesHeader(line: string, bytes: Buffer, nextLine: number): boolean
   return /\n(?:content-[\w-]+|mime-version|message-id|subject|date|from|to|x-[\w-]+):/i.test(following);
 }
 
-function headersOf(fields: [string, string][]): Headers {
-  const contentType = fields.find(([name]) => name === 'content-type')?.[1];
+function headersOf(fields: [string, string][], message: Buffer): Headers {
   const headers: Headers = new Map();
+  let codePage: number | undefined;
   for (const [name, raw] of fields) {
-    const isPlain = !/[\x1b\x80-\xff]/.test(raw);
-    const value = (isPlain ? raw : decodeRaw(Buffer.from(raw, 'latin1'), contentType)).trim();
+    let value = raw.trim();
+    if (isRaw(raw)) {
+      codePage ??= codePageOfRawFields(fields, message);
+      value = decodeText(
+        Buffer.from(raw, 'latin1'),
+        raw.includes('\x1b$') ? codePages.iso2022jp : codePage,
+      ).trim();
+    }
     const earlier = headers.get(name);
     if (!earlier) headers.set(name, value);
     else if (listFields.includes(name) && value !== '') headers.set(name, `${earlier}, ${value}`);
@@ -50,27 +61,21 @@ function headersOf(fields: [string, string][]): Headers {
   return headers;
 }
 
-/** Bytes that are not ASCII are UTF-8 by RFC 6532, and in older mail in the encoding of the body. */
-function decodeRaw(bytes: Buffer, contentType: string | undefined): string {
-  return decodeLabelled(bytes, bytes.includes('\x1b$') ? 'iso-2022-jp' : parameterOf(contentType, 'charset'));
+function isRaw(field: string): boolean {
+  return /[\x1b\x80-\xff]/.test(field);
 }
 
-export function decodeLabelled(bytes: Buffer, label = ''): string {
-  if (/utf-7$/i.test(label)) return decodeUtf7(bytes.toString('latin1'));
-  return decodeText(bytes, codePageOfText(bytes, [label]));
+/** Bytes that are not ASCII are UTF-8 by RFC 6532, and in older mail in the charset that is stated for the text. */
+function codePageOfRawFields(fields: [string, string][], message: Buffer): number {
+  const own = parameterOf(fields.find(([name]) => name === 'content-type')?.[1], 'charset');
+  const others = message.toString('latin1', 0, charsetSearchBytes).matchAll(statedCharsets);
+  const stated = [own, ...Array.from(others, ([, label]) => label)].map(codePageOfLabel).find(Boolean);
+  const values = fields.map(([, value]) => value).filter(isRaw);
+  return encodingOf(Buffer.from(values.join('\n'), 'latin1'), stated).codePage;
 }
 
-/** RFC 2152. Exchange writes its reports of failed deliveries so. */
-function decodeUtf7(text: string): string {
-  return text.replace(/\+([A-Za-z\d+/]*)-?/g, (_, digits: string) => {
-    const units = Buffer.from(digits, 'base64');
-    return digits === ''
-      ? '+'
-      : units
-          .subarray(0, units.length & ~1)
-          .swap16()
-          .toString('utf16le');
-  });
+export function decodeLabelled(bytes: Buffer, label?: string): string {
+  return decodeText(bytes, codePageOfLabel(label));
 }
 
 const encodedWord = /=\?([^?*\s]+)(?:\*[\w-]*)?\?([bq])\?([^?]*)\?=/gi;

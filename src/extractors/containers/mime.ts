@@ -22,7 +22,7 @@ export function parseMime(bytes: Buffer): MimePart {
   const parse = (source: Buffer, defaultType: string, isCutShort: boolean, depth: number): MimePart => {
     if (depth > limits.maxNesting) throw tooLarge('maxNesting');
     if (++partCount > limits.maxZipEntries) throw tooLarge('maxZipEntries');
-    const { headers, body } = splitHeaders(source);
+    const { headers, body } = splitHeaders(source, bytes);
     const mediaType =
       /^[\w.+-]+\/[\w.+-]+/.exec(headers.get('content-type') ?? '')?.[0].toLowerCase() ?? defaultType;
     const part: MimePart = { headers, mediaType, body, children: [], isCutShort };

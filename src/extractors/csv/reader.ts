@@ -1,9 +1,8 @@
-import { codePages, decodeText } from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, type Sheet } from '../../document/model.js';
 import type { Extraction, Stated } from '../extractor.js';
 import { SheetRows } from '../office/sheets/rows.js';
-import { charsetNameOf, codePageOfText } from '../markup/plain-text.js';
+import { decodeFile } from '../markup/plain-text.js';
 import { statedCharset } from '../../document/stated.js';
 import { guessSeparator, recordsOf } from './records.js';
 
@@ -12,8 +11,7 @@ const separatorLine = /^"?sep=(.)"?(?:\r\n?|\n)/i;
 
 export function readCsv(bytes: Buffer, stated: Stated): Extraction {
   if (bytes.length > limits.maxTextBytes) throw tooLarge('maxTextBytes');
-  const codePage = codePageOfText(bytes, [statedCharset(stated)]) ?? codePages.western;
-  const text = decodeText(bytes, codePage);
+  const { text, charset, warnings } = decodeFile(bytes, statedCharset(stated));
   const [firstLine = '', separator = guessSeparator(text)] = separatorLine.exec(text) ?? [];
 
   const rows = new SheetRows();
@@ -23,6 +21,6 @@ export function readCsv(bytes: Buffer, stated: Stated): Extraction {
     row++;
   }
   const sheet: Sheet = { kind: 'sheet', name: '', rows: rows.take(), blocks: [], comments: [] };
-  const document = documentOf({ body: [sheet], metadata: { charset: charsetNameOf(codePage) } });
-  return { document, warnings: [], engine: 'native' };
+  const document = documentOf({ body: [sheet], metadata: { charset } });
+  return { document, warnings, engine: 'native' };
 }

@@ -1,10 +1,9 @@
-import { decodeText } from '../../document/encodings/code-pages.js';
 import { corrupt, partial } from '../../document/errors.js';
 import { metadataOf } from '../../document/metadata.js';
 import { documentOf, type Metadata } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
 import { childOf, textOf } from '../markup/xml-tree.js';
-import { charsetNameOf, codePageOfText } from '../markup/plain-text.js';
+import { decodeFile } from '../markup/plain-text.js';
 import { isStatedAs, statedCharset } from '../../document/stated.js';
 import { descendantsOf, parseHtml, type HtmlTree } from './tree.js';
 import { Walker } from './walker.js';
@@ -15,11 +14,10 @@ const ownCharset = /<(?:meta|\?xml)\b[^<>]{0,200}?(?:charset|encoding)\s?=\s?["'
 
 export function readHtml(bytes: Buffer, reading: Reading): Extraction {
   const declared = ownCharset.exec(bytes.toString('latin1', 0, declarationBytes))?.[1];
-  const codePage = codePageOfText(bytes, [statedCharset(reading), declared]);
-  const source = decodeText(bytes, codePage);
+  const { text: source, charset, warnings } = decodeFile(bytes, statedCharset(reading), declared);
   const start = source.slice(0, declarationBytes);
   const tree = parseHtml(source);
-  const document = documentOf({ metadata: { ...metadataOfTree(tree), charset: charsetNameOf(codePage) } });
+  const document = documentOf({ metadata: { ...metadataOfTree(tree), charset } });
   // The hidden rows and columns of a sheet are read, as in any other workbook.
   const isSheet = isStatedAs('xls', reading) || /content="?Excel\.Sheet/i.test(start);
   document.body = new Walker(tree.root, document, { ...reading, hidden: reading.hidden || isSheet }).body();
@@ -28,7 +26,8 @@ export function readHtml(bytes: Buffer, reading: Reading): Extraction {
   const isFromWord = /<meta name="?ProgId/i.test(start);
   const isCutShort = tree.isCutShort || (isFromWord && !/<\/(?:body|html)>/i.test(source));
   if (isCutShort && document.body.length === 0) throw corrupt('it ends before its text begins');
-  return { document, warnings: isCutShort ? [partial('the file is cut short')] : [], engine: 'native' };
+  if (isCutShort) warnings.push(partial('the file is cut short'));
+  return { document, warnings, engine: 'native' };
 }
 
 function metadataOfTree({ root, wordProperties }: HtmlTree): Metadata {

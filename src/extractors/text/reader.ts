@@ -1,9 +1,8 @@
 import { isBinary } from '../../document/encodings/binary.js';
-import { decodeText } from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf } from '../../document/model.js';
 import type { Attachment, Extraction, Reading } from '../extractor.js';
-import { charsetNameOf, codePageOfText, paragraphsOf } from '../markup/plain-text.js';
+import { decodeFile, paragraphsOf } from '../markup/plain-text.js';
 import { statedCharset } from '../../document/stated.js';
 import {
   isCard,
@@ -21,10 +20,10 @@ export function readPlainText(stored: Buffer, reading: Reading): Extraction | un
   if (stored.length > limits.maxTextBytes) throw tooLarge('maxTextBytes');
   const isFolded = isCard(stored);
   const bytes = isFolded ? unfolded(stored) : stored;
-  const codePage = codePageOfText(bytes, [statedCharset(reading)]);
-  let text = decodeText(bytes, codePage);
+  const { text: decoded, charset, warnings } = decodeFile(bytes, statedCharset(reading));
+  let text = decoded;
   // Only the start was looked at when the format was chosen.
-  if (codePage === undefined || isBinary(text)) return undefined;
+  if (isBinary(text)) return undefined;
   if (isFolded) {
     const files: Attachment[] = [];
     text = withoutCardEscapes(withoutAttachedFiles(text, files));
@@ -33,6 +32,6 @@ export function readPlainText(stored: Buffer, reading: Reading): Extraction | un
     text = withoutJsonEscapes(text);
   }
   const body = paragraphsOf(text.replace(colourCodes, ''), reading.budget);
-  const document = documentOf({ body, metadata: { charset: charsetNameOf(codePage) } });
-  return { document, warnings: [], engine: 'native' };
+  const document = documentOf({ body, metadata: { charset } });
+  return { document, warnings, engine: 'native' };
 }

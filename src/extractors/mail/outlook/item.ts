@@ -1,11 +1,12 @@
 // The text and the files of an Outlook item.
-import { isKnownCodePage } from '../../../document/encodings/code-pages.js';
+import { isAscii } from 'node:buffer';
+import { charsetNameOf, windowsCodePageOf } from '../../../document/encodings/charsets.js';
+import { encodingOf, isKnownCodePage } from '../../../document/encodings/code-pages.js';
 import { ConversionError, corrupt } from '../../../document/errors.js';
 import { documentOf, type TextDocument } from '../../../document/model.js';
 import { splitHeaders } from '../../containers/mime-headers.js';
 import { parseMime, type MimePart } from '../../containers/mime.js';
 import type { Extraction, Reading } from '../../extractor.js';
-import { charsetNameOf } from '../../markup/plain-text.js';
 import { envelopeOf } from '../eml.js';
 import { Message, type Body, type Enclosure, type Envelope } from '../message.js';
 import { readMimeContent } from '../mime-content.js';
@@ -20,24 +21,9 @@ const asciiCodePage = 20127;
 const embeddedMessageMethod = 5;
 const recipientType = { to: 1, cc: 2, bcc: 3 };
 
-/** The Windows code page in which Outlook keeps the strings of a mail that came in another. */
-const windowsCodePages = new Map([
-  ...[50220, 50221, 50222, 51932].map((page) => [page, 932] as const),
-  ...[20866, 21866, 28595].map((page) => [page, 1251] as const),
-  ...[52936, 54936].map((page) => [page, 936] as const),
-  ...[50225, 51949].map((page) => [page, 949] as const),
-  [28592, 1250],
-  [28594, 1257],
-  [28596, 1256],
-  [28597, 1253],
-  [28598, 1255],
-  [38598, 1255],
-  [28599, 1254],
-]);
-
 export async function readItem(item: Item, reading: Reading): Promise<Extraction> {
   const { properties, recipients, attachments } = item;
-  const codePage = properties.codePage ?? codePageOf(properties);
+  const codePage = properties.codePage ?? codePageOf(properties) ?? foundCodePageOf(item);
   for (const each of [properties, ...recipients, ...attachments]) each.codePage = codePage;
 
   const message = new Message(reading);
@@ -50,8 +36,15 @@ export async function readItem(item: Item, reading: Reading): Promise<Extraction
 /** Undefined where the file states none, or only one that says nothing of its strings, such as UTF-8 or Latin-1. */
 function codePageOf(properties: Properties): number | undefined {
   const internet = properties.integer(property.internetCodePage) ?? 0;
-  const stated = [properties.integer(property.messageCodePage), windowsCodePages.get(internet) ?? internet];
+  const stated = [properties.integer(property.messageCodePage), windowsCodePageOf(internet)];
   return stated.find((page = 0) => page >= 874 && page <= 1258 && page !== 1200 && isKnownCodePage(page));
+}
+
+/** From all its strings together, since a name alone is too short to tell. */
+function foundCodePageOf({ properties, recipients, attachments }: Item): number {
+  const strings = [properties, ...recipients, ...attachments].flatMap((each) => each.eightBitStrings());
+  const lines = strings.filter((each) => !isAscii(each)).flatMap((each) => [each, Buffer.from('\n')]);
+  return encodingOf(Buffer.concat(lines)).codePage;
 }
 
 /** A signed or encrypted message has its whole content in one attachment ([MS-OXOSMIME], §2.1). */

@@ -1,5 +1,4 @@
 // The properties in which Outlook keeps a message, a recipient or an attachment. Numbers are those of [MS-OXPROPS].
-import { guessCodePage } from '../../../document/encodings/code-page-guess.js';
 import { decodeText } from '../../../document/encodings/code-pages.js';
 import { dateOfFileTime } from '../../office/metadata/file-time.js';
 
@@ -59,7 +58,7 @@ export function namedKey(setStart: number, number: number): string {
 }
 
 export class Properties {
-  /** Of the 8-bit strings. Without one, each is judged by its bytes. */
+  /** Of the 8-bit strings. */
   codePage: number | undefined;
   private readonly values = new Map<PropertyKey, { type: number; read: () => Buffer | undefined }>();
 
@@ -80,7 +79,10 @@ export class Properties {
   text(key: PropertyKey): string | undefined {
     const bytes = this.bytes(key);
     if (!bytes) return undefined;
-    const text = this.typeOf(key) === propertyType.string ? bytes.toString('utf16le') : this.decode(bytes);
+    const text =
+      this.typeOf(key) === propertyType.string
+        ? bytes.toString('utf16le')
+        : decodeText(beforeZero(bytes), this.codePage);
     return text.split('\0', 1)[0] || undefined;
   }
 
@@ -95,11 +97,16 @@ export class Properties {
     return date && date.getUTCFullYear() > 1601 && date.getUTCFullYear() < 4500 ? date : undefined;
   }
 
-  private decode(bytes: Buffer): string {
-    const end = bytes.indexOf(0);
-    const text = end < 0 ? bytes : bytes.subarray(0, end);
-    return decodeText(text, this.codePage ?? guessCodePage(text));
+  /** Still as bytes. */
+  eightBitStrings(): Buffer[] {
+    const values = [...this.values.values()].filter(({ type }) => type === propertyType.string8);
+    return values.flatMap(({ read }) => read() ?? []).map(beforeZero);
   }
+}
+
+function beforeZero(bytes: Buffer): Buffer {
+  const end = bytes.indexOf(0);
+  return end < 0 ? bytes : bytes.subarray(0, end);
 }
 
 /** A message, a contact, an appointment or the like, from either kind of file. */
