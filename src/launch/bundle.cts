@@ -18,23 +18,26 @@ type Bundle = (require: NodeJS.Require, load: (name: string) => Promise<unknown>
 
 function filesOf(program: Program): { source: string; cache: string } {
   const stem = path.join(distFolder, 'bundles', program);
-  return { source: `${stem}.js`, cache: `${stem}.cache` };
+  // Node 20 does not refuse the code of another of its versions, and crashes on it.
+  const maker = [process.version, process.platform, process.arch].join('-');
+  return { source: `${stem}.js`, cache: `${stem}.${maker}.cache` };
 }
 
-/** V8 refuses a cache that another version or other flags have made, and then compiles the source. */
+/** V8 refuses a cache that was made under other flags, and then compiles the source. */
 function compile(program: Program, cachedData?: Buffer): vm.Script {
   const filename = filesOf(program).source;
   return new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
 }
 
 function run(program: Program): void {
-  const { cache } = filesOf(program);
+  const { source, cache } = filesOf(program);
   // A bundle requires packages that are ES modules, which Node 21 and early versions of 22 cannot do.
-  if (!process.features.require_module || !fs.existsSync(cache)) {
+  if (!process.features.require_module || !fs.existsSync(source)) {
     void import(distUrl + programs[program]);
     return;
   }
-  const bundle = compile(program, fs.readFileSync(cache)).runInThisContext() as Bundle;
+  const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
+  const bundle = compile(program, cachedData).runInThisContext() as Bundle;
   bundle(require, (name) => import(name), distUrl);
 }
 
