@@ -85,10 +85,20 @@ export function existingFolderOf(root: string, spelling: string): string {
   return relative(root, realPath).split(sep).join('/');
 }
 
+/** Without links. Windows cannot answer for some virtual drives, such as RAM disks, so there Node finds out itself. */
+export function realPathOf(path: string | Buffer): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (systemCodeOf(error) !== 'EISDIR') throw error;
+    return realpathSync(path);
+  }
+}
+
 /** The absolute path of a folder that must exist, without links. */
 export function realFolderOf(path: string, spelling: string = path): string {
   try {
-    const realPath = realpathSync.native(path);
+    const realPath = realPathOf(path);
     if (statSync(realPath).isDirectory()) return realPath;
   } catch (error) {
     if (systemCodeOf(error) !== 'ENOENT') {

@@ -1,12 +1,12 @@
 // Lists a folder. The calls are synchronous, which is several times faster, with pauses for other work.
 import { isUtf8 } from 'node:buffer';
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { ConversionError } from '../document/errors.js';
 import { readFailure } from '../document/file-errors.js';
 import { isLitterFile, isLitterFolder } from '../document/litter.js';
 import { Pacer } from './pacer.js';
-import { isInsideDirectory, parentOf, privateFolder } from './paths.js';
+import { isInsideDirectory, parentOf, privateFolder, realPathOf } from './paths.js';
 import { isNamedAsDocument } from './source-names.js';
 
 export interface SourceFile {
@@ -56,6 +56,8 @@ export interface WalkRequest {
   data: string;
   signal?: AbortSignal;
 }
+
+type Kind = Pick<Stats, 'isDirectory' | 'isSymbolicLink'>;
 
 type Place = Pick<SourceFile, 'path' | 'rawPath'>;
 
@@ -137,10 +139,11 @@ class Walker {
     for (const entry of entries) {
       const name = printableName(entry.name);
       const place = childOf(folder, name, entry.name);
-      if (entry.isDirectory() && this.isExcluded(name, place)) continue;
+      const kind = trueKindOf(entry, () => locationOf(this.request.root, place));
+      if (kind.isDirectory() && this.isExcluded(name, place)) continue;
       const { length: mirrorCount } = this.listing.mirrors;
-      if (entry.isDirectory()) await this.visitFolder(place, device);
-      else if (entry.isSymbolicLink()) await this.visitLink(place, name, device);
+      if (kind.isDirectory()) await this.visitFolder(place, device);
+      else if (kind.isSymbolicLink()) await this.visitLink(place, name, device);
       else this.visitFile(place, name);
       const isMirror = this.listing.mirrors[mirrorCount] === place.path;
       if (!isMirror && !name.startsWith('.')) isEmpty = false;
@@ -184,7 +187,7 @@ class Walker {
     let target: string;
     let stats: Stats;
     try {
-      target = realpathSync.native(location);
+      target = realPathOf(location);
       stats = statSync(location);
     } catch (error) {
       // Only its name can say that a document is missing.
@@ -215,6 +218,16 @@ class Walker {
   /** A link into a tree would only repeat it, and one to a folder above would loop. */
   private isWalkedAnyway(target: string): boolean {
     return this.trees.some((tree) => isInsideDirectory(tree, target) || isInsideDirectory(target, tree));
+  }
+}
+
+/** On Windows a listing calls every reparse point a link, and OneDrive's files and folders are such. */
+export function trueKindOf(entry: Kind, locate: () => string | Buffer): Kind {
+  if (!entry.isSymbolicLink()) return entry;
+  try {
+    return lstatSync(locate());
+  } catch {
+    return entry;
   }
 }
 

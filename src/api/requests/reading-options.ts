@@ -1,7 +1,7 @@
 // The reading options as query parameters, fields of a form, or fields of a job's JSON.
-import { isUtf8 } from 'node:buffer';
 import type { FastifyRequest } from 'fastify';
 import { Type, type TSchema, type TOptional, type TUnsafe } from 'typebox';
+import { codePages, decodeText } from '../../document/encodings/code-pages.js';
 import { RequestError } from '../../document/errors.js';
 import type { OutputForm } from '../../document/formats.js';
 import {
@@ -110,8 +110,7 @@ export function spellBooleans(values: Record<string, unknown>, properties: objec
 
 /** Node reads headers as Latin-1, and clients send either that or UTF-8. */
 export function decodedHeader(value: string): string {
-  const bytes = Buffer.from(value, 'latin1');
-  return isUtf8(bytes) ? bytes.toString() : value;
+  return decodeText(Buffer.from(value, 'latin1'), codePages.western);
 }
 
 function passwordHeaders({ raw }: FastifyRequest): string[] {
