@@ -1,7 +1,8 @@
-// Measures textmill beside its peers, on Linux: npm run bench -- [FOLDER] [--sheets FOLDER] [--all | --only PART...]
+// Measures textmill beside its peers, on Linux: npm run bench -- [FOLDER] [--against COMMIT] [--sheets FOLDER] [--all | --only PART...]
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { against, buildCommit } from './speed/against.js';
 import {
   againstOtherPeers,
   longPdfs,
@@ -32,6 +33,9 @@ const usualParts = {
   memory,
 };
 
+/** What `--against` compares when no part is named. */
+const quickParts = ['pdfs', 'office', 'mixed'];
+
 const parts = {
   ...usualParts,
   again: secondRun,
@@ -57,9 +61,11 @@ const options = {
   only: { type: 'string', multiple: true },
   all: { type: 'boolean' },
   sheets: { type: 'string' },
+  against: { type: 'string' },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const chosen = values.only ?? Object.keys(values.all ? parts : usualParts);
+against.isQuick = values.against !== undefined && !values.only && !values.all;
+const chosen = values.only ?? (against.isQuick ? quickParts : Object.keys(values.all ? parts : usualParts));
 if (chosen.some((name) => !(name in parts))) {
   console.error(`--only takes one of: ${Object.keys(parts).join(', ')}.`);
   process.exit(2);
@@ -68,10 +74,14 @@ if (chosen.some((name) => !(name in parts))) {
 const [given] = positionals;
 const folder = given ? usersPath(given) : await writeSampleFolder(newFolder());
 
+if (values.against !== undefined) await buildCommit(values.against);
+
 const gibibytes = Math.round(totalmem() / 2 ** 30);
 console.log(
   `${availableParallelism()} cores of ${cpus()[0].model}, ${gibibytes} GiB, Node.js ${process.version}\n`,
 );
-printRow('Work', 'textmill', 'Beside it', 'Ratio', 'Target');
-printRow(...Array(5).fill('---'));
+const head = ['Work', 'textmill', 'Beside it', 'Ratio', 'Target'];
+if (against.commit && !against.isQuick) head.push(against.commit, 'Its ratio');
+printRow(...head);
+printRow(...head.map(() => '---'));
 for (const name of chosen) await parts[name](folder);

@@ -1,6 +1,7 @@
 // The rows that convert the given folder, or a part of it.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { findProgram } from '../../dist/document/programs.js';
 import {
   newFolder,
@@ -11,12 +12,14 @@ import {
   startServer,
   startWorker,
 } from '../support/processes.js';
+import { against } from './against.js';
 import { copiesOf, namesIn } from './copies.js';
 import { convertArguments, convertWithTextmill, peers } from './peers.js';
-import { alternate, printRatio, printRow, secondsOf, timed } from './rounds.js';
+import { alternate, compareWithPeer, printRatio, printRow, secondsOf } from './rounds.js';
 
 const roundCount = 5;
 const largeRoundCount = 3;
+const minWrittenShare = 0.6;
 const longPdfPages = 30;
 const pdfName = /\.pdf$/i;
 const officeName = /\.(odt|docx?|rtf)$/i;
@@ -28,58 +31,110 @@ export async function longPdfsIn(folder) {
   return namesIn(folder, pdfName).filter((name) => pagesOf(join(out, `${name}.txt`)) >= longPdfPages);
 }
 
-export async function compare(work, { folder, files }, peer, target, rounds = roundCount) {
+const textsIn = (out) => readdirSync(out).filter((name) => name.endsWith('.txt'));
+
+/** A tool that fails at once must not pass for quick. Any real folder has a few files that a tool refuses. */
+async function secondsToConvert(files, name, convert) {
+  const out = newFolder();
+  const seconds = await secondsOf(() => convert(out));
+  const written = textsIn(out).filter((text) => statSync(join(out, text)).size > 0).length;
+  if (written < files.length * minWrittenShare)
+    throw new Error(`${name} has written a text for only ${written} of ${files.length} files.`);
+  rmSync(out, { recursive: true });
+  return seconds;
+}
+
+function compareOn(work, files, measureOurs, peer, target, rounds = roundCount) {
   if (files.length === 0) return;
-  if (!peer.isInstalled) return printRow(work, '', `No ${peer.name}: ${peer.remedy}`, '', '');
-  const seconds = await alternate(rounds, [
-    timed(() => convertWithTextmill(folder)),
-    timed(() => peer.convert(files)),
-  ]);
-  printRatio(`${work} (${files.length})`, seconds, peer.name, target);
+  if (!peer.isInstalled && !against.isQuick)
+    return printRow(work, '', `No ${peer.name}: ${peer.remedy}`, '', '');
+  const measure = () => secondsToConvert(files, peer.name, (out) => peer.convert(files, out));
+  return compareWithPeer(
+    `${work} (${files.length})`,
+    rounds,
+    measureOurs,
+    { name: peer.name, measure },
+    target,
+  );
+}
+
+export function compare(work, { folder, files }, peer, target, rounds) {
+  const measureOurs = (script) =>
+    secondsToConvert(files, script, (out) => convertWithTextmill(folder, out, script));
+  return compareOn(work, files, measureOurs, peer, target, rounds);
 }
 
 export async function longPdfs(folder) {
   const { mutool } = peers;
   const names = await longPdfsIn(folder);
-  await compare('Long PDFs, 20 times over', copiesOf(folder, names, 20), mutool, 0.45, largeRoundCount);
-  await compare('Long PDFs', copiesOf(folder, names), mutool, 1);
+  const count = against.isQuick ? 4 : 17;
+  await compare(
+    `Long PDFs, ${count} times over`,
+    await copiesOf(folder, names, count),
+    mutool,
+    0.6,
+    largeRoundCount,
+  );
+  await compare('Long PDFs', await copiesOf(folder, names), mutool, 1.2);
 }
 
 export async function officeFiles(folder) {
   const { anydoc } = peers;
   const names = namesIn(folder, officeName);
-  await compare('Office files, 10 times over', copiesOf(folder, names, 10), anydoc, 1, largeRoundCount);
-  await compare('Office files', copiesOf(folder, names), anydoc);
+  await compare(
+    'Office files, 5 times over',
+    await copiesOf(folder, names, 5),
+    anydoc,
+    0.85,
+    largeRoundCount,
+  );
+  if (!against.isQuick) await compare('Office files', await copiesOf(folder, names), anydoc);
 }
 
-export async function mixedFolder(folder) {
-  const { mutool, anydoc } = peers;
-  const both = {
-    name: 'MuPDF and anydoc',
-    isInstalled: mutool.isInstalled && anydoc.isInstalled,
-    remedy: 'see the rows for PDFs and office files',
-    convert: async (files) => {
-      const pdfs = files.filter((file) => pdfName.test(file));
-      const others = files.filter((file) => officeName.test(file));
-      if (pdfs.length > 0) await mutool.convert(pdfs);
-      if (others.length > 0) await anydoc.convert(others);
-    },
-  };
-  const names = [...namesIn(folder, pdfName), ...namesIn(folder, officeName)];
-  await compare('PDFs and office files together', copiesOf(folder, names), both, 0.75);
+const bothPeers = {
+  name: 'MuPDF and anydoc',
+  isInstalled: peers.mutool.isInstalled && peers.anydoc.isInstalled,
+  remedy: 'see the rows for PDFs and office files',
+  convert: async (files, out) => {
+    const pdfs = files.filter((file) => pdfName.test(file));
+    const others = files.filter((file) => officeName.test(file));
+    if (pdfs.length > 0) await peers.mutool.convert(pdfs, out);
+    if (others.length > 0) await peers.anydoc.convert(others, out);
+  },
+};
+
+/** OCR is on, and the run is stopped once so many texts are there, or ends with fewer. */
+async function secondsUntilTexts(script, folder, count) {
+  const out = newFolder();
+  let child;
+  const seconds = await secondsOf(async () => {
+    child = start(process.execPath, [script, 'convert', folder, '--out', out]);
+    while (child.exitCode === null && textsIn(out).length < count) await sleep(25);
+  });
+  await child.stop();
+  if (textsIn(out).length < count * minWrittenShare) throw new Error(`${script} has written too few texts.`);
+  return seconds;
+}
+
+export async function mixedFolder(source) {
+  const copies = await copiesOf(source, [...namesIn(source, pdfName), ...namesIn(source, officeName)]);
+  await compare('PDFs and office files together', copies, bothPeers, 0.9);
+  const { folder, files } = copies;
+  const measureOurs = (script) => secondsUntilTexts(script, folder, Math.ceil(files.length * 0.97));
+  await compareOn(
+    'The same with the default options, until 97% have their text',
+    files,
+    measureOurs,
+    bothPeers,
+    1.1,
+  );
 }
 
 export async function againstOtherPeers(folder) {
-  await compare(
-    'All PDFs',
-    copiesOf(folder, namesIn(folder, pdfName)),
-    peers.pdftotext,
-    undefined,
-    largeRoundCount,
-  );
-  await compare('DOC', copiesOf(folder, namesIn(folder, /\.doc$/i)), peers.antiword);
-  const others = copiesOf(folder, namesIn(folder, officeName));
-  await compare('Office files', others, peers.libreOffice, undefined, 1);
+  const copiesLike = (pattern) => copiesOf(folder, namesIn(folder, pattern));
+  await compare('All PDFs', await copiesLike(pdfName), peers.pdftotext, undefined, largeRoundCount);
+  await compare('DOC', await copiesLike(/\.doc$/i), peers.antiword);
+  await compare('Office files', await copiesLike(officeName), peers.libreOffice, undefined, 1);
 }
 
 /** From the request to the finished job. The services are new and have no child yet. */

@@ -1,7 +1,8 @@
-// Folders of copies. textmill reuses the text of bytes that it has read before, so no two copies are alike.
+// Folders of copies. textmill reuses what it has read before, so no two copies are alike, nor are their pictures.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { newFolder } from '../support/processes.js';
+import { withOtherPictures } from './pictures.js';
 
 /** Four bytes that no reader looks at: the date of a ZIP's first entry, a compound file's transaction count. */
 const unreadFields = new Map([
@@ -28,13 +29,17 @@ export function namesIn(folder, pattern) {
 }
 
 /** A new folder with `count` copies of each of these files. */
-export function copiesOf(source, names, count = 1) {
+export async function copiesOf(source, names, count = 1) {
   const folder = newFolder();
   const files = [];
-  for (const name of names.flatMap((each) => Array(count).fill(each))) {
-    const file = join(folder, `${files.length}-${basename(name)}`);
-    writeFileSync(file, marked(readFileSync(join(source, name)), files.length));
-    files.push(file);
+  for (const name of names) {
+    for (let copy = 0; copy < count; copy++) {
+      const file = join(folder, `${files.length}-${basename(name)}`);
+      const original = readFileSync(join(source, name));
+      const bytes = copy === 0 ? original : await withOtherPictures(original, copy);
+      writeFileSync(file, marked(bytes, files.length));
+      files.push(file);
+    }
   }
   return { folder, files };
 }

@@ -1,3 +1,9 @@
+import { textmill } from '../support/processes.js';
+import { against } from './against.js';
+
+/** In a quick comparison, a row begins no round that would take it past this. */
+const quickRowSeconds = 20;
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
@@ -11,8 +17,12 @@ export async function secondsOf(work) {
 /** Takes the measurements in turn, again and again, so that a busy moment hits them alike. Gives the medians. */
 export async function alternate(roundCount, measurements) {
   const samples = measurements.map(() => []);
-  for (let round = 0; round < roundCount; round++) {
-    for (const [index, measure] of measurements.entries()) samples[index].push(await measure());
+  let spentSeconds = 0;
+  for (let round = 1; round <= roundCount; round++) {
+    spentSeconds += await secondsOf(async () => {
+      for (const [index, measure] of measurements.entries()) samples[index].push(await measure());
+    });
+    if (against.isQuick && spentSeconds + spentSeconds / round > quickRowSeconds) break;
   }
   return samples.map(median);
 }
@@ -29,8 +39,26 @@ export function printRow(...cells) {
   console.log(`| ${cells.join(' | ')} |`);
 }
 
-export function printRatio(work, [ourSeconds, otherSeconds], otherName, target) {
+/** The third time is that of the commit that `--against` names. */
+export function printRatio(work, [ourSeconds, otherSeconds, commitSeconds], otherName, target) {
   const ratio = ourSeconds / otherSeconds;
   const verdict = target === undefined ? '' : `${target}${ratio > target ? ', missed' : ''}`;
-  printRow(work, duration(ourSeconds), `${otherName} ${duration(otherSeconds)}`, ratio.toFixed(2), verdict);
+  const cells = [
+    work,
+    duration(ourSeconds),
+    `${otherName} ${duration(otherSeconds)}`,
+    ratio.toFixed(2),
+    verdict,
+  ];
+  if (commitSeconds) cells.push(duration(commitSeconds), (commitSeconds / otherSeconds).toFixed(2));
+  printRow(...cells);
+}
+
+/** `measureOurs` takes a `textmill` command. The peer's `measure` is left out of a quick comparison. */
+export async function compareWithPeer(work, roundCount, measureOurs, peer, target) {
+  const ours = () => measureOurs(textmill);
+  const earlier = against.script ? [() => measureOurs(against.script)] : [];
+  if (against.isQuick)
+    return printRatio(work, await alternate(roundCount, [ours, ...earlier]), against.commit, 1.05);
+  printRatio(work, await alternate(roundCount, [ours, peer.measure, ...earlier]), peer.name, target);
 }

@@ -21,7 +21,7 @@ async function folderOfWorkbooks(rowCounts) {
 export async function manySheets(given) {
   const rowCounts = Array.from({ length: 100 }, (_, index) => 10 * (index + 1));
   const folder = namesIn(given, sheetsAndSlides).length > 0 ? given : await folderOfWorkbooks(rowCounts);
-  const copies = copiesOf(folder, namesIn(folder, sheetsAndSlides), 10);
+  const copies = await copiesOf(folder, namesIn(folder, sheetsAndSlides), 10);
   await compare('Spreadsheets and slides, 10 times over', copies, peers.anydoc, 1, roundCount);
 }
 
