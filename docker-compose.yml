@@ -17,6 +17,8 @@ x-textmill: &textmill
   volumes:
     - ${DOCUMENTS:-./examples}:/documents:ro
     - mirror:/mirror
+    # All else is read-only. It is on the disk, since a mailbox from an archive may not fit in memory.
+    - /tmp
 
 services:
   api:

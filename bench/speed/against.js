@@ -19,7 +19,8 @@ export async function buildCommit(commit) {
 
   const lockOf = (place) => readFileSync(join(place, 'package-lock.json'), 'utf8');
   const npm = (...args) => run('npm', ['--prefix', folder, ...args]);
-  if (lockOf(folder) === lockOf(project)) symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'));
+  if (lockOf(folder) === lockOf(project))
+    symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'));
   else await npm('ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit');
   await npm('run', 'build');
 

@@ -36,7 +36,8 @@ test('V8 accepts the bytecode of the command and of the child', async () => {
 
 test('bytecode that another version of Node has made is never handed to V8', async () => {
   const copy = temporaryFolder();
-  for (const name of ['dist', 'package.json']) cpSync(join(project, name), join(copy, name), { recursive: true });
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(project, name), join(copy, name), { recursive: true });
   symlinkSync(join(project, 'node_modules'), join(copy, 'node_modules'));
   const bundles = join(copy, 'dist', 'bundles');
   for (const name of readdirSync(bundles).filter((name) => name.endsWith('.cache')))
