@@ -57,15 +57,19 @@ export function withFileName(error: unknown, name: string | undefined): unknown 
   return new ConversionError(error.code, `${name}: ${error.message}`, { cause: error.cause });
 }
 
+/** What fits a document in a folder. The reading loop gives other advice for a file inside another. */
+export const usualAdvice = {
+  damaged: 'Restore it from a backup, or open it in its program and save it again.',
+  unread: 'Save it as PDF, or in a format of Microsoft Office or LibreOffice.',
+};
+
 /** `fault` is a clause, such as "its piece table is missing". */
 export function corrupt(fault: string, cause?: unknown): ConversionError {
-  const remedy = 'Restore it from a backup, or open it in its program and save it again.';
-  return new ConversionError('corrupt', `The file is damaged: ${fault}. ${remedy}`, { cause });
+  return new ConversionError('corrupt', `The file is damaged: ${fault}. ${usualAdvice.damaged}`, { cause });
 }
 
 /** `kind` is a noun with its article, such as "an Excel spreadsheet". */
-export function unsupportedFormat(kind: string): ConversionError {
-  const remedy = 'Save it as PDF, or in a format of Microsoft Office or LibreOffice.';
+export function unsupportedFormat(kind: string, remedy = usualAdvice.unread): ConversionError {
   return new ConversionError(
     'unsupported_format',
     `The file is ${kind}, which textmill cannot read. ${remedy}`,
