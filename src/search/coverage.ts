@@ -69,7 +69,7 @@ export class CoverageReport {
   constructor(
     private readonly mirror: Mirror,
     query: ScopeQuery,
-    private readonly survey: Survey,
+    readonly survey: Survey,
     private readonly failures: ReadonlyMap<string, Cause> = new Map(),
   ) {
     const scope = new Scope(mirror, query);
