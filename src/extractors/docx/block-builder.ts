@@ -1,12 +1,7 @@
-import type { Block, Inline } from '../../document/model.js';
-import { appendInline } from '../../document/inlines.js';
-import type { NumberFields } from '../office/fields/numbers.js';
-import type { List, ListCounters } from '../office/numbering/numbering.js';
-
-export interface ParagraphFormat {
-  headingLevel?: number;
-  numbering?: { list: List; levelIndex: number };
-}
+import type { Block } from '../../document/model.js';
+import type { NumberFields, ParagraphFormat } from '../office/fields/numbers.js';
+import type { ListCounters } from '../office/numbering/numbering.js';
+import { Paragraph, type Label } from '../office/paragraphs/paragraph.js';
 
 /**
  * A paragraph whose mark is removed or hidden runs on into the next. A section break ends a line that has
@@ -20,17 +15,14 @@ const plainFormat: ParagraphFormat = { headingLevel: undefined, numbering: undef
 export class BlockBuilder {
   /** Whether a paragraph here left no line. */
   hasUnseenMark = false;
-  private readonly blocks: Block[] = [];
-  private readonly counters: ListCounters;
-  private content: Inline[] = [];
-  private anchored: Block[] = [];
+  readonly blocks: Block[] = [];
+  /** The one that is open. */
+  paragraph = new Paragraph();
   private format = plainFormat;
   private isFormatSettled = false;
-  private label: string | undefined;
+  private label: Label | undefined;
 
-  constructor(counters: ListCounters) {
-    this.counters = counters;
-  }
+  constructor(private readonly counters: ListCounters) {}
 
   setFormat(format: ParagraphFormat): void {
     if (!this.isFormatSettled) this.format = format;
@@ -39,7 +31,10 @@ export class BlockBuilder {
   /** Takes the open paragraph's number now, ahead of the paragraphs in its text boxes. */
   settleFormat(): void {
     const { numbering } = this.format;
-    if (numbering) this.label ??= this.counters.nextLabel(numbering.list, numbering.levelIndex);
+    if (numbering && !this.label) {
+      const { list, levelIndex } = numbering;
+      this.label = { level: levelIndex + 1, text: this.counters.nextLabel(list, levelIndex) };
+    }
     this.isFormatSettled = true;
   }
 
@@ -47,15 +42,6 @@ export class BlockBuilder {
   numberOf(words: string[], fields: NumberFields): string {
     this.settleFormat();
     return fields.next(words, this.format);
-  }
-
-  add(inline: Inline, linkTarget?: string): void {
-    appendInline(this.content, inline, linkTarget);
-  }
-
-  /** For the blocks of a text box or shape, which follow the open paragraph. */
-  anchor(blocks: Block[]): void {
-    for (const block of blocks) this.anchored.push(block);
   }
 
   addBlocks(blocks: Block[]): void {
@@ -67,26 +53,19 @@ export class BlockBuilder {
     if (mark === 'sectionBreak') return this.flush();
     if (mark === 'shown') {
       this.settleFormat();
-      this.blocks.push(this.openParagraph());
-      this.content = [];
-      this.flush();
-      return;
+      this.paragraph.addTo(this.blocks, { headingLevel: this.format.headingLevel, label: this.label });
+      return this.begin();
     }
     this.hasUnseenMark = true;
     // A heading that runs on into its text keeps its number.
-    if (mark === 'hidden' && this.content.length > 0) this.settleFormat();
+    if (mark === 'hidden' && !this.paragraph.isEmpty) this.settleFormat();
   }
 
   /** Ends whatever is open, without adding an empty paragraph. */
   flush(): void {
-    if (this.content.length > 0) return this.endParagraph('shown');
-    if (this.anchored.length > 0) {
-      for (const block of this.anchored) this.blocks.push(block);
-      this.anchored = [];
-    }
-    this.format = plainFormat;
-    this.label = undefined;
-    this.isFormatSettled = false;
+    if (!this.paragraph.isEmpty) return this.endParagraph('shown');
+    this.paragraph.addAnchoredTo(this.blocks);
+    this.begin();
   }
 
   finish(): Block[] {
@@ -94,11 +73,10 @@ export class BlockBuilder {
     return this.blocks;
   }
 
-  private openParagraph(): Block {
-    const { content, label } = this;
-    const { headingLevel, numbering } = this.format;
-    if (headingLevel) return { kind: 'heading', level: headingLevel, ...(label && { label }), content };
-    if (numbering) return { kind: 'listItem', level: numbering.levelIndex + 1, label: label ?? '', content };
-    return { kind: 'paragraph', content };
+  private begin(): void {
+    this.paragraph = new Paragraph();
+    this.format = plainFormat;
+    this.label = undefined;
+    this.isFormatSettled = false;
   }
 }

@@ -6,6 +6,7 @@ import { readChart, readDiagram, textBodyParagraph } from '../office/drawings/ch
 import { skip } from './paragraphs.js';
 import { isTrue } from '../office/on-off.js';
 import type { Handlers, Story } from './story.js';
+import { isBlank } from '../office/paragraphs/paragraph.js';
 
 export const drawingHandlers: Handlers = {
   'wp:inline': readDrawing,
@@ -44,7 +45,7 @@ export const drawingHandlers: Handlers = {
 };
 
 function anchor(story: Story, blocks: Block[]): void {
-  if (story.isShown) story.builder.anchor(blocks);
+  if (story.isShown) story.builder.paragraph.anchor(blocks);
 }
 
 function includeChart(story: Story): void {
@@ -104,8 +105,7 @@ function readTextBox(story: Story): void {
   if (!story.isShown) return;
   if (story.paragraph?.mark === 'shown') story.builder.settleFormat();
   const blocks = story.readInnerStory(story.counters);
-  // Word gives every shape a text box, with one empty paragraph if nothing was typed.
-  if (blocks.some((block) => block.kind !== 'paragraph' || block.content.length > 0)) anchor(story, blocks);
+  if (!isBlank(blocks)) anchor(story, blocks);
 }
 
 function readDrawing(story: Story): void {

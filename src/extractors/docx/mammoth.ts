@@ -13,6 +13,7 @@ import { mainContentType, usualMainPart } from './detect.js';
 import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { OpcPackage } from '../containers/opc-package.js';
 import { unmappedSymbols } from '../office/symbols.js';
+import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
 
 /** A node of the tree that mammoth passes to `transformDocument`, for which it ships no types. */
 export interface Node {
@@ -94,8 +95,8 @@ class TreeReader {
 
   private paragraphOf({ children, styleName, numbering }: Node): Block {
     const content = this.inlinesOf(children);
-    const headingLevel = /^heading ([1-9])$/i.exec(styleName ?? '')?.[1];
-    if (headingLevel) return { kind: 'heading', level: Number(headingLevel), content };
+    const headingLevel = headingLevelOfStyle(styleName ?? '');
+    if (headingLevel) return { kind: 'heading', level: headingLevel, content };
     if (!numbering) {
       this.counts = [];
       return { kind: 'paragraph', content };

@@ -1,14 +1,13 @@
 // Paragraphs, and the wrappers that decide whether their content counts.
 import { FieldStack } from '../office/fields/fields.js';
 import { levelOf, listLevelCount, type List } from '../office/numbering/numbering.js';
-import type { ParagraphFormat, ParagraphMark } from './block-builder.js';
+import type { ParagraphFormat } from '../office/fields/numbers.js';
+import { headingLevelOf } from '../office/paragraphs/paragraph.js';
+import type { ParagraphMark } from './block-builder.js';
 import type { StyledLevel } from './lists.js';
 import { noParagraphProperties, readParagraphProperties, type ParagraphProperties } from './properties.js';
 import type { Handlers, Story } from './story.js';
 import type { Style } from './styles.js';
-
-/** An outline level of 9 is body text (§17.3.1.20). */
-const headingLevelCount = 9;
 
 const plainParagraph = noParagraphProperties();
 
@@ -43,18 +42,17 @@ function readParagraph(story: Story): void {
 function recoverFromOpenCode(story: Story): void {
   if (story.fields.inCode && story.textInCode.trim() !== '') {
     story.fields = new FieldStack();
-    story.builder.add({ kind: 'text', text: story.textInCode });
+    story.builder.paragraph.addText(story.textInCode);
   }
   story.textInCode = '';
 }
 
 function applyProperties(story: Story, own: ParagraphProperties): void {
   const style = story.document.styles.paragraphStyle(own.styleId);
-  const outlineLevel = own.outlineLevel ?? style.paragraph.outlineLevel ?? headingLevelCount;
   story.paragraph = { style, mark: markOf(story, own, style) };
   story.run = undefined;
   story.builder.setFormat({
-    headingLevel: outlineLevel >= 0 && outlineLevel < headingLevelCount ? outlineLevel + 1 : undefined,
+    headingLevel: headingLevelOf(own.outlineLevel ?? style.paragraph.outlineLevel),
     numbering: numberingOf(story, own, style),
   });
 }

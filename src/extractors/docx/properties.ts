@@ -8,6 +8,7 @@ import type { XmlReader } from '../markup/xml.js';
 export interface RunProperties {
   styleId?: string;
   vanish?: boolean;
+  isRaised?: boolean;
   /** On a paragraph mark: it was deleted or moved away. */
   removed?: boolean;
   asciiFont?: Font;
@@ -49,7 +50,7 @@ export function isOn(xml: XmlReader): boolean {
 
 // Every field is set, so that all these objects have one shape and the code that reads them stays fast.
 export function noRunProperties(): RunProperties {
-  return { styleId: undefined, vanish: undefined, removed: false, asciiFont: undefined, highFont: undefined };
+  return { styleId: undefined, vanish: undefined, isRaised: undefined, removed: false, asciiFont: undefined, highFont: undefined };
 }
 
 export function noParagraphProperties(): ParagraphProperties {
@@ -74,6 +75,9 @@ export function readRunProperties(xml: XmlReader): RunProperties {
         break;
       case 'w:vanish':
         properties.vanish = isOn(xml);
+        break;
+      case 'w:vertAlign':
+        properties.isRaised = valueOf(xml) === 'superscript';
         break;
       case 'w:rFonts':
         properties.asciiFont = fontOf(xml, xml.attribute('w:ascii'), 'w:asciiTheme');

@@ -12,7 +12,7 @@ import { paragraphHandlers } from './paragraphs.js';
 import { referenceHandlers } from './references.js';
 import { runHandlers } from './runs.js';
 import type { RunFormat, Style } from './styles.js';
-import { tableHandlers, type TableBuilder } from './tables.js';
+import { tableHandlers, type OpenTable } from './tables.js';
 
 /** Reads the element that `story.xml` stands on. What it does not enter is skipped. */
 export type Handlers = Record<string, (story: Story) => void>;
@@ -49,7 +49,7 @@ export class Story {
   textInCode = '';
   paragraph: OpenParagraph | undefined;
   run: RunFormat | undefined;
-  table: TableBuilder | undefined;
+  table: OpenTable | undefined;
   linkTarget: string | undefined;
   /** Within `w:object` or `w:pict`, where a picture may turn out to be the preview of an object. */
   frame: { pictures: InnerFile[]; isHidden: boolean } | undefined;
@@ -108,11 +108,11 @@ export class Story {
   addText(text: string): void {
     if (this.isHidden) return;
     const shown = this.fields.take(text);
-    if (shown !== '') this.add({ kind: 'text', text: shown });
+    this.builder.paragraph.addText(shown, this.linkTarget ?? this.fields.linkTarget, this.runFormat.isRaised);
   }
 
   add(inline: Inline): void {
-    if (this.isShown) this.builder.add(inline, this.linkTarget ?? this.fields.linkTarget);
+    if (this.isShown) this.builder.paragraph.add(inline, this.linkTarget ?? this.fields.linkTarget);
   }
 
   /** The part that an attribute of the current element refers to. */

@@ -10,6 +10,7 @@ import {
   valueOf,
 } from './properties.js';
 import type { Font, ParagraphProperties, RunProperties } from './properties.js';
+import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
 
 export interface Style {
   id: string;
@@ -25,12 +26,10 @@ interface StatedStyle extends Style {
 export interface RunFormat {
   styleId: string | undefined;
   isHidden: boolean;
+  isRaised: boolean;
   asciiFont: Font;
   highFont: Font;
 }
-
-/** Built-in styles keep their English names in every language. */
-const headingName = /^heading ?([1-9])$/i;
 
 const plainRun = noRunProperties();
 
@@ -82,6 +81,7 @@ export class Styles {
     return {
       styleId: own.styleId,
       isHidden: own.vanish ?? isHiddenByStyle,
+      isRaised: own.isRaised ?? character.isRaised ?? paragraph.isRaised ?? false,
       asciiFont: own.asciiFont ?? character.asciiFont ?? paragraph.asciiFont ?? defaults.asciiFont ?? 'text',
       highFont: own.highFont ?? character.highFont ?? paragraph.highFont ?? defaults.highFont ?? 'text',
     };
@@ -121,8 +121,8 @@ function emptyStyle(id: string): StatedStyle {
 }
 
 function withHeadingLevel(style: StatedStyle, name: string): StatedStyle {
-  const level = headingName.exec(name)?.[1];
-  if (level) style.paragraph.outlineLevel ??= Number(level) - 1;
+  const level = headingLevelOfStyle(name);
+  if (level) style.paragraph.outlineLevel ??= level - 1;
   return style;
 }
 

@@ -8,6 +8,9 @@ import { readListStyle, type ListStyle } from './text-content/list-styles.js';
 /** The few properties that bear on the text. An absent one comes from the surrounding element. */
 export interface Style {
   hidden?: boolean;
+  isRaised?: boolean;
+  /** It is the built-in style of a document's title, or is based on that. */
+  isTitle?: boolean;
   /** `null` is a font that shows the characters it is given. */
   symbolFont?: SymbolFont | null;
   /** Empty where the style turns numbering off. */
@@ -54,6 +57,7 @@ class StyleSet {
 }
 
 const plain: Style = {};
+const titleStyles = new Map<string | undefined, boolean>([['Title', true], ['Subtitle', false]]);
 
 export class Styles {
   private readOutline: (() => ListStyle) | undefined;
@@ -145,6 +149,8 @@ export class Styles {
     if (!parent) return own;
     const inherited = this.resolve(family, parent, generation + 1);
     own.hidden ??= inherited.hidden;
+    own.isRaised ??= inherited.isRaised;
+    own.isTitle ??= inherited.isTitle;
     own.dataStyleName ??= inherited.dataStyleName;
     own.listStyleName ??= inherited.listStyleName;
     own.masterPageName ??= inherited.masterPageName;
@@ -156,6 +162,8 @@ export class Styles {
 function readDefinition(xml: XmlReader): Definition {
   const own: Style = {
     hidden: undefined,
+    isRaised: undefined,
+    isTitle: titleStyles.get(xml.attribute('style:name')),
     symbolFont: undefined,
     listStyleName: xml.attribute('style:list-style-name'),
     masterPageName: xml.attribute('style:master-page-name'),
@@ -176,6 +184,8 @@ function readDefinition(xml: XmlReader): Definition {
         // The only condition that a style may state is "always" (ODF 1.2 part 1, §20.416).
         const display = xml.attribute('text:display');
         if (display !== undefined) own.hidden = display === 'none' || display === 'condition';
+        const position = xml.attribute('style:text-position');
+        if (position !== undefined) own.isRaised = isRaising(position);
         definition.fontName = xml.attribute('style:font-name') ?? xml.attribute('fo:font-family');
         break;
       }
@@ -192,6 +202,12 @@ function readDefinition(xml: XmlReader): Definition {
     }
   }
   return definition;
+}
+
+/** A height and a size, such as `super 58%` (§20.374). Text that keeps its size is only moved. */
+function isRaising(position: string): boolean {
+  const [height = '', size] = position.split(' ');
+  return height === 'super' || (parseFloat(height) > 0 && size !== '100%');
 }
 
 function readDrawingProperties(xml: XmlReader, style: Style): void {

@@ -1,4 +1,4 @@
-// The formatting of text, of which only bullets, levels and fonts matter here (§2.9).
+// The formatting of text, of which only bullets, levels, fonts and raising matter here (§2.9).
 import type { ArtRecord } from '../office/drawings/office-art.js';
 import type { AutoNumber } from '../office/slides/bullets.js';
 import { numberAt } from './records.js';
@@ -18,6 +18,7 @@ export interface CharacterRun {
   style9Index: number;
   fontRef?: number;
   symbolFontRef?: number;
+  isRaised: boolean;
 }
 
 /** The fields of an exception are there only if their bits are set in the mask that it starts with. */
@@ -97,9 +98,11 @@ function readCharacterRun(fields: Fields, end: number, previousIndex = 0): Chara
   const fontRef = fields.optional(cf.typeface);
   fields.skip([cf.oldEATypeface, cf.ansiTypeface]);
   const symbolFontRef = fields.optional(cf.symbolTypeface);
-  fields.skip([cf.size, cf.position], [cf.color]);
+  fields.skip([cf.size], [cf.color]);
+  // A signed share of the line's height.
+  const isRaised = (fields.optional(cf.position) ?? 0) << 16 > 0;
   const style9Index = previousIndex + ((pp9rt - previousIndex) & 0xf);
-  return { end, pp9rt, style9Index, fontRef, symbolFontRef };
+  return { end, pp9rt, style9Index, fontRef, symbolFontRef, isRaised };
 }
 
 /** Takes a StyleTextPropAtom (§2.9.44). Its runs cover the text and a last paragraph mark, which is not stored. */

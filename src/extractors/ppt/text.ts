@@ -7,6 +7,7 @@ import { appendLines, textInFonts } from '../office/slides/runs.js';
 import type { SymbolFont } from '../office/symbols.js';
 import { childrenOf, find, numberAt, recordType } from './records.js';
 import { readAutoNumbers, readRuns, type CharacterRun } from './text-styles.js';
+import { Inlines } from '../office/paragraphs/inlines.js';
 
 /** What the text of a shape refers to. */
 export interface TextSetting {
@@ -106,21 +107,21 @@ function inlineReader(
   const characterAt = runFinder(characters);
   const spanAt = runFinder(spansOf(records, setting));
   return (start, end) => {
-    const content: Inline[] = [];
+    const content = new Inlines();
     for (let place = start; place < end;) {
       const run = characterAt(place);
       const nextSpan = spanAt(place);
       const span = nextSpan && nextSpan.start <= place ? nextSpan : undefined;
       const stop = Math.min(end, run?.end ?? end, span?.end ?? nextSpan?.start ?? end);
-      if (span?.field) content.push(span.field);
+      if (span?.field) content.add(span.field);
       if (!span?.isField) {
         const [font, fontOfSymbols] = [run?.fontRef, run?.symbolFontRef].map(
           (ref) => setting.fonts[ref ?? -1],
         );
-        appendLines(content, textInFonts(text.slice(place, stop), font, fontOfSymbols), span?.linkTarget);
+        appendLines(content, textInFonts(text.slice(place, stop), font, fontOfSymbols), span?.linkTarget, run?.isRaised);
       }
       place = stop;
     }
-    return content;
+    return content.take();
   };
 }

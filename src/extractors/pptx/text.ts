@@ -1,5 +1,5 @@
 // The text of a shape or a cell (ECMA-376 5th edition, part 1, §21.1.2).
-import type { Block, Inline } from '../../document/model.js';
+import type { Block } from '../../document/model.js';
 import { readTree } from '../markup/xml-tree.js';
 import type { XmlReader } from '../markup/xml.js';
 import { equationLines } from '../office/equations/office-math.js';
@@ -8,6 +8,7 @@ import { slideFields } from '../office/slides/deck.js';
 import { appendLines, textInFonts } from '../office/slides/runs.js';
 import { symbolFontOf, type SymbolFont } from '../office/symbols.js';
 import { readAlternative, type Part } from './part.js';
+import { Inlines } from '../office/paragraphs/inlines.js';
 
 /** The marker of each level, the top one first. An absent one is inherited. */
 export type Markers = (Marker | undefined)[];
@@ -66,7 +67,7 @@ export function readTextBody(part: Part, inherited: Markers = []): Block[] {
 
 function readParagraph(part: Part, markers: Markers, text: BulletedText): void {
   const { xml } = part;
-  const content: Inline[] = [];
+  const content = new Inlines();
   let levelIndex = 0;
   let marker: Marker | undefined;
   const { depth } = xml;
@@ -78,19 +79,19 @@ function readParagraph(part: Part, markers: Markers, text: BulletedText): void {
       readInline(part, content);
     }
   }
-  text.add(content, levelIndex, marker ?? markers[levelIndex] ?? 'none');
+  text.add(content.take(), levelIndex, marker ?? markers[levelIndex] ?? 'none');
 }
 
-function readInline(part: Part, content: Inline[]): void {
+function readInline(part: Part, content: Inlines): void {
   const { xml } = part;
   switch (xml.name) {
     case 'a:r':
       return readRun(part, content);
     case 'a:br':
-      return void content.push({ kind: 'lineBreak' });
+      return content.add({ kind: 'lineBreak' });
     case 'a:fld': {
       const type = xml.attribute('type') ?? '';
-      if (type === 'slidenum') content.push(slideFields.number);
+      if (type === 'slidenum') content.add(slideFields.number);
       // A date field shows the day on which the slide is looked at.
       else if (!type.startsWith('datetime')) readRun(part, content);
       return;
@@ -103,14 +104,18 @@ function readInline(part: Part, content: Inline[]): void {
   }
 }
 
-function readRun(part: Part, content: Inline[]): void {
+function readRun(part: Part, content: Inlines): void {
   const { xml } = part;
   let font: SymbolFont | undefined;
   let fontOfSymbols: SymbolFont | undefined;
   let linkTarget: string | undefined;
+  let isRaised = false;
   const { depth } = xml;
   while (xml.nextDescendant(depth)) {
     switch (xml.name) {
+      case 'a:rPr':
+        isRaised = parseFloat(xml.attribute('baseline') ?? '') > 0;
+        break;
       case 'a:latin':
         font = symbolFontOf(xml.attribute('typeface') ?? '');
         break;
@@ -121,7 +126,7 @@ function readRun(part: Part, content: Inline[]): void {
         linkTarget = part.externalTarget(xml.attribute('r:id'));
         break;
       case 'a:t':
-        appendLines(content, textInFonts(unescaped(xml.readText()), font, fontOfSymbols), linkTarget);
+        appendLines(content, textInFonts(unescaped(xml.readText()), font, fontOfSymbols), linkTarget, isRaised);
         break;
     }
   }

@@ -1,6 +1,6 @@
 // What each control word does. A word that is not here changes nothing in the text.
 import { codePages } from '../../document/encodings/code-pages.js';
-import { listLevelCount } from '../office/numbering/numbering.js';
+import { headingLevelOf } from '../office/paragraphs/paragraph.js';
 import { destinations } from './destinations.js';
 import type { Reader } from './reader.js';
 import { plainParagraph, resetCharacterFormat, type ParagraphFormat } from './state.js';
@@ -24,6 +24,9 @@ const runWords: Handlers = {
   plain: ({ state }) => resetCharacterFormat(state),
   uc: ({ state }, length = 1) => (state.fallbackLength = Math.max(length, 0)),
   v: ({ state }, toggle) => (state.hidden = toggle !== 0),
+  super: ({ state }, toggle) => (state.isRaised = toggle !== 0),
+  sub: ({ state }) => (state.isRaised = false),
+  nosupersub: ({ state }) => (state.isRaised = false),
   deleted: ({ state }, toggle) => (state.deleted = toggle !== 0),
   // Text at the place that a tracked change has moved it from.
   mvf: ({ state }, toggle) => (state.deleted = toggle !== 0),
@@ -55,10 +58,7 @@ const runWords: Handlers = {
 const paragraphWords: Handlers = {
   pard: ({ state }) => (state.paragraph = plainParagraph),
   s: (reader, style = 0) => format(reader, { headingLevel: reader.headingLevels.get(style) }),
-  outlinelevel(reader, level = 0) {
-    // Level 9 is body text.
-    format(reader, { headingLevel: level >= 0 && level < listLevelCount ? level + 1 : undefined });
-  },
+  outlinelevel: (reader, level = 0) => format(reader, { headingLevel: headingLevelOf(level) }),
   ls: (reader, list = 0) =>
     format(reader, { list: reader.lists.get(list), storesAllLabels: reader.producer === 'TextEdit' }),
   ilvl: (reader, listLevel = 0) => format(reader, { listLevel }),
@@ -80,9 +80,9 @@ const tableWords: Handlers = {
   },
   trowd: ({ state }) => state.story.tables.resetDefinition(),
   clmrg: ({ state }) => state.story.tables.defineCell({ joinsLeft: true }),
-  clvmgf: ({ state }) => state.story.tables.defineCell({ verticalMerge: 'first' }),
-  clvmrg: ({ state }) => state.story.tables.defineCell({ verticalMerge: 'continued' }),
-  cellx: ({ state }, rightEdge = 0) => state.story.tables.defineCell({ rightEdge }),
+  clvmgf: ({ state }) => state.story.tables.defineCell({ down: 'first' }),
+  clvmrg: ({ state }) => state.story.tables.defineCell({ down: 'continued' }),
+  cellx: ({ state }, rightEdge = 0) => state.story.tables.defineCell({ column: rightEdge }),
   cell: (reader) => endCell(reader, 1),
   nestcell: (reader) => endCell(reader, nestedDepth(reader)),
   row(reader) {

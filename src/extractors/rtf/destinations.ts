@@ -148,7 +148,7 @@ function readStory(reader: Reader, deliver: (blocks: Block[]) => void, story = n
   if (++state.storyDepth > limits.maxNesting) throw tooLarge('maxNesting');
   state.story = story;
   state.paragraph = plainParagraph;
-  state.hidden = state.deleted = false;
+  state.hidden = state.deleted = state.isRaised = false;
   reader.onClose(() => deliver(story.finish()));
 }
 

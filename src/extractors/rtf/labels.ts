@@ -3,12 +3,7 @@ import { NumberFields } from '../office/fields/numbers.js';
 import { levelOf, ListCounters, listLevelCount, type List } from '../office/numbering/numbering.js';
 import type { OldNumbering } from './lists.js';
 import type { ParagraphFormat } from './state.js';
-
-export interface Label {
-  /** 1 is the top. */
-  level: number;
-  text: string;
-}
+import type { Label } from '../office/paragraphs/paragraph.js';
 
 /** One sign that is no letter or digit, or the `o` that Word draws as a hollow bullet. */
 const bulletLike = /^(?:[^\p{L}\p{N}]|o)$/u;

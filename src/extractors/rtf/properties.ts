@@ -11,6 +11,7 @@ import {
   treeVocabularyOf,
   type Group,
 } from './group.js';
+import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
 
 /** `\ffres` of a form field that still has its default (RTF 1.9.1, "Form Fields"). */
 const unchangedResult = 25;
@@ -49,8 +50,8 @@ export const styleVocabulary = treeVocabularyOf(['s']);
 export function addHeadingLevels(styleSheet: Group, levels: Map<number, number>): void {
   for (const style of childrenOf(styleSheet)) {
     const number = parameterOf(style, 's');
-    const named = /^\s*heading ?([1-9])\s*[,;]/i.exec(ownTextOf(style));
-    if (number !== undefined && named) levels.set(number, Number(named[1]));
+    const level = headingLevelOfStyle(ownTextOf(style).split(/[,;]/, 1)[0]!.trim());
+    if (number !== undefined && level) levels.set(number, level);
   }
 }
 

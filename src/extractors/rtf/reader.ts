@@ -99,14 +99,14 @@ export class Reader {
 
   /** For text that the story's fields have already seen. */
   showText(text: string): void {
-    const { story, paragraph } = this.state;
+    const { story, paragraph, isRaised } = this.state;
     if (text === '') return;
     if (!this.isShown) story.hasUnseenText = true;
-    else if (!lineEnd.test(text)) story.addText(text, paragraph);
+    else if (!lineEnd.test(text)) story.addText(text, paragraph, isRaised);
     else
       text.split(lineEnd).forEach((line, index) => {
         if (index > 0) story.add({ kind: 'lineBreak' }, paragraph);
-        if (line !== '') story.addText(line, paragraph);
+        if (line !== '') story.addText(line, paragraph, isRaised);
       });
   }
 

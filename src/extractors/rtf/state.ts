@@ -56,6 +56,7 @@ export interface GroupState {
   fallbackLength: number;
   hidden: boolean;
   deleted: boolean;
+  isRaised: boolean;
 }
 
 export function initialState(story: Story): GroupState {
@@ -71,6 +72,7 @@ export function initialState(story: Story): GroupState {
     fallbackLength: 1,
     hidden: false,
     deleted: false,
+    isRaised: false,
   };
 }
 
@@ -78,5 +80,5 @@ export function initialState(story: Story): GroupState {
 export function resetCharacterFormat(state: GroupState): void {
   state.font = state.doubleByteFont = state.rightToLeftFont = undefined;
   state.script = 'latin';
-  state.hidden = state.deleted = false;
+  state.hidden = state.deleted = state.isRaised = false;
 }

@@ -1,6 +1,6 @@
 import type { Block, Inline } from '../../document/model.js';
 import { FieldStack } from '../office/fields/fields.js';
-import type { PendingNumber } from '../office/fields/numbers.js';
+import { Paragraph } from '../office/paragraphs/paragraph.js';
 import { Labels } from './labels.js';
 import { plainParagraph, type ParagraphFormat } from './state.js';
 import { TableBuilder } from './tables.js';
@@ -20,9 +20,7 @@ export class Story {
   /** How many pieces of text it has had, white space aside. */
   textCount = 0;
 
-  private content: Inline[] = [];
-  private anchored: Block[][] = [];
-  private readonly numbers: PendingNumber[] = [];
+  private paragraph = new Paragraph();
   /** For a last paragraph without a mark, whose group has closed by the time that it ends. */
   private lastFormat = plainParagraph;
   /** The text that was added last, if it may be the mark of a note that follows. */
@@ -36,38 +34,27 @@ export class Story {
 
   /** Whether the open paragraph has anything in it. */
   get hasContent(): boolean {
-    return this.content.length > 0 || this.anchored.length > 0;
+    return this.paragraph.hasContent;
   }
 
   /** Whether it has more than the white space that pretty-printers leave between control words. */
   get hasText(): boolean {
-    return (
-      this.anchored.length > 0 || this.content.some((inline) => inline.kind !== 'text' || inline.text.trim())
-    );
+    return this.paragraph.anchored.length > 0 || this.paragraph.hasText;
   }
 
-  addText(text: string, format: ParagraphFormat): void {
+  addText(text: string, format: ParagraphFormat, isRaised: boolean): void {
     if (this.referrer && this.dropsOwnMark(text)) return;
-    this.add({ kind: 'text', text }, format);
+    this.paragraphWith(format).addText(text, this.fields.linkTarget, isRaised);
     this.possibleMark = text;
     if (text.trim() !== '') this.textCount++;
   }
 
   add(inline: Inline, format: ParagraphFormat): void {
-    this.lastFormat = format;
-    this.possibleMark = undefined;
-    const target = this.fields.linkTarget;
-    const last = this.content.at(-1);
-    if (target === undefined) this.content.push(inline);
-    else if (last?.kind === 'link' && last.target === target) last.content.push(inline);
-    else this.content.push({ kind: 'link', target, content: [inline] });
+    this.paragraphWith(format).add(inline, this.fields.linkTarget);
   }
 
-  /** A paragraph is counted at its end, so the field has no text yet. */
   addNumber(words: string[], format: ParagraphFormat): string {
-    const place: PendingNumber['place'] = { kind: 'text', text: '' };
-    this.add(place, format);
-    this.numbers.push({ words, place });
+    this.paragraphWith(format).addNumberField(words, this.fields.linkTarget);
     return '';
   }
 
@@ -79,16 +66,13 @@ export class Story {
   /** The blocks of a text box, which follow the open paragraph. */
   anchor(blocks: Block[], format: ParagraphFormat): void {
     this.lastFormat = format;
-    if (blocks.length > 0) this.anchored.push(blocks);
+    this.paragraph.anchor(blocks);
   }
 
   endParagraph(format: ParagraphFormat, depth = depthOf(format)): void {
-    this.tables.add(this.blockOf(format), depth);
-    for (const blocks of this.anchored) {
-      for (const block of blocks) this.tables.add(block, depth);
-    }
-    this.content = [];
-    this.anchored = [];
+    const kind = { headingLevel: format.headingLevel, label: this.labels.next(format, this.storedLabel) };
+    this.paragraph.addTo(this.tables.blocksAt(depth), kind, (words) => this.labels.nextOfField(words, format));
+    this.paragraph = new Paragraph();
     this.hasUnseenText = false;
     this.storedLabel = this.possibleMark = undefined;
   }
@@ -104,21 +88,10 @@ export class Story {
     return this.tables.finish();
   }
 
-  private blockOf(format: ParagraphFormat): Block {
-    const { content } = this;
-    const label = this.labels.next(format, this.storedLabel);
-    for (const { words, place } of this.numbers.splice(0))
-      place.text = this.labels.nextOfField(words, format);
-    if (format.headingLevel !== undefined) {
-      return {
-        kind: 'heading',
-        level: format.headingLevel,
-        ...(label?.text && { label: label.text }),
-        content,
-      };
-    }
-    if (label) return { kind: 'listItem', level: label.level, label: label.text, content };
-    return { kind: 'paragraph', content };
+  private paragraphWith(format: ParagraphFormat): Paragraph {
+    this.lastFormat = format;
+    this.possibleMark = undefined;
+    return this.paragraph;
   }
 
   /** A typed mark, such as `*`, stands as a run of its own before the note and again at its start. */
@@ -127,8 +100,7 @@ export class Story {
     this.referrer = undefined;
     if (referrer?.possibleMark !== text || text.length > maxNoteMarkLength || text.trim() === '')
       return false;
-    const last = referrer.content.at(-1);
-    (last?.kind === 'link' ? last.content : referrer.content).pop();
+    referrer.paragraph.dropLast(text);
     return true;
   }
 }

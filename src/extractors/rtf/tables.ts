@@ -1,16 +1,13 @@
 // RTF has no tables, only marks that end a cell or a row (RTF 1.9.1, "Table Definitions").
 import { limits, tooLarge } from '../../document/limits.js';
-import type { Block, Cell } from '../../document/model.js';
-
-interface CellDefinition {
-  verticalMerge?: 'first' | 'continued';
-  joinsLeft?: boolean;
-  rightEdge?: number;
-}
+import type { Block } from '../../document/model.js';
+import { isBlank } from '../office/paragraphs/paragraph.js';
+import { Table, type CellMerge } from '../office/paragraphs/table.js';
 
 interface OpenTable {
-  rows: Cell[][];
-  cells: Cell[];
+  table: Table;
+  /** Those of the open row, whose definition may follow them. */
+  cells: Block[][];
   blocks: Block[];
 }
 
@@ -19,13 +16,12 @@ export class TableBuilder {
   private readonly blocks: Block[] = [];
   private readonly open: OpenTable[] = [];
   /** The definition of the outermost row, which holds for later rows until `\trowd`. */
-  private definitions: CellDefinition[] = [];
-  private nextDefinition: CellDefinition = {};
-  /** The right edges of the cells in the row above that are merged downwards. */
-  private mergedAbove = new Set<number | undefined>();
+  private definitions: CellMerge[] = [];
+  private nextDefinition: CellMerge = {};
 
-  add(block: Block, depth: number): void {
-    (this.tableAt(depth)?.blocks ?? this.blocks).push(block);
+  /** Those of the story, or of the open cell. */
+  blocksAt(depth: number): Block[] {
+    return this.tableAt(depth)?.blocks ?? this.blocks;
   }
 
   resetDefinition(): void {
@@ -40,10 +36,10 @@ export class TableBuilder {
     return () => (this.definitions = definitions);
   }
 
-  /** Adds to the definition of the next cell. Its right edge comes last. */
-  defineCell(part: CellDefinition): void {
+  /** Adds to the definition of the next cell. Its right edge, which stands for its column, comes last. */
+  defineCell(part: CellMerge): void {
     Object.assign(this.nextDefinition, part);
-    if (part.rightEdge === undefined) return;
+    if (part.column === undefined) return;
     this.definitions.push(this.nextDefinition);
     this.nextDefinition = {};
   }
@@ -51,23 +47,21 @@ export class TableBuilder {
   endCell(depth: number): void {
     const table = this.tableAt(depth);
     if (!table) return;
-    table.cells.push({ blocks: table.blocks });
+    table.cells.push(table.blocks);
     table.blocks = [];
   }
 
   endRow(depth: number): void {
-    const table = this.tableAt(depth);
-    if (!table) return;
-    if (table.blocks.length > 0) this.endCell(depth);
-    const { cells } = table;
-    table.cells = [];
+    const open = this.tableAt(depth);
+    if (!open) return;
+    if (open.blocks.length > 0) this.endCell(depth);
+    const cells = open.cells.splice(0);
     // Where even the marks of its cells are deleted or hidden, the row is.
-    if (cells.every((cell) => cell.blocks.length === 0)) return;
-    if (depth === 1) {
-      this.dropUndefinedCells(cells);
-      this.emptyCoveredCells(cells);
-    }
-    table.rows.push(cells);
+    if (cells.every((blocks) => blocks.length === 0)) return;
+    const definitions = depth === 1 ? this.definitions : [];
+    // After a nested table LibreOffice writes more cell marks than the row has cells.
+    while (definitions.length > 0 && cells.length > definitions.length && isBlank(cells.at(-1)!)) cells.pop();
+    addRow(open.table, cells, definitions);
   }
 
   finish(): Block[] {
@@ -75,39 +69,24 @@ export class TableBuilder {
     return this.blocks;
   }
 
-  /** After a nested table LibreOffice writes more cell marks than the row has cells. */
-  private dropUndefinedCells(cells: Cell[]): void {
-    const isEmpty = (block: Block): boolean => block.kind === 'paragraph' && block.content.length === 0;
-    const definedCount = this.definitions.length || cells.length;
-    while (cells.length > definedCount && cells.at(-1)?.blocks.every(isEmpty)) cells.pop();
-  }
-
-  /** A cell that claims to continue a merge which never began is shown as it is. */
-  private emptyCoveredCells(cells: Cell[]): void {
-    const mergedHere = new Set<number | undefined>();
-    cells.forEach((cell, index) => {
-      const { verticalMerge, joinsLeft, rightEdge } = this.definitions[index] ?? {};
-      if (verticalMerge) mergedHere.add(rightEdge);
-      const joinsAbove = verticalMerge === 'continued' && this.mergedAbove.has(rightEdge);
-      if (joinsAbove || (joinsLeft && index > 0)) cell.blocks = [];
-    });
-    this.mergedAbove = mergedHere;
-  }
-
   private tableAt(depth: number): OpenTable | undefined {
     if (depth > limits.maxNesting) throw tooLarge('maxNesting');
     while (this.open.length > depth) this.closeInnermost();
-    while (this.open.length < depth) this.open.push({ rows: [], cells: [], blocks: [] });
+    while (this.open.length < depth) this.open.push({ table: new Table(), cells: [], blocks: [] });
     return this.open.at(-1);
   }
 
   /** A row without its `\row` is still a row. Paragraphs that no `\cell` ends were never in the table. */
   private closeInnermost(): void {
-    const table = this.open.pop();
-    if (!table) return;
+    const { table, cells, blocks } = this.open.pop()!;
     const outer = this.open.at(-1)?.blocks ?? this.blocks;
-    if (table.cells.length > 0) table.rows.push(table.cells);
-    if (table.rows.length > 0) outer.push({ kind: 'table', rows: table.rows });
-    for (const block of table.blocks) outer.push(block);
+    addRow(table, cells, []);
+    table.addTo(outer);
+    for (const block of blocks) outer.push(block);
   }
+}
+
+function addRow(table: Table, cells: Block[][], definitions: CellMerge[]): void {
+  for (const [index, blocks] of cells.entries()) table.addCell(definitions[index] ?? {}, () => blocks);
+  table.endRow();
 }

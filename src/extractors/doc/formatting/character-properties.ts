@@ -8,6 +8,7 @@ import type { StyleSheet } from './styles.js';
 export interface CharacterProperties {
   deleted: boolean;
   hidden: boolean;
+  isRaised: boolean;
   font: number;
   farEastFont: number | undefined;
   /** The language, which in Word 6 hints at the code page; 0 where it is not stated. */
@@ -24,6 +25,7 @@ export interface CharacterProperties {
 const plain: CharacterProperties = {
   deleted: false,
   hidden: false,
+  isRaised: false,
   font: 0,
   farEastFont: undefined,
   lid: 0,
@@ -35,13 +37,14 @@ const plain: CharacterProperties = {
 
 /** One literal gives all copies one hidden class, where a spread does not. There is a copy for each run. */
 function copyOf(properties: CharacterProperties): CharacterProperties {
-  const { deleted, hidden, font, farEastFont, lid, symbol, picLocation, isData, isObject } = properties;
-  return { deleted, hidden, font, farEastFont, lid, symbol, picLocation, isData, isObject };
+  const { deleted, hidden, isRaised, font, farEastFont, lid, symbol, picLocation, isData, isObject } = properties;
+  return { deleted, hidden, isRaised, font, farEastFont, lid, symbol, picLocation, isData, isObject };
 }
 
 /** ToggleOperand (§2.9.327): besides off and on, as the style has it, or the opposite. */
 const asStyle = 0x80;
 const againstStyle = 0x81;
+const superscript = 1;
 
 export class CharacterFormatter {
   private readonly byStyles = new Map<number, CharacterProperties>();
@@ -67,6 +70,7 @@ export class CharacterFormatter {
         // Both reset the formatting, and keep what the character is.
         styled = this.ofStyles(paragraphIstd, code === sprm.CIstd ? bytes.readUInt16LE(start) : undefined);
         properties.hidden = styled.hidden;
+        properties.isRaised = styled.isRaised;
         properties.font = styled.font;
         properties.lid = styled.lid;
       });
@@ -109,6 +113,9 @@ export class CharacterFormatter {
         break;
       case sprm.CFVanish:
         properties.hidden = toggled(value, styled.hidden);
+        break;
+      case sprm.CIss:
+        properties.isRaised = value === superscript;
         break;
       case sprm.CRgFtc0:
         properties.font = bytes.readUInt16LE(start);

@@ -4,6 +4,7 @@ import { forEachSprm, grpprlAt, sprm } from './sprms.js';
 import type { Grpprl } from './sprms.js';
 import { styleChain } from './styles.js';
 import type { StyleSheet } from './styles.js';
+import type { CellMerge } from '../../office/paragraphs/table.js';
 
 export interface ParagraphProperties {
   istd: number;
@@ -22,13 +23,11 @@ export interface ParagraphProperties {
   endsRow: boolean;
   isDropCap: boolean;
   /** At the end of a row: how each of its cells is merged. */
-  merges: Merge[] | undefined;
+  merges: CellMerge[] | undefined;
 }
 
-/** `across` and `down` are covered by the cell before or above; `top` covers those below. */
-export type Merge = 'none' | 'across' | 'top' | 'down';
-
 export const bodyOutlineLevel = 9;
+const stiTitle = 62;
 
 const plain: ParagraphProperties = {
   istd: 0,
@@ -76,6 +75,7 @@ export class ParagraphFormatter {
     for (const { sti, paragraph } of styleChain(this.styleSheet, istd)) {
       // The built-in styles 1 to 9 are the headings.
       if (sti >= 1 && sti <= bodyOutlineLevel) properties.outlineLevel = sti - 1;
+      if (sti === stiTitle) properties.outlineLevel = 0;
       this.apply(properties, paragraph);
     }
     return properties;
@@ -131,7 +131,7 @@ export class ParagraphFormatter {
           properties.merges = mergesOf(bytes.subarray(start, end), this.file.fib.isWord6);
           break;
         case sprm.TMerge:
-          properties.merges = properties.merges?.slice().fill('across', value + 1, bytes[start + 1]);
+          properties.merges = properties.merges?.slice().fill({ joinsLeft: true }, value + 1, bytes[start + 1]);
           break;
         case sprm.TVertMerge:
           properties.merges = properties.merges
@@ -153,18 +153,19 @@ export class ParagraphFormatter {
 }
 
 /** TDefTableOperand (§2.9.321): the count, the cells' edges, and flags for each cell (§2.9.317). */
-function mergesOf(operand: Buffer, isWord6: boolean): Merge[] {
+function mergesOf(operand: Buffer, isWord6: boolean): CellMerge[] {
   const count = operand[0] ?? 0;
-  const merges: Merge[] = [];
+  const merges: CellMerge[] = [];
   for (let index = 0; index < count; index++) {
     const flags = operand[1 + (count + 1) * 2 + index * (isWord6 ? 10 : 20)] ?? 0;
-    if ((flags & 0x03) === 0x02) merges.push('across');
-    else merges.push(isWord6 ? 'none' : verticalMergeOf((flags >> 5) & 0x03));
+    if ((flags & 0x03) === 0x02) merges.push({ joinsLeft: true });
+    else merges.push(isWord6 ? {} : verticalMergeOf((flags >> 5) & 0x03));
   }
   return merges;
 }
 
 /** VerticalMergeFlag (§2.9.342). */
-function verticalMergeOf(flag: number): Merge {
-  return flag === 1 ? 'down' : flag === 3 ? 'top' : 'none';
+function verticalMergeOf(flag: number): CellMerge {
+  if (flag === 1) return { down: 'continued' };
+  return flag === 3 ? { down: 'first' } : {};
 }

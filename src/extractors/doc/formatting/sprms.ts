@@ -11,6 +11,7 @@ export const sprm = {
   CIstd: 0x4a30,
   CPlain: 0x2a33,
   CFVanish: 0x083c,
+  CIss: 0x2a48,
   CLid: 0x4a41,
   CRgFtc0: 0x4a4f,
   CRgFtc1: 0x4a50,
@@ -124,6 +125,7 @@ const word6Codes = new Map<number, number>([
   [92, sprm.CFVanish],
   [93, sprm.CRgFtc0],
   [97, sprm.CLid],
+  [104, sprm.CIss],
 
   [153, sprm.SGprfIhdt],
   [190, sprm.TDefTable],

@@ -7,12 +7,7 @@ import type { List } from '../../office/numbering/numbering.js';
 import type { Fonts } from '../formatting/fonts.js';
 import { bodyOutlineLevel } from '../formatting/paragraph-properties.js';
 import type { ParagraphProperties } from '../formatting/paragraph-properties.js';
-
-export interface Label {
-  text: string;
-  /** 1 is the top. */
-  level: number;
-}
+import { headingLevelOf, type Label } from '../../office/paragraphs/paragraph.js';
 
 export interface Numbering {
   /** `ilfo` counts from 1. */
@@ -75,7 +70,7 @@ export class Labeller {
   /** The number of a field. Call after `next` for its paragraph. */
   nextOfField(words: string[], { ilfo, ilvl, outlineLevel }: ParagraphProperties): string {
     const list = ilfo > 0 ? this.numbering.listOf(ilfo) : undefined;
-    const headingLevel = outlineLevel < bodyOutlineLevel ? outlineLevel + 1 : undefined;
+    const headingLevel = headingLevelOf(outlineLevel);
     return this.numberFields.next(words, { headingLevel, numbering: list && { list, levelIndex: ilvl } });
   }
 

@@ -1,11 +1,11 @@
 // Walks the characters of one story (§2.4.1, §2.4.2) and gathers what is shown into paragraphs.
 import { limits, tooLarge } from '../../../document/limits.js';
 import { paragraphOf } from '../../../document/model.js';
-import type { Block, Picture } from '../../../document/model.js';
+import type { Block, Inline, Picture } from '../../../document/model.js';
 import type { InnerFile, Reading } from '../../extractor.js';
 import { FieldStack } from '../../office/fields/fields.js';
-import type { PendingNumber } from '../../office/fields/numbers.js';
-import { buildBlocks, isBlank } from './blocks.js';
+import { isBlank, Paragraph } from '../../office/paragraphs/paragraph.js';
+import { buildBlocks } from './blocks.js';
 import type { StoryParagraph } from './blocks.js';
 import type { CharacterProperties } from '../formatting/character-properties.js';
 import type { DamageLog } from '../file/damage.js';
@@ -13,7 +13,6 @@ import type { DrawingLayer } from '../drawings/drawings.js';
 import type { Range, WordFile } from '../file/fib.js';
 import type { Fonts } from '../formatting/fonts.js';
 import type { Formatting } from '../formatting/formatting.js';
-import { InlineCollector } from './inlines.js';
 import type { Labeller } from './labels.js';
 import { noteMark } from './notes.js';
 import { readInlinePicture } from '../drawings/office-art.js';
@@ -73,7 +72,7 @@ export function readTextBox(context: StoryContext, { start, end }: Range, labell
 }
 
 /** What is known of a paragraph that may yet run on. */
-type OpenParagraph = Omit<StoryParagraph, 'content' | 'anchored' | 'numbers'> & { keepsFormat: boolean };
+type OpenParagraph = Omit<StoryParagraph, 'paragraph'> & { keepsFormat: boolean };
 
 class StoryReader {
   private readonly context: StoryContext;
@@ -89,10 +88,10 @@ class StoryReader {
   private nextControl = -1;
   /** The object that the separator of the current field names. */
   private objectNumber: number | undefined;
-  private readonly inlines = new InlineCollector();
+  private paragraph = new Paragraph();
+  /** A page break ends a line that has begun. At either end of a paragraph the line ends anyway. */
+  private line: 'empty' | 'begun' | 'broken' = 'empty';
   private readonly paragraphs: StoryParagraph[] = [];
-  private anchored: Block[] = [];
-  private numbers: PendingNumber[] = [];
   private open: OpenParagraph | undefined;
 
   constructor(context: StoryContext, range: Range, labeller: Labeller, drawings: DrawingLayer | undefined) {
@@ -135,7 +134,7 @@ class StoryReader {
     const isRemoved = !this.shows(markFormat);
     // A heading with a hidden mark keeps its number, though its text follows on the same line.
     const earlier = this.open?.keepsFormat && !properties.endsRow ? this.open : undefined;
-    const keepsFormat = isRemoved && !markFormat.deleted && !this.inlines.isEmpty;
+    const keepsFormat = isRemoved && !markFormat.deleted && !this.paragraph.isEmpty;
     this.open = { properties: earlier?.properties ?? properties, depth, endsCell, isRemoved, keepsFormat };
 
     // Without its mark a paragraph runs on into the next, and so does a drop capital.
@@ -146,17 +145,9 @@ class StoryReader {
   private endOpenParagraph(): void {
     if (!this.open) return;
     const { properties, depth, endsCell, isRemoved } = this.open;
-    this.paragraphs.push({
-      content: this.inlines.take(),
-      anchored: this.anchored,
-      numbers: this.numbers,
-      properties,
-      depth,
-      endsCell,
-      isRemoved,
-    });
-    this.anchored = [];
-    this.numbers = [];
+    this.paragraphs.push({ paragraph: this.paragraph, properties, depth, endsCell, isRemoved });
+    this.paragraph = new Paragraph();
+    this.line = 'empty';
     this.open = undefined;
   }
 
@@ -180,7 +171,7 @@ class StoryReader {
       }
       const control = Math.min(this.nextControl, end);
       if (control > index && this.shows(format))
-        this.addText(this.context.fonts.show(text.slice(index, control), format));
+        this.addText(this.context.fonts.show(text.slice(index, control), format), format.isRaised);
       if (control < end) this.addControl(control, format);
       index = control + 1;
     }
@@ -203,7 +194,7 @@ class StoryReader {
         break;
       case marks.fieldEnd: {
         const text = this.fields.end(isShown ? (words) => this.addNumber(words) : undefined);
-        if (isShown) this.inlines.addText(text, this.fields.linkTarget);
+        if (isShown) this.showText(text);
         this.objectNumber = undefined;
         break;
       }
@@ -222,24 +213,37 @@ class StoryReader {
         break;
       case marks.lineFeed:
       case marks.lineBreak:
-        if (isShown && this.fields.take(' ') !== '') this.inlines.add({ kind: 'lineBreak' });
+        if (isShown && this.fields.take(' ') !== '') this.add({ kind: 'lineBreak' });
         break;
       case marks.pageBreak:
       case marks.columnBreak:
-        if (isShown && !this.fields.inCode) this.inlines.addPageBreak();
+        if (isShown && !this.fields.inCode && this.line === 'begun') this.line = 'broken';
         break;
     }
   }
 
-  private addText(text: string): void {
-    this.inlines.addText(this.fields.take(text), this.fields.linkTarget);
+  private addText(text: string, isRaised = false): void {
+    this.showText(this.fields.take(text), isRaised);
   }
 
-  /** Paragraphs are counted later, so the field has no text yet. */
+  private showText(text: string, isRaised = false): void {
+    if (text !== '') this.inLine().addText(text, this.fields.linkTarget, isRaised);
+  }
+
+  private add(inline: Inline): void {
+    this.inLine().add(inline);
+    if (inline.kind === 'lineBreak') this.line = 'empty';
+  }
+
+  /** Gives the paragraph, for something to be added to its line. */
+  private inLine(): Paragraph {
+    if (this.line === 'broken') this.paragraph.add({ kind: 'lineBreak' });
+    this.line = 'begun';
+    return this.paragraph;
+  }
+
   private addNumber(words: string[]): string {
-    const place: PendingNumber['place'] = { kind: 'text', text: '' };
-    this.inlines.add(place);
-    this.numbers.push({ words, place });
+    this.inLine().addNumberField(words);
     return '';
   }
 
@@ -248,7 +252,7 @@ class StoryReader {
     const range = context.notes.get(position);
     context.notes.delete(position);
     if (!range || !isShown) return;
-    this.inlines.add({ kind: 'note', blocks: readStory(context, range, this.labeller.ofSideStories()) });
+    this.add({ kind: 'note', blocks: readStory(context, range, this.labeller.ofSideStories()) });
   }
 
   private addDrawing(position: number, isShown: boolean): void {
@@ -259,18 +263,14 @@ class StoryReader {
       this.addShape(shape);
       const shapePictures = shape.picture ? [shape.picture] : [];
       const context = { ...this.context, shapePictures };
-      if (shape.textBox) this.anchor(readTextBox(context, shape.textBox, this.labeller.ofSideStories()));
-      for (const picture of shapePictures) this.inlines.add(context.reading.show({ picture }));
+      if (shape.textBox) this.paragraph.anchor(readTextBox(context, shape.textBox, this.labeller.ofSideStories()));
+      for (const picture of shapePictures) this.add(context.reading.show({ picture }));
     }
   }
 
   private addShape({ description, wordArt }: Pick<Shape, 'description' | 'wordArt'>): void {
-    if (description !== '') this.inlines.add({ kind: 'picture', description });
-    if (wordArt !== '') this.anchor(wordArt.split(/\r\n?|\n/).map(paragraphOf));
-  }
-
-  private anchor(blocks: Block[]): void {
-    for (const block of blocks) this.anchored.push(block);
+    if (description !== '') this.add({ kind: 'picture', description });
+    if (wordArt !== '') this.paragraph.anchor(wordArt.split(/\r\n?|\n/).map(paragraphOf));
   }
 
   private addPicture({ picLocation, isObject }: CharacterProperties): void {
@@ -286,8 +286,8 @@ class StoryReader {
     const object = objectNumber === undefined ? undefined : placeObject?.(objectNumber, picture);
     if (typeof object === 'string') return this.addText(object);
     if (inline?.shape) this.addShape(inline.shape);
-    if (object) this.inlines.add(object);
-    else if (picture) this.inlines.add(reading.show({ picture }));
+    if (object) this.add(object);
+    else if (picture) this.add(reading.show({ picture }));
   }
 
   private addFormField({ picLocation }: CharacterProperties): void {

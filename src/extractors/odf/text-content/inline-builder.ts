@@ -1,4 +1,5 @@
 import type { Inline } from '../../../document/model.js';
+import { raisedInLine } from '../../../document/raised-text.js';
 
 const needsCollapsing = /[\t\n\r]| {2}/;
 const whiteSpace = /[ \t\n\r]+/g;
@@ -14,6 +15,10 @@ const endsWithWord = /[\p{L}\p{N}]$/u;
 export class InlineBuilder {
   private readonly content: Inline[] = [];
   private text = '';
+  /** Raised text waits for its end, and for the text that follows. */
+  private raised = '';
+  /** The text before `text`, where only the start or the end of a link parts them. */
+  private textBeforeMark = '';
   /** White space that comes next collapses into what came before. */
   private isAfterSpace = true;
   private isAtLineStart = true;
@@ -36,9 +41,14 @@ export class InlineBuilder {
   }
 
   /** Adds what `collapse` gave. */
-  addCollapsed(text: string): void {
+  addCollapsed(text: string, isRaised = false): void {
     if (text === '') return;
-    this.text += this.isAfterControl && startsWithWord.test(text) ? ` ${text}` : text;
+    if (isRaised) {
+      this.raised += text;
+    } else {
+      if (this.raised !== '') this.addRaised(text);
+      this.text += this.isAfterControl && startsWithWord.test(text) ? ` ${text}` : text;
+    }
     this.isAtLineStart = false;
     this.isAfterControl = false;
   }
@@ -69,6 +79,7 @@ export class InlineBuilder {
     }
     this.passElement();
     this.flush();
+    this.textBeforeMark = '';
     this.content.push(inline);
   }
 
@@ -96,8 +107,15 @@ export class InlineBuilder {
     return this.content;
   }
 
+  private addRaised(after: string): void {
+    this.text += raisedInLine(this.text || this.textBeforeMark, this.raised, after);
+    this.raised = '';
+  }
+
   private flush(): void {
+    if (this.raised !== '') this.addRaised('');
     if (this.text === '') return;
+    this.textBeforeMark = this.text;
     this.content.push({ kind: 'text', text: this.text });
     this.text = '';
   }

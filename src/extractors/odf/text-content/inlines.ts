@@ -29,6 +29,7 @@ export class ParagraphContent {
   /** Where each open field began. */
   private readonly fieldMarks: number[] = [];
   private hidden = false;
+  private isRaised = false;
   private font: SymbolFont | null = null;
   private hasHiddenText = false;
   private hasHidingField = false;
@@ -52,13 +53,15 @@ export class ParagraphContent {
   }
 
   private readStyled(style: Style): void {
-    const { hidden, font } = this;
+    const { hidden, isRaised, font } = this;
     const { xml, file } = this.context;
     this.hidden = !file.showsHidden && (style.hidden ?? hidden);
+    this.isRaised = style.isRaised ?? isRaised;
     if (style.symbolFont !== undefined) this.font = style.symbolFont;
     const { depth } = xml;
     while (xml.nextNode(depth)) this.readNode();
     this.hidden = hidden;
+    this.isRaised = isRaised;
     this.font = font;
   }
 
@@ -124,7 +127,7 @@ export class ParagraphContent {
     const text = this.builder.collapse(data);
     if (this.isShown) {
       this.context.file.budget.spend(text.length);
-      this.builder.addCollapsed(this.font ? symbolText(this.font, text) : text);
+      this.builder.addCollapsed(this.font ? symbolText(this.font, text) : text, this.isRaised);
     } else if (this.hidden && text !== '') {
       this.hasHiddenText = true;
     }

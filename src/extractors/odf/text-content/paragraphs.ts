@@ -57,6 +57,7 @@ export function readParagraph(context: Context, blocks: Block[], place?: ListPla
 
 function blockOf(place: ListPlace | undefined, style: Style, content: Inline[]): Block {
   const label = place?.nextLabel(style) ?? '';
+  if (style.isTitle && !place) return { kind: 'heading', level: 1, content };
   if (!place || (label === '' && content.length === 0)) return { kind: 'paragraph', content };
   return { kind: 'listItem', level: place.level, label, content };
 }

@@ -3,16 +3,10 @@
 import { listLevelCount, type List, type ListCounters, type ListLevel } from '../numbering/numbering.js';
 
 /** The paragraph in which a field stands. */
-export interface FieldParagraph {
+export interface ParagraphFormat {
   /** 1 is the top. */
   headingLevel?: number;
   numbering?: { list: List; levelIndex: number };
-}
-
-/** A field whose paragraph has not been counted yet, and the text that is to get its number. */
-export interface PendingNumber {
-  words: string[];
-  place: { kind: 'text'; text: string };
 }
 
 const formatsBySample = new Map([
@@ -69,19 +63,19 @@ export class NumberFields {
   private readonly automatic: List['definition'] = { levels: [] };
   private lastHeadingLevel = 0;
   private readonly listsByName = new Map<string, List>();
-  private lastListed: FieldParagraph['numbering'];
+  private lastListed: ParagraphFormat['numbering'];
 
   constructor(private readonly counters: ListCounters) {}
 
   /** `words` are those of the field's code. */
-  next(words: string[], paragraph: FieldParagraph): string {
+  next(words: string[], paragraph: ParagraphFormat): string {
     const type = words[0]?.toUpperCase() ?? '';
     return type === 'LISTNUM'
       ? this.nextListed(words, paragraph)
       : this.nextAutomatic(type, words, paragraph);
   }
 
-  private nextAutomatic(type: string, words: string[], { headingLevel }: FieldParagraph): string {
+  private nextAutomatic(type: string, words: string[], { headingLevel }: ParagraphFormat): string {
     this.lastHeadingLevel = headingLevel ?? this.lastHeadingLevel;
     // Body text is counted one level below the last heading that was.
     const levelIndex = Math.min(headingLevel ? headingLevel - 1 : this.lastHeadingLevel, listLevelCount - 1);
@@ -94,7 +88,7 @@ export class NumberFields {
     return ended.split('.').join(separator);
   }
 
-  private nextListed(words: string[], { numbering }: FieldParagraph): string {
+  private nextListed(words: string[], { numbering }: ParagraphFormat): string {
     const name = words[1]?.startsWith('\\') ? undefined : words[1]?.toUpperCase();
     // Without a name it goes on with its paragraph's list, one level down, or else with the field before it.
     const nearby = numbering ? { ...numbering, levelIndex: numbering.levelIndex + 1 } : this.lastListed;

@@ -1,6 +1,5 @@
 // Runs of text in PowerPoint's shapes.
-import { appendInline } from '../../../document/inlines.js';
-import type { Inline } from '../../../document/model.js';
+import type { Inlines } from '../paragraphs/inlines.js';
 import { symbolText, type SymbolFont } from '../symbols.js';
 
 /** A run has one font for its letters, and another for the characters from U+F000 on. */
@@ -12,9 +11,9 @@ export function textInFonts(text: string, font?: SymbolFont, fontOfSymbols?: Sym
 }
 
 /** A vertical tab breaks a line. */
-export function appendLines(content: Inline[], text: string, linkTarget?: string): void {
+export function appendLines(content: Inlines, text: string, linkTarget?: string, isRaised = false): void {
   for (const [index, line] of text.split(/[\n\v\r]/).entries()) {
-    if (index > 0) content.push({ kind: 'lineBreak' });
-    if (line !== '') appendInline(content, { kind: 'text', text: line }, linkTarget);
+    if (index > 0) content.add({ kind: 'lineBreak' });
+    content.addText(line, linkTarget, isRaised);
   }
 }
