@@ -29,10 +29,13 @@ export function signAfterRaised(before: string, raised: string, after: string): 
 
 function isNoteMark(before: string, raised: string): boolean {
   // A number that ends in a sign is the charge of an ion.
-  if (/^\d/.test(raised)) return !/[-+−]$/.test(raised) && !variableOrUnit.test(before) && endOfWord.test(before);
+  if (/^\d/.test(raised))
+    return !/[-+−]$/.test(raised) && !variableOrUnit.test(before) && endOfWord.test(before);
   if (raised === 'TM') return /[\p{L}\d]$/u.test(before);
   // A single e, o or a ends an ordinal in French, Spanish and Italian.
-  return letterMark.test(raised) && (/\p{Ll}{3}$/u.test(before) || (/\d$/.test(before) && !/^[eoa]$/.test(raised)));
+  return (
+    letterMark.test(raised) && (/\p{Ll}{3}$/u.test(before) || (/\d$/.test(before) && !/^[eoa]$/.test(raised)))
+  );
 }
 
 /** A raised text with what sets it apart on either side. */

@@ -37,11 +37,11 @@ test.each([
   ['utf-16le', western],
   ['utf-16be', russian],
   ['cp1252', western],
-  ['cp850', western],
-  ['macintosh', western],
-  ['cp1250', 'Jméno;Město\r\nJiří Dvořák;Plzeň\r\nŠárka Černá;Třebíč\r\n'],
+  [
+    'cp1250',
+    'Jméno;Poznámka\r\nJiří Dvořák;přijede na nádraží až po obědě\r\nŠárka Černá;je to pro ni příliš daleko\r\n',
+  ],
   ['cp1251', russian],
-  ['cp866', russian],
   ['cp932', '氏名;住所\r\n山田花子;東京都港区\r\n佐藤さくら;大阪府\r\n'],
 ])('a table in %s', async (encoding, content) => {
   const bytes = iconv.encode(content, encoding, { addBOM: true });

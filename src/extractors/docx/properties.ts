@@ -50,7 +50,14 @@ export function isOn(xml: XmlReader): boolean {
 
 // Every field is set, so that all these objects have one shape and the code that reads them stays fast.
 export function noRunProperties(): RunProperties {
-  return { styleId: undefined, vanish: undefined, isRaised: undefined, removed: false, asciiFont: undefined, highFont: undefined };
+  return {
+    styleId: undefined,
+    vanish: undefined,
+    isRaised: undefined,
+    removed: false,
+    asciiFont: undefined,
+    highFont: undefined,
+  };
 }
 
 export function noParagraphProperties(): ParagraphProperties {

@@ -1,7 +1,14 @@
 // Encodings and references. Section numbers are those of XML 1.0, fifth edition.
 import { isUtf8 } from 'node:buffer';
-import { guessCodePage } from '../../document/encodings/code-page-guess.js';
-import { codePages, decodeText } from '../../document/encodings/code-pages.js';
+import { TextDecoder } from 'node:util';
+import { charsetNameOf, codePageOfLabel } from '../../document/encodings/charsets.js';
+import {
+  codePages,
+  decodeText,
+  isWideUnicode,
+  sniffUnicode,
+  withoutMark,
+} from '../../document/encodings/code-pages.js';
 import { limits, tooLarge } from '../../document/limits.js';
 
 const declaredEncoding = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']/;
@@ -10,17 +17,23 @@ const lessThan = 0x3c;
 
 /** Gives the document in UTF-8 without a byte-order mark, which for nearly all costs nothing. */
 export function toUtf8(bytes: Buffer): Buffer {
-  return hasUtf8Mark(bytes) ? mended(bytes.subarray(3)) : mended(recoderFor(bytes)(bytes));
+  return inUtf8(bytes, declaredCodePageOf(bytes));
 }
 
 /** The same for a document that comes in chunks. Each piece ends before a `<`, so no tag or text is cut. */
 export function* utf8Pieces(chunks: Iterable<Buffer>): Generator<Buffer, undefined> {
-  let recode: Recoder | undefined;
+  let codePage: number | undefined;
+  let wide: TextDecoder | undefined;
+  let isFirst = true;
   let held: Buffer[] = [];
   let heldBytes = 0;
   for (const chunk of chunks) {
-    recode ??= recoderFor(chunk);
-    const bytes = recode(chunk);
+    if (isFirst) {
+      codePage = declaredCodePageOf(chunk);
+      wide = wideDecoderFor(chunk);
+      isFirst = false;
+    }
+    const bytes = wide ? Buffer.from(wide.decode(chunk, { stream: true })) : chunk;
     const cut = bytes.lastIndexOf(lessThan);
     if (cut < 0) {
       held.push(bytes);
@@ -28,47 +41,29 @@ export function* utf8Pieces(chunks: Iterable<Buffer>): Generator<Buffer, undefin
       if (heldBytes > limits.maxTextBytes) throw tooLarge('maxTextBytes');
       continue;
     }
-    yield mended(Buffer.concat([...held, bytes.subarray(0, cut)]));
+    yield inUtf8(Buffer.concat([...held, bytes.subarray(0, cut)]), codePage);
     held = [bytes.subarray(cut)];
     heldBytes = 0;
   }
-  yield mended(Buffer.concat(held));
+  yield inUtf8(Buffer.concat(held), codePage);
 }
 
-type Recoder = (bytes: Buffer) => Buffer;
-
-function recoderFor(start: Buffer): Recoder {
-  const encoding = encodingOf(start);
-  if (encoding === undefined) return (bytes) => bytes;
-  try {
-    const decoder = new TextDecoder(encoding);
-    // Without `stream`, some versions of Node read windows-1252 as Latin-1.
-    return (bytes) => Buffer.from(decoder.decode(bytes, { stream: true }));
-  } catch {
-    // The label is unknown, so the bytes decide.
-    return (bytes) => bytes;
-  }
+function inUtf8(bytes: Buffer, declared: number | undefined): Buffer {
+  const isPlain = declared !== codePages.iso2022jp && !isWideUnicode(sniffUnicode(bytes)?.codePage);
+  return isPlain && isUtf8(bytes) ? withoutMark(bytes) : Buffer.from(decodeText(bytes, declared));
 }
 
-/** Programs that write XML by hand put in the bytes of their own code page, whatever they declare. */
-function mended(bytes: Buffer): Buffer {
-  if (isUtf8(bytes)) return bytes;
-  const content = hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
-  return Buffer.from(decodeText(content, guessCodePage(content) ?? codePages.utf8));
+/** UTF-16 cannot be cut at the byte of a `<`. */
+function wideDecoderFor(start: Buffer): TextDecoder | undefined {
+  const codePage = sniffUnicode(start)?.codePage;
+  const isUtf16 = codePage === codePages.utf16le || codePage === codePages.utf16be;
+  return isUtf16 ? new TextDecoder(charsetNameOf(codePage)) : undefined;
 }
 
-function hasUtf8Mark(bytes: Buffer): boolean {
-  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-}
-
-/** Appendix F. Gives nothing for UTF-8. */
-function encodingOf(bytes: Buffer): string | undefined {
-  const [first, second] = [bytes[0], bytes[1]];
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+function declaredCodePageOf(bytes: Buffer): number | undefined {
   const label = declaredEncoding.exec(bytes.toString('latin1', 0, declarationBytes))?.[1];
   // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-  return label === undefined || /^utf/i.test(label) ? undefined : label;
+  return label === undefined || /^utf/i.test(label) ? undefined : codePageOfLabel(label);
 }
 
 const reference = /&(?:#(\d{1,10})|#x([\da-fA-F]{1,8})|(lt|gt|amp|quot|apos));/g;

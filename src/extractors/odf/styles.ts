@@ -57,7 +57,10 @@ class StyleSet {
 }
 
 const plain: Style = {};
-const titleStyles = new Map<string | undefined, boolean>([['Title', true], ['Subtitle', false]]);
+const titleStyles = new Map<string | undefined, boolean>([
+  ['Title', true],
+  ['Subtitle', false],
+]);
 
 export class Styles {
   private readOutline: (() => ListStyle) | undefined;

@@ -10,7 +10,8 @@ export function isEncryptedPackage(input: Input): boolean {
 export async function unwrapEncryptedPackage(input: Input, reading: Reading): Promise<Extraction> {
   // Only Excel has a password of its own, and to try one takes as long as to read fifty documents.
   const isNoWorkbook = isStatedAs('docx', reading) || isStatedAs('pptx', reading);
-  if (isNoWorkbook && reading.passwords.length === 0 && input.storage().has('EncryptionInfo')) throw passwordNeeded([]);
+  if (isNoWorkbook && reading.passwords.length === 0 && input.storage().has('EncryptionInfo'))
+    throw passwordNeeded([]);
   const { decryptPackage } = await import('../containers/office-crypto.js');
   return reading.unwrap(decryptPackage(input.bytes(), reading.passwords));
 }

@@ -118,7 +118,12 @@ function inlineReader(
         const [font, fontOfSymbols] = [run?.fontRef, run?.symbolFontRef].map(
           (ref) => setting.fonts[ref ?? -1],
         );
-        appendLines(content, textInFonts(text.slice(place, stop), font, fontOfSymbols), span?.linkTarget, run?.isRaised);
+        appendLines(
+          content,
+          textInFonts(text.slice(place, stop), font, fontOfSymbols),
+          span?.linkTarget,
+          run?.isRaised,
+        );
       }
       place = stop;
     }

@@ -126,7 +126,12 @@ function readRun(part: Part, content: Inlines): void {
         linkTarget = part.externalTarget(xml.attribute('r:id'));
         break;
       case 'a:t':
-        appendLines(content, textInFonts(unescaped(xml.readText()), font, fontOfSymbols), linkTarget, isRaised);
+        appendLines(
+          content,
+          textInFonts(unescaped(xml.readText()), font, fontOfSymbols),
+          linkTarget,
+          isRaised,
+        );
         break;
     }
   }

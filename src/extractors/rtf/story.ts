@@ -71,7 +71,9 @@ export class Story {
 
   endParagraph(format: ParagraphFormat, depth = depthOf(format)): void {
     const kind = { headingLevel: format.headingLevel, label: this.labels.next(format, this.storedLabel) };
-    this.paragraph.addTo(this.tables.blocksAt(depth), kind, (words) => this.labels.nextOfField(words, format));
+    this.paragraph.addTo(this.tables.blocksAt(depth), kind, (words) =>
+      this.labels.nextOfField(words, format),
+    );
     this.paragraph = new Paragraph();
     this.hasUnseenText = false;
     this.storedLabel = this.possibleMark = undefined;

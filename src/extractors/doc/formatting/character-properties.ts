@@ -37,7 +37,8 @@ const plain: CharacterProperties = {
 
 /** One literal gives all copies one hidden class, where a spread does not. There is a copy for each run. */
 function copyOf(properties: CharacterProperties): CharacterProperties {
-  const { deleted, hidden, isRaised, font, farEastFont, lid, symbol, picLocation, isData, isObject } = properties;
+  const { deleted, hidden, isRaised, font, farEastFont, lid, symbol, picLocation, isData, isObject } =
+    properties;
   return { deleted, hidden, isRaised, font, farEastFont, lid, symbol, picLocation, isData, isObject };
 }
 

@@ -131,7 +131,9 @@ export class ParagraphFormatter {
           properties.merges = mergesOf(bytes.subarray(start, end), this.file.fib.isWord6);
           break;
         case sprm.TMerge:
-          properties.merges = properties.merges?.slice().fill({ joinsLeft: true }, value + 1, bytes[start + 1]);
+          properties.merges = properties.merges
+            ?.slice()
+            .fill({ joinsLeft: true }, value + 1, bytes[start + 1]);
           break;
         case sprm.TVertMerge:
           properties.merges = properties.merges

@@ -263,7 +263,8 @@ class StoryReader {
       this.addShape(shape);
       const shapePictures = shape.picture ? [shape.picture] : [];
       const context = { ...this.context, shapePictures };
-      if (shape.textBox) this.paragraph.anchor(readTextBox(context, shape.textBox, this.labeller.ofSideStories()));
+      if (shape.textBox)
+        this.paragraph.anchor(readTextBox(context, shape.textBox, this.labeller.ofSideStories()));
       for (const picture of shapePictures) this.add(context.reading.show({ picture }));
     }
   }

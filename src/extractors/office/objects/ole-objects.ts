@@ -1,6 +1,6 @@
 // What the wrapping of an embedded object holds ([MS-OLEDS]).
 import { win32 } from 'node:path';
-import { decodeText } from '../../../document/encodings/code-pages.js';
+import { codePages, decodeText } from '../../../document/encodings/code-pages.js';
 import { CompoundFile, isCompoundFile, type Storage } from '../../containers/compound-file.js';
 import { Input } from '../../containers/input.js';
 import { parseXml } from '../../markup/xml-tree.js';
@@ -107,7 +107,7 @@ class Fields {
     const start = this.offset;
     this.offset = this.bytes.indexOf(0, start) + 1;
     if (this.offset === 0) throw new RangeError('A name has no end');
-    return decodeText(this.bytes.subarray(start, this.offset - 1));
+    return decodeText(this.bytes.subarray(start, this.offset - 1), codePages.western);
   }
 }
 

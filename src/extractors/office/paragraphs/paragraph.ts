@@ -46,15 +46,26 @@ export class Paragraph extends Inlines {
   }
 
   /** Adds itself and what it anchors to `blocks`. `numberOf` is asked for each field that was put off. */
-  addTo(blocks: Block[], { headingLevel, label }: ParagraphKind, numberOf?: (words: string[]) => string): void {
+  addTo(
+    blocks: Block[],
+    { headingLevel, label }: ParagraphKind,
+    numberOf?: (words: string[]) => string,
+  ): void {
     const content = this.take();
     for (const { words, place } of this.numberFields) place.text = (numberOf?.(words) ?? '') + place.text;
     if (headingLevel === undefined) {
       blocks.push(
-        label ? { kind: 'listItem', level: label.level, label: label.text, content } : { kind: 'paragraph', content },
+        label
+          ? { kind: 'listItem', level: label.level, label: label.text, content }
+          : { kind: 'paragraph', content },
       );
     } else {
-      blocks.push({ kind: 'heading', level: headingLevel, ...(label?.text && { label: label.text }), content });
+      blocks.push({
+        kind: 'heading',
+        level: headingLevel,
+        ...(label?.text && { label: label.text }),
+        content,
+      });
     }
     this.addAnchoredTo(blocks);
   }

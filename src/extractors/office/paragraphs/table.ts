@@ -26,7 +26,8 @@ export class Table {
   addCell({ column, down, joinsLeft }: CellMerge, read: () => Block[]): void {
     if (down) this.mergedHere.add(column);
     // A cell that claims to continue a merge which never began is shown as it is.
-    const isCovered = (down === 'continued' && this.mergedAbove.has(column)) || (joinsLeft && this.cells.length > 0);
+    const isCovered =
+      (down === 'continued' && this.mergedAbove.has(column)) || (joinsLeft && this.cells.length > 0);
     this.cells.push(isCovered ? emptyCell : { blocks: read() });
   }
 
@@ -38,7 +39,8 @@ export class Table {
   endRow(isGone = false): void {
     if (this.cells.length > 0 && !isGone) this.rows.push(this.cells);
     this.cells = [];
-    if (this.mergedAbove.size + this.mergedHere.size > 0) [this.mergedAbove, this.mergedHere] = [this.mergedHere, new Set()];
+    if (this.mergedAbove.size + this.mergedHere.size > 0)
+      [this.mergedAbove, this.mergedHere] = [this.mergedHere, new Set()];
   }
 
   /** A table without rows is no block. */
