@@ -14,7 +14,16 @@ const styles = {
 };
 export type Style = keyof typeof styles;
 
+export const colourChoices = ['auto', 'always', 'never'] as const;
+export type ColourChoice = (typeof colourChoices)[number];
+let outputColour: ColourChoice = 'auto';
+
+export function chooseOutputColour(choice: ColourChoice): void {
+  outputColour = choice;
+}
+
 export function hasColour(stream: NodeJS.WriteStream): boolean {
+  if (stream === process.stdout && outputColour !== 'auto') return outputColour === 'always';
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 

@@ -1,7 +1,7 @@
 // Finds the names in a table as people keep it: under a title and a header, in one column or two.
 import { RequestError } from '../document/errors.js';
 import { parseName } from './name.js';
-import { keyOf } from './words.js';
+import { keyOf } from '../search/letter-forms.js';
 
 export type Row = string[];
 

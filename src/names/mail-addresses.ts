@@ -1,7 +1,7 @@
 // Mail addresses that are made of a name, such as `john.smith@` and `jsmith@`.
 import { isBetter, type Grade } from './matching.js';
 import { keyOfGroup, spelledOutKeyOfGroup, type Group, type Name } from './name.js';
-import { keyOf } from './words.js';
+import { keyOf } from '../search/letter-forms.js';
 
 export class MailAddresses {
   private readonly owners = new Map<string, Map<Name, Grade>>();

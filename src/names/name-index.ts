@@ -3,7 +3,8 @@ import { lookAlikesOf, swapsOf } from './look-alikes.js';
 import { halvesOf, keyOfGroup, spelledOutKeyOfGroup, type Group, type Name } from './name.js';
 import { isPlain, type Signs } from './signs.js';
 import { hashOf } from './word-hashes.js';
-import { isSingleLetter, lettersWrittenAsTwo } from './words.js';
+import { lettersWrittenAsTwo } from '../search/letter-forms.js';
+import { isSingleLetter } from './words.js';
 
 /** The names whose surname may end in one word. */
 export interface Bearers {

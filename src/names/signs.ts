@@ -1,5 +1,6 @@
 // ripgrep goes through the mirror once, on all cores, and says near which places a name of the list may stand.
 import type { Mirror } from '../mirror/mirror.js';
+import { anyOf } from '../search/any-of.js';
 import { marksAfter, otherFormsInAnyCaseOf } from '../search/letter-forms.js';
 import { runRipgrep, textPathFrom } from '../search/ripgrep.js';
 import type { Scope } from '../search/scope.js';
@@ -32,7 +33,7 @@ export async function placesOfSigns(
 ): Promise<Map<string, number[]>> {
   const output = runRipgrep({
     directory: mirror.out,
-    matcher: { flags: [], patterns: patternsFor(signs), needsWordCheck: false, countsHits: false },
+    matcher: { flags: [], patterns: patternsFor(signs), countsHits: false },
     flags: ['--only-matching', '--byte-offset', '--no-line-number', '--heading', '--null'],
     paths: [scope.textPath],
     signal,
@@ -66,8 +67,8 @@ function patternsFor({ inAnyCase, capitalized }: Signs): string[] {
   const others = [...inAnyCase].filter((key) => !isPlain(key)).map((key) => [...key].slice(-maxLetters));
   const patterns = [`(?-u:${rareSigns})`];
   if (plain.length > 0)
-    patterns.push(`(?-u:(?:\\b{start-half}|_)${anyOf(plain, plainLetter)}(?:\\b{end-half}|_))`);
-  if (others.length > 0) patterns.push(`(?i:${anyOf(others, otherLetter)})`);
+    patterns.push(`(?-u:(?:\\b{start-half}|_)${anyOf(plain.map((letters) => letters.map(plainLetter)))}(?:\\b{end-half}|_))`);
+  if (others.length > 0) patterns.push(`(?i:${anyOf(others.map((letters) => letters.map(otherLetter)))})`);
   return patterns;
 }
 
@@ -81,14 +82,4 @@ function otherLetter(letter: string): string {
     .map((mark) => (letter + mark).normalize())
     .filter((form) => form.length === 1);
   return `[${letter}${otherFormsInAnyCaseOf(letter)}${voiced.join('')}]${marksAfter(letter)}[\\x{200C}\\x{200D}]?`;
-}
-
-/** Words share the letters with which they begin, which keeps a list of thousands quick. */
-function anyOf(words: string[][], patternOf: (letter: string) => string, depth = 0): string {
-  const byLetter = new Map<string | undefined, string[][]>();
-  for (const word of words) byLetter.set(word[depth], [...(byLetter.get(word[depth]) ?? []), word]);
-  const branches = Array.from(byLetter, ([letter, group]) =>
-    letter === undefined ? '' : patternOf(letter) + anyOf(group, patternOf, depth + 1),
-  );
-  return branches.length === 1 ? branches.join('') : `(?:${branches.join('|')})`;
 }

@@ -11,7 +11,7 @@ import { endOfLine, pageBreaksAt, shownText, markLengthOf } from '../search/text
 import { distinct, Finder, type Finding } from './finder.js';
 import type { Grade } from './matching.js';
 import type { Name } from './name.js';
-import { Text } from './text.js';
+import { Text } from '../search/text.js';
 import { unreadableInMirror } from '../search/scope.js';
 
 export interface NameHit extends Place {
@@ -50,10 +50,7 @@ export class TextSearch {
     const { landmarks } = this.mirror.details.read(entry);
     const ocrLines = landmarks.flatMap((landmark) => landmark.ocrLines ?? []);
     if (offsets.length + ocrLines.length === 0) return [];
-    const text = new Text(
-      this.read(entry),
-      landmarks.flatMap((landmark) => landmark.runningLines ?? []),
-    );
+    const text = new Text(this.read(entry), landmarks);
 
     const findings: Finding[] = [];
     let endOfSearchedBody = 0;

@@ -1,7 +1,7 @@
 // Gives each word of some bytes a number, so that only the surroundings of a likely name are decoded.
-import { unspacedLetter } from '../search/letter-forms.js';
+import { keyOf, unspacedLetter } from '../search/letter-forms.js';
 import { shapeOf } from './look-alikes.js';
-import { keyOf, wordCharacter } from './words.js';
+import { wordCharacter } from './words.js';
 
 const multiplier = 31;
 /** V8 keeps numbers of this size without allocating. */

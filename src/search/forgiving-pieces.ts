@@ -2,10 +2,11 @@
 import {
   bareCapitalsOf,
   halfWidthPairOf,
-  ligatures,
+  ligaturesOf,
   marksAfter,
   otherFormsInAnyCaseOf,
   otherFormsOf,
+  pairOf,
   unspacedLetter,
 } from './letter-forms.js';
 import { escapeCharacter, membersOf, type Token } from './pattern-tokens.js';
@@ -19,6 +20,10 @@ const anyCharacter = '(?-s:.)';
 /** With Unicode word boundaries, ripgrep reads any file that is not pure ASCII a hundred times slower. */
 export const wordStart = '(?-u:\\b{start-half})';
 export const wordEnd = '(?-u:\\b{end-half})';
+
+/** A long list has the same few letters again and again. */
+const knownInOneCase = new Map<string, string>();
+const knownInAnyCase = new Map<string, string>();
 
 /** A piece stands for its token alone, but where several are spelt together: then the later ones are empty. */
 export class Pieces {
@@ -35,7 +40,14 @@ export class Pieces {
     }
   }
 
-  literalPattern(character: string): string {
+  private literalPattern(character: string): string {
+    const known = this.ignoreCase ? knownInAnyCase : knownInOneCase;
+    const pattern = known.get(character) ?? this.newLiteralPattern(character);
+    known.set(character, pattern);
+    return pattern;
+  }
+
+  private newLiteralPattern(character: string): string {
     // What a letter in another encoding becomes on its way into a command or a request.
     if (character === '\ufffd') return '[^\\x00-\\x7F]';
     const others = this.ignoreCase ? otherFormsInAnyCaseOf(character) : otherFormsOf(character);
@@ -52,7 +64,7 @@ export class Pieces {
 
   /** A capital stands for `OE` in a word of capitals, and for `Oe` at the start of a name. */
   private spelledOut(character: string): string | undefined {
-    const [first, second] = ligatures.get(character) ?? '';
+    const [first, second] = pairOf(character) ?? '';
     if (!first || !second) return undefined;
     return `${this.literalPattern(first)}(?i:${this.literalPattern(second)})`;
   }
@@ -113,13 +125,8 @@ export class Pieces {
     const [first, second, next] = this.tokens.slice(index, index + 3);
     if (first?.kind !== 'literal' || second?.kind !== 'literal' || next?.kind === 'repetition')
       return undefined;
-    const typed = (first.source + second.source).toLowerCase();
-    const found = [...ligatures].filter(([, letters]) => letters.toLowerCase() === typed);
-    // `ß` stands among capitals too.
-    const fitting = found.filter(
-      ([ligature, letters]) => ligature === 'ß' || letters.startsWith(first.source),
-    );
-    return fitting.length > 0 ? `[${fitting.map(([ligature]) => ligature).join('')}]` : undefined;
+    const ligatures = ligaturesOf(first.source + second.source);
+    return ligatures === '' ? undefined : `[${ligatures}]`;
   }
 }
 

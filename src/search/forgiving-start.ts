@@ -1,7 +1,9 @@
 // ripgrep is fast when every match starts with one of a few short strings, which it looks for with vector
 // instructions. `[AÀÁ…][nñ…][dď…]` has too many, and is searched seven times slower than `And`. So the first
 // letters are spelled by where the first accent is: `And`, or `An` and the first byte of an accent, and so on.
-import { diacriticalMarks, marksAfter, otherFormsOf } from './letter-forms.js';
+import { Pieces } from './forgiving-pieces.js';
+import { diacriticalMarks, ligaturesOf, marksAfter, otherFormsOf } from './letter-forms.js';
+import type { Token } from './pattern-tokens.js';
 
 /** More letters give more strings than ripgrep's vector search takes. */
 export function maxStartLetters(ignoreCase: boolean): number {
@@ -20,35 +22,25 @@ const endOfString = `(?-u:${noByte})?`;
  */
 export const lazyAutomaton = `(?-u:${noByte}{1000})?`;
 
-/**
- * Matches what `letters.map(patternOf).join('')` matches. The letters are ASCII, and `patternOf` gives the
- * forgiving pattern of one.
- */
-export function fastStart(
-  letters: string[],
-  ignoreCase: boolean,
-  patternOf: (letter: string) => string,
-): string {
+/** Matches what the `Pieces` of the tokens match, which are letters of ASCII. */
+export function fastStart(tokens: Token[], ignoreCase: boolean): string {
+  const letters = tokens.map(({ source }) => source);
+  const patternFrom = (index: number): string => new Pieces(tokens.slice(index), ignoreCase).list.join('');
+  // ripgrep ignores the case of characters, but not of bytes.
+  const casesOf = (text: string): string[] => (ignoreCase ? [text.toLowerCase(), text.toUpperCase()] : [text]);
   const marks = marksAfter('a');
   const branches = [letters.join('') + endOfString + marks];
   for (const [index, letter] of letters.entries()) {
     const plain = letters.slice(0, index).join('');
-    const rest = letters
-      .slice(index + 1)
-      .map(patternOf)
-      .join('');
-    const forms = accentedForms(letter, ignoreCase);
-    // With nothing before it, one byte would be found in every accented word.
-    if (forms.length > 0) branches.push(plain + inBytes(forms, index === 0 ? 2 : 1) + marks + rest);
-    if (index > 0) branches.push(plain + inBytes(allMarks(), 1) + marks + patternOf(letter) + rest);
+    const add = (characters: string[], rest: string): void => {
+      // With nothing before it, one byte would be found in every accented word.
+      if (characters.length > 0) branches.push(plain + inBytes(characters, index === 0 ? 2 : 1) + marks + rest);
+    };
+    add([...casesOf(letter).map(otherFormsOf).join('')], patternFrom(index + 1));
+    add([...casesOf(letter + (letters[index + 1] ?? '')).map(ligaturesOf).join('')], patternFrom(index + 2));
+    if (index > 0) add(allMarks(), patternFrom(index));
   }
   return `(?:${branches.join('|')})`;
-}
-
-/** ripgrep ignores the case of characters, but not of bytes. */
-function accentedForms(letter: string, ignoreCase: boolean): string[] {
-  const cases = ignoreCase ? [letter.toLowerCase(), letter.toUpperCase()] : [letter];
-  return [...cases.map(otherFormsOf).join('')];
 }
 
 function allMarks(): string[] {

@@ -1,5 +1,6 @@
 // Rewrites patterns by the forgiving rules of docs/search.md.
 import { cleanCharacters } from '../document/characters.js';
+import { anyOf } from './any-of.js';
 import { fastStart, lazyAutomaton, maxStartLetters } from './forgiving-start.js';
 import { gap, isSpace, Pieces } from './forgiving-pieces.js';
 import { inUsualWidth } from './letter-forms.js';
@@ -8,8 +9,8 @@ import type { SearchQuery } from './query.js';
 
 /** With more patterns than this, ripgrep gives up looking for the strings that they start with. */
 const maxFastPatterns = 4;
-/** Well within ripgrep's limit on the nesting of groups. */
-const maxSharedBranchings = 24;
+/** As one quotes a phrase for a search engine. `".*"` is a search for quotations. */
+const quotedPhrase = /^\s*["“„«]([\p{L}\p{N}][^"“”„«»\\+*?()|[\]{}^$]*)["”“»]\s*$/u;
 
 export interface ForgivingPatterns {
   patterns: string[];
@@ -22,7 +23,7 @@ export function forgive({ patterns, fixedStrings, ignoreCase }: SearchQuery): Fo
   const hasFew = patterns.length <= maxFastPatterns;
   for (const typed of patterns) {
     // Cleaning must not leave an empty pattern, which matches everything.
-    const pattern = cleanCharacters(typed) || typed;
+    const pattern = (cleanCharacters(typed) || typed).replace(quotedPhrase, '$1');
     const tokens = tokensOf(pattern, fixedStrings ?? false);
     // The flags `x` and `-u` change what spaces and letters mean, and are for those who want exactness.
     if (tokens.some(({ source }) => /^\(\?[a-zA-Z]*(?:x|-[a-zA-Z]*u)/.test(source)) || looksAround(tokens)) {
@@ -35,7 +36,7 @@ export function forgive({ patterns, fixedStrings, ignoreCase }: SearchQuery): Fo
     if (tokens.every(({ kind }) => kind === 'literal')) names.push(pieces.list);
     else expressions.push(pieces.list.join(''));
   }
-  if (names.length > 0) expressions.push(anyOf(names, 0, 0) + lazyAutomaton);
+  if (names.length > 0) expressions.push(anyOf(names) + lazyAutomaton);
   return { patterns: expressions, crossesLines: expressions.some((expression) => expression.includes(gap)) };
 }
 
@@ -66,11 +67,10 @@ function withSingleSpaces(tokens: Token[]): Token[] {
 
 /** Replaces the pieces of the letters that a match can start with. */
 function speedUpStarts(tokens: Token[], pieces: Pieces, ignoreCase: boolean): void {
-  const patternOf = (letter: string): string => pieces.literalPattern(letter);
   const isPlainLetter = (index: number): boolean =>
     tokens[index]?.kind === 'literal' &&
     /[a-zA-Z]/.test(tokens[index].source) &&
-    pieces.list[index] === patternOf(tokens[index].source);
+    tokens[index + 1]?.kind !== 'repetition';
 
   let startCount = 0;
   for (let start = 0; start < tokens.length; start += 1) {
@@ -82,30 +82,8 @@ function speedUpStarts(tokens: Token[], pieces: Pieces, ignoreCase: boolean): vo
     // Each start makes the pattern much longer.
     if (startCount === maxFastPatterns) return;
     startCount += 1;
-    const letters = tokens.slice(start, end).map(({ source }) => source);
-    pieces.list.fill('', start, end)[start] = fastStart(letters, ignoreCase, patternOf);
+    // The two letters of a ligature are one piece.
+    while (isPlainLetter(end) && pieces.list[end] === '') end += 1;
+    pieces.list.fill('', start, end)[start] = fastStart(tokens.slice(start, end), ignoreCase);
   }
-}
-
-/**
- * One pattern for many names, from their piece at `index` on. Names share the start that they have in
- * common, which keeps a list of thousands quick, and the longer of "Ann" and "Ann Lee" is preferred.
- */
-function anyOf(names: string[][], index: number, branchings: number): string {
-  let shared = '';
-  let at = index;
-  const [first = []] = names;
-  for (; at < first.length && names.every((name) => name[at] === first[at]); at += 1) shared += first[at];
-
-  const byPiece = new Map<string | number, string[][]>();
-  for (const [position, name] of names.entries()) {
-    if (at >= name.length) continue;
-    const key = branchings < maxSharedBranchings ? (name[at] ?? '') : position;
-    const group = byPiece.get(key) ?? [];
-    byPiece.set(key, group);
-    group.push(name);
-  }
-  const branches = [...byPiece.values()].map((group) => anyOf(group, at, branchings + 1));
-  if (names.some((name) => at >= name.length)) branches.push('');
-  return byPiece.size === 0 ? shared : `${shared}(?:${branches.join('|')})`;
 }

@@ -1,4 +1,5 @@
 // Makes hits of what ripgrep found.
+import type { Entry } from '../mirror/record-lines.js';
 import { excerptOf, type Excerpt } from './excerpt.js';
 import type { Passage } from './messages.js';
 import type { Places } from './places.js';
@@ -19,6 +20,12 @@ export interface MatchedLine {
   start: number;
   line: number;
   matches: Span[];
+}
+
+export interface FoundLine {
+  entry: Entry;
+  passage: Passage;
+  matched: MatchedLine;
 }
 
 export function matchedLinesOf(passage: Passage, needsWordCheck: boolean): MatchedLine[] {
@@ -53,7 +60,7 @@ function withoutOuterBreaks(bytes: Buffer, { start, end }: Span): Span {
   return { start: first, end: last };
 }
 
-export function hitOf(places: Places, passage: Passage, matched: MatchedLine, query: SearchQuery): Hit {
+export function hitOf(places: Places, { passage, matched }: FoundLine, query: SearchQuery): Hit {
   const trimmed = (whole: Excerpt): Excerpt =>
     query.fullLines ? whole : excerptOf(whole.text, whole.matches);
   const numbered = (lines: TextLine[], first: number): Line[] =>

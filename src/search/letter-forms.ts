@@ -1,10 +1,13 @@
-// The characters that a typed character stands for in a forgiving search.
+// The letters and marks that count as the same, for a forgiving search and for names.
+
+export const apostrophes = "'‘’‚‛ʼʻʹʾʿ′´`‹›׳";
+export const dashes = '-‐‑‒–—―−־';
 
 /** Keyboards, word processors and old code pages put one of these for another. */
 const families = [
-  "'‘’‚‛ʼʻʹʾʿ′´`‹›׳",
+  apostrophes,
   '"“”„‟″«»״',
-  '-‐‑‒–—―−־',
+  dashes,
   // Romanian has a comma below, and was long typed with the Turkish cedilla.
   'şș',
   'ŞȘ',
@@ -16,27 +19,36 @@ const families = [
   'كک',
 ];
 
-/** Unicode gives no decomposition for a stroke, or for a missing dot. Russian print leaves the dots off `ё`. */
-const undecomposed = {
-  d: 'đ',
-  D: 'Đ',
-  h: 'ħ',
-  H: 'Ħ',
-  i: 'ı',
-  l: 'ł',
-  L: 'Ł',
-  o: 'ø',
-  O: 'Ø',
-  t: 'ŧ',
-  T: 'Ŧ',
-  ё: 'е',
-  Ё: 'Е',
-};
-
-/** Letters that are also written as two. */
-export const ligatures: ReadonlyMap<string, string> = new Map(
-  Object.entries({ æ: 'ae', Æ: 'AE', œ: 'oe', Œ: 'OE', ß: 'ss', ẞ: 'SS', ĳ: 'ij', Ĳ: 'IJ' }),
+/** Unicode gives no decomposition for these. */
+const plainLetters = new Map(
+  Object.entries({
+    ß: 'ss',
+    æ: 'ae',
+    œ: 'oe',
+    þ: 'th',
+    ø: 'o',
+    ł: 'l',
+    đ: 'd',
+    ð: 'd',
+    ħ: 'h',
+    ŧ: 't',
+    ı: 'i',
+    ς: 'σ',
+    ی: 'ي',
+    ى: 'ي',
+    ک: 'ك',
+  }),
 );
+
+/** How German, the Nordic languages and Serbian write their letters where there are no accents. */
+const spelledOutLetters = new Map(Object.entries({ ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa', đ: 'dj' }));
+
+export const lettersWrittenAsTwo: ReadonlySet<string> = new Set(
+  [...plainLetters.values(), ...spelledOutLetters.values(), 'ij'].filter((letters) => letters.length === 2),
+);
+
+/** Accents, and the vowel marks of Hebrew and Arabic. The vowel signs of Indic scripts and Thai are letters. */
+const accents = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u3099\u309a]|\u0640|\p{Join_Control}/gu;
 
 /** Latin-1 to Cyrillic, Arabic, and the extended blocks of Latin and Greek. */
 const accentedBlocks = [
@@ -62,17 +74,34 @@ const marksByScript: [RegExp, string][] = [
 export const unspacedLetter =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u30fc\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
-let formsByCharacter: Map<string, string> | undefined;
+/** In lower case and without accents. What has the same key is the same word. */
+export function keyOf(text: string): string {
+  if (!/[^\0-\x7f]/.test(text)) return text.toLowerCase();
+  const bare = text.normalize('NFKD').toLowerCase().replace(accents, '').normalize();
+  return Array.from(bare, (letter) => plainLetters.get(letter) ?? letter).join('');
+}
 
+/** The same with `ü` as `ue`, and the like. */
+export function spelledOutKeyOf(text: string): string {
+  return keyOf(
+    text.toLowerCase().replace(/[^\0-\x7f]/g, (letter) => spelledOutLetters.get(letter) ?? letter),
+  );
+}
+
+let formsByKey: Map<string, string> | undefined;
+
+/** A capital stands under its key in capitals. */
 function listForms(): Map<string, string> {
-  const forms = new Map(Object.entries(undecomposed));
+  // Russian print leaves the dots off `ё`.
+  const forms = new Map(Object.entries({ ё: 'е', Ё: 'Е' }));
   const add = (typed: string, others: string): unknown => forms.set(typed, (forms.get(typed) ?? '') + others);
   for (const [first, last] of accentedBlocks) {
     for (let code = first as number; code <= last; code += 1) {
       const character = String.fromCharCode(code);
-      const [letter = '', mark] = character.normalize('NFD');
-      if (mark !== undefined && /\p{L}/u.test(letter) && character.normalize() === character)
-        add(letter, character);
+      const key = keyOf(character);
+      const typed = character === character.toLowerCase() ? key : key.toUpperCase();
+      if (typed !== character && /^\p{L}+$/u.test(typed) && character.normalize() === character)
+        add(typed, character);
     }
   }
   for (const family of families) for (const member of family) add(member, family.replace(member, ''));
@@ -83,10 +112,26 @@ function listForms(): Map<string, string> {
   return forms;
 }
 
+/** The letters that are also written as this pair, such as `æ` for `ae`. The case is that of the first. */
+export function ligaturesOf(pair: string): string {
+  const lower = pair.toLowerCase();
+  if (!lettersWrittenAsTwo.has(lower)) return '';
+  if (lower.startsWith(pair.charAt(0))) return otherFormsOf(lower);
+  // `ß` stands among capitals too.
+  return otherFormsOf(pair.toUpperCase()) + (lower === 'ss' ? 'ß' : '');
+}
+
+/** The other way round. Nothing for any other letter. */
+export function pairOf(letter: string): string | undefined {
+  const key = keyOf(letter);
+  if (!lettersWrittenAsTwo.has(key)) return undefined;
+  return letter === letter.toLowerCase() ? key : key.toUpperCase();
+}
+
 /** Without the character itself. An accented letter has no plain form: who types an accent means it. */
 export function otherFormsOf(character: string): string {
-  formsByCharacter ??= listForms();
-  return formsByCharacter.get(character) ?? '';
+  formsByKey ??= listForms();
+  return formsByKey.get(character) ?? '';
 }
 
 /** The same where letter case is ignored. ripgrep knows neither Turkish nor the letters that lack a capital. */

@@ -1,13 +1,12 @@
 // A phrase may run from one page to the next, past the footer, the page number and the header in between.
-import type { LineRange } from '../document/read-source.js';
 import type { Passage } from './messages.js';
 import type { Span } from './query.js';
-import { countOf, countWhile, formFeed, newline } from './text-file.js';
+import { countOf, formFeed, newline } from './text-file.js';
+import type { Text } from './text.js';
 
 /** On either side of the page break. */
 const maxSkippedLines = 4;
 const skippedLines = `(?-u:[^\\n\\f]*\\n){0,${maxSkippedLines}}?`;
-const carriageReturn = 0x0d;
 
 /** What a space may also stand for. ripgrep cannot know which lines are running ones, so it skips any. */
 export const pageSeam = `\\r?\\n${skippedLines}\\f+${skippedLines}`;
@@ -22,18 +21,12 @@ export function mayHaveSkipped({ bytes }: Passage, { start, end }: Span): boolea
  * Whether all that lies between the match's first and last line is running lines, or blank. If so, they are
  * taken out of the passage's text, which keeps its length.
  */
-export function skipRunningLines(passage: Passage, match: Span, running: LineRange[]): boolean {
-  const { bytes } = passage;
+export function skipRunningLines({ bytes, offset }: Passage, match: Span, text: Text): boolean {
   const start = bytes.indexOf(newline, match.start) + 1;
   const end = bytes.lastIndexOf(newline, match.end - 1);
-  const first = passage.line + countOf(newline, bytes.subarray(0, start));
-  const isRunning = (line: number): boolean =>
-    line <= (running[countWhile(running, ([from]) => from <= line) - 1]?.[1] ?? 0);
-  const lines = bytes.toString('latin1', start, end).split('\n');
-  if (!lines.every((text, index) => /^[\f\r]*$/.test(text) || isRunning(first + index))) return false;
-  for (let at = start; at < end; at++) {
-    if (bytes[at] !== newline && bytes[at] !== formFeed) bytes[at] = carriageReturn;
-  }
+  const between = text.body.subarray(offset + start, offset + end);
+  if (!/^[\f\r\n]*$/.test(between.toString('latin1'))) return false;
+  between.copy(bytes, start);
   return true;
 }
 

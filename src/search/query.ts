@@ -6,6 +6,8 @@ export interface ScopeQuery {
   globs?: string[];
   /** Match as ripgrep does, without the forgiving rules of docs/search.md. Letter case then counts in globs. */
   exact?: boolean;
+  /** For a mirror that may be behind its folder: the sources that have been deleted give no hits. */
+  isDeleted?: (path: string) => boolean;
 }
 
 /** What to look for, and where. The options mean what they do in grep. */
@@ -16,6 +18,10 @@ export interface SearchQuery extends ScopeQuery {
   fixedStrings?: boolean;
   ignoreCase?: boolean;
   wholeWords?: boolean;
+  /** The hits are the lines that no match touches. */
+  invert?: boolean;
+  /** Hits in each document. */
+  maxCount?: number;
   /** Lines of context. */
   before?: number;
   after?: number;
@@ -36,6 +42,11 @@ export interface Place {
   /** Within the part; in slides, the slide. Null in formats that have no pages. */
   page: number | null;
   sheet: string | null;
+  /** The sheet's own number of the row. Null outside its rows, and in a text from before rows were noted. */
+  row: number | null;
+  /** From 1, after the line that names the part. */
+  lineInPart: number;
+  isFromOcr: boolean;
 }
 
 export interface Line extends Pick<Place, 'page'> {

@@ -15,12 +15,14 @@ const commonFlags = [
   `--glob=!${privateFolder}/`,
   '--crlf',
   '--with-filename',
-  // Room for a list of many thousand names.
-  '--regex-size-limit=1G',
   '--dfa-size-limit=256M',
   // Patterns come on standard input, where none can be taken for a flag and their length has no limit.
   '--file=-',
 ];
+
+/** A long list needs room, but a short pattern that repeats its repetitions is refused at once. */
+const minAutomatonBytes = 64 * 1024 * 1024;
+const automatonBytesPerCharacter = 1024;
 
 const maxErrorCharacters = 64 * 1024;
 const fileError = /^(?:rg: )?\.[\\/](.*?): .*\(os error (\d+)\)\r?$/;
@@ -54,7 +56,9 @@ export async function* runRipgrep(run: RipgrepRun): AsyncGenerator<Buffer> {
   const { directory, matcher, flags, paths, signal } = run;
   const executable = await (program ??= findRipgrep());
   signal.throwIfAborted();
-  const parameters = [...commonFlags, ...matcher.flags, ...flags, ...paths.map((path) => `./${path}`)];
+  const patterns = matcher.patterns.map((pattern) => `${pattern}\n`).join('');
+  const sizeLimit = `--regex-size-limit=${minAutomatonBytes + patterns.length * automatonBytesPerCharacter}`;
+  const parameters = [...commonFlags, sizeLimit, ...matcher.flags, ...flags, ...paths.map((path) => `./${path}`)];
   const child = spawn(executable, parameters, { cwd: directory, windowsHide: true });
   const stop = (): void => void child.kill('SIGKILL');
   try {
@@ -66,7 +70,7 @@ export async function* runRipgrep(run: RipgrepRun): AsyncGenerator<Buffer> {
       if (errors.length < maxErrorCharacters) errors += text;
     });
     // A ripgrep that ends before it has read this says why.
-    child.stdin.on('error', () => undefined).end(matcher.patterns.map((pattern) => `${pattern}\n`).join(''));
+    child.stdin.on('error', () => undefined).end(patterns);
 
     yield* child.stdout as AsyncIterable<Buffer>;
     const exitCode = await ended;
@@ -106,6 +110,8 @@ function explainFailure({ onUnreadable }: RipgrepRun, errors: string): void {
 /** ripgrep's advice names flags of its own, so only its reason is kept. */
 function badPattern(errors: string): RequestError {
   const reason = /^error: (.+)/m.exec(errors)?.[1] ?? errors.replace(/^rg: /, '').split('\n')[0] ?? '';
+  if (reason.includes('size limit'))
+    return new RequestError('bad_pattern', 'The pattern is too large. Use smaller counts in its { }.');
   const remedy = 'Correct it, or search for it as plain text with -F (fixedStrings over HTTP).';
   return new RequestError('bad_pattern', `The pattern is not valid: ${reason.replace(/\.$/, '')}. ${remedy}`);
 }

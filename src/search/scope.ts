@@ -1,13 +1,17 @@
+import { existsSync } from 'node:fs';
 import { RequestError } from '../document/errors.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { isWithin } from '../mirror/paths.js';
+import { isUploadPath, isWithin } from '../mirror/paths.js';
 import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import type { Survey } from '../mirror/survey.js';
+import { locationOf } from '../mirror/walk.js';
 import { GlobFilter } from './globs.js';
 import type { DocumentCounts, ScopeQuery } from './query.js';
 
 /** The documents that a search is about. The record decides, so the user's own files in the mirror are not. */
 export class Scope {
   readonly folder: string;
+  readonly isDeleted: (path: string) => boolean;
   private readonly globs: GlobFilter;
 
   constructor(
@@ -15,6 +19,7 @@ export class Scope {
     query: ScopeQuery,
   ) {
     this.folder = query.folder ?? '';
+    this.isDeleted = query.isDeleted ?? (() => false);
     this.globs = new GlobFilter(query.globs ?? [], !query.exact);
     mirror.record.refresh();
   }
@@ -44,7 +49,7 @@ export class Scope {
 
   entriesWithText(): Entry[] {
     const entries = this.mirror.record.entries.values((path) => this.holdsPath(path));
-    return [...entries].filter(({ text }) => text).sort(byPath);
+    return [...entries].filter(({ path, text }) => text && !this.isDeleted(path)).sort(byPath);
   }
 
   hasRunningLines(): boolean {
@@ -78,8 +83,17 @@ export class Scope {
   }
 
   private holds({ path, ignored }: Entry): boolean {
-    return !ignored && this.holdsPath(path);
+    return !ignored && this.holdsPath(path) && !this.isDeleted(path);
   }
+}
+
+/** Asks the disk, since a survey may be used for a while. What a lost mount held is not deleted. */
+export function deletionTestOf({ root }: Mirror, { files, unreadable }: Survey): (path: string) => boolean {
+  const rawPaths = new Map(files.filter(({ rawPath }) => rawPath).map(({ path, rawPath }) => [path, rawPath]));
+  return (path) =>
+    !isUploadPath(path) &&
+    !existsSync(locationOf(root, { path, rawPath: rawPaths.get(path) })) &&
+    !unreadable.some((lost) => isWithin(lost.path, path));
 }
 
 export function byPath(a: { path: string }, b: { path: string }): number {

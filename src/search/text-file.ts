@@ -127,7 +127,8 @@ export class TextFile {
     }
   }
 
-  private get bytes(): Buffer {
+  /** All of it, without a byte-order mark. */
+  get bytes(): Buffer {
     if (!this.content) {
       const bytes = unlessGone(() => readFileSync(this.location)) ?? Buffer.alloc(0);
       this.content = bytes.subarray(markLengthOf(bytes));

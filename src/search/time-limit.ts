@@ -5,9 +5,11 @@ import { limits, variableOf, maxTimerMs } from '../document/limits.js';
 export class TimeLimit {
   readonly signal: AbortSignal;
   private readonly controller = new AbortController();
-  private remainingMs = limits.searchTimeoutSeconds * 1000;
+  private remainingMs: number;
 
-  constructor(outer?: AbortSignal) {
+  /** A list that is searched in batches has the time for each. */
+  constructor(outer?: AbortSignal, batchCount = 1) {
+    this.remainingMs = limits.searchTimeoutSeconds * 1000 * batchCount;
     this.signal = outer ? AbortSignal.any([outer, this.controller.signal]) : this.controller.signal;
   }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { keyOf } from '../../src/search/letter-forms.js';
 import { found, hitsIn, mirrorOf } from './mirrors.js';
 
 const forgiven = [
@@ -36,6 +37,7 @@ const forgiven = [
   ['a space at the end is no part of the name', 'Ada Quill ', 'Ada Quill'],
   ['nor is a tab', '\tAda Quill\t', 'Ada Quill'],
   ['a letter that was lost in another encoding matches any accented one', 'M\ufffdller', 'Müller'],
+  ['eth and thorn match their plain letters', 'Thorunn Sigurdsson', 'Þórunn Sigurðsson'],
   ['a decomposed pattern matches composed text', 'Zoe\u0308', 'Zoë'],
 ];
 
@@ -50,6 +52,8 @@ describe.each([{ fixedStrings: true }, { fixedStrings: false }])('with %o', (opt
 
 const expressions = [
   ['a typed accent is required', 'Müller', 'Muller Müller', ['Müller']],
+  ['quotes around a phrase are not searched for', '"Ada Quill"', 'to Ada Quill', ['Ada Quill']],
+  ['quotes around an expression are', '"A.*"', 'A "Ab"', ['"Ab"']],
   ['letter case counts', 'emile', 'Émile', []],
   ['alternatives are forgiven', 'Zoe|(Jose|Ada) Q', 'Zoë, José\nQ', ['Zoë', 'José Q']],
   ['a repeated letter is forgiven', 'Be{2}t?h', 'Béèh', ['Béèh']],
@@ -88,6 +92,15 @@ test.each([
   expect(await found(`${text}\n`, pattern, { ignoreCase: true })).toEqual([text]);
 });
 
+test('ignoring case, every letter is found by the plain letters by which a name is', async () => {
+  const letters = Array.from({ length: 0x1f00 }, (_, code) => String.fromCharCode(code)).filter(
+    (letter) => /[\xc0-\u0148\u014a-\u01c3\u01cd-\u01f0\u01f4-\u024f\u0386-\u03ce\u0400-\u04ff\u1e00-\u1e99\u1e9e-\u1eff]/.test(letter) && /^\p{L}+$/u.test(keyOf(letter)),
+  );
+  const words = letters.map((letter, index) => `${letter}${index};`);
+  const options = { ignoreCase: true, fixedStrings: true };
+  expect(await found(words.join('\n'), words.map(keyOf), options)).toEqual(words);
+});
+
 test('a space at the end still asks for the end of a word', async () => {
   expect(await found('Annex, Ann.\n', 'Ann ')).toEqual(['Ann']);
 });
@@ -118,7 +131,8 @@ test('a list of thousands of names is forgiven too', async () => {
   const names = Array.from({ length: 3000 }, (_, index) => `N${word(index * 7919)} S${word(index)}`);
   const nested = Array.from({ length: 300 }, (_, index) => `${'x'.repeat(index)}y!`);
   const options = { fixedStrings: true, wholeWords: true };
-  expect(await found('so Zoë\nQuill\n', [...names, ...nested, 'Zoe Quill'], options)).toEqual(['Zoë Quill']);
+  const list = [...names, ...nested, 'Zoe Quill', 'Quill', 'Ann'];
+  expect(await found('so Zoë\nQuill\nAnn, Annø\n', list, options)).toEqual(['Zoë Quill', 'Ann']);
 });
 
 test('each line on which a match starts is a hit of its own', async () => {

@@ -78,24 +78,24 @@ test('grep takes single files and several folders, and leaves no mirror beside a
   });
   const { stdout, stderr } = await textmill(['grep', 'fog', 'one', 'two/', 'c.rtf', 'd.pdf'], { cwd });
   expect(stdout).toBe('one/a.rtf:1:fog\ntwo/b.rtf:1:fog\nc.rtf:1:fog\n');
-  expect(stderr).toMatch(/^d\.pdf: corrupt: .*\nSearched 3 of 4 files\. Not searched: 1 damaged\.\n$/);
+  expect(stderr).toMatch(/^d\.pdf: corrupt: .*\n.*\nSearched 3 of 4 files\. Not searched: 1 damaged\.\n$/);
   expect(filesIn(cwd).filter((path) => path.startsWith('txt'))).toEqual([]);
 });
 
 test('--strict fails on a gap even beside a hit, and status lists what the last sentence counts', async () => {
-  const mailbox = Buffer.from('!BDN\0\0\x01\x02');
+  const notebook = Buffer.from('e4525c7b8cd8'.padEnd(200, '0'), 'hex');
   const locked = fixture('odt/encrypted-aes.odt');
-  const cwd = temporaryFolder({ 'a.rtf': rtf('fog'), 'b.pst': mailbox, 'c.pst': mailbox, 'd.odt': locked });
+  const cwd = temporaryFolder({ 'a.rtf': rtf('fog'), 'b.one': notebook, 'c.one': notebook, 'd.odt': locked });
   expect(await textmill(['grep', '--strict', 'fog'], { cwd })).toMatchObject({
     code: 2,
     stdout: 'a.rtf:1:fog\n',
     stderr:
-      'Searched 1 of 4 files. Not searched: 2 Outlook archives, 1 with a password; `textmill status` lists them.\n',
+      'Searched 1 of 4 files. Not searched: 2 OneNote notebooks, 1 with a password; `textmill status` lists them.\n',
   });
   const { stdout } = await textmill(['status'], { cwd });
   expect(stdout.match(/^\S+ \w+/gm)).toEqual([
-    'b.pst: unread_format',
-    'c.pst: unread_format',
+    'b.one: unread_format',
+    'c.one: unread_format',
     'd.odt: encrypted',
   ]);
   expect((await textmill(['grep', '--strict', '-g', '*.rtf', 'fog'], { cwd })).code).toBe(0);
@@ -112,7 +112,10 @@ test('--json prints one object, with hits or without', async () => {
         part: null,
         page: null,
         sheet: null,
+        row: null,
         line: 1,
+        lineInPart: 1,
+        isFromOcr: false,
         text: 'fog',
         matches: [{ start: 0, end: 3 }],
       },
@@ -121,7 +124,10 @@ test('--json prints one object, with hits or without', async () => {
         part: null,
         page: null,
         sheet: null,
+        row: null,
         line: 1,
+        lineInPart: 1,
+        isFromOcr: false,
         text: 'no fog',
         matches: [{ start: 3, end: 6 }],
       },
@@ -132,6 +138,8 @@ test('--json prints one object, with hits or without', async () => {
     checkedAt: expect.stringMatching(/^\d{4}-.*Z$/),
     gapCount: 0,
     gaps: [],
+    accepted: [],
+    picturesNotRead: 0,
   });
   expect((await answerTo('sun')).hits).toEqual([]);
 });
@@ -179,4 +187,12 @@ test('a terminal gets headings and colour, unless NO_COLOR is set, and no escape
   expect(new HitPrinter(false).format(hits)).toContain('a \x1b[1;31mfog\x1b[0m\n');
   vi.stubEnv('NO_COLOR', '1');
   expect(new HitPrinter(false).format(hits)).toBe('\\x1b[2J.pdf\n7:page 2:a fog\n');
+});
+
+test('grep takes -v, -m, --include and --color as GNU grep does', async () => {
+  const cwd = temporaryFolder({ 'a.txt': 'fog\nsun\nfog\n', 'b.md': 'fog\n' });
+  const printed = async (...words) => (await textmill(['grep', ...words], { cwd })).stdout;
+  expect(await printed('-v', 'fog')).toBe('a.txt:2:sun\n');
+  expect(await printed('--color', 'fog', '-m1', '--include=*.txt')).toBe('a.txt:1:fog\n');
+  expect(await printed('--color=always', 'sun')).toContain('\x1b[1;31msun\x1b[0m');
 });

@@ -13,7 +13,7 @@ import { convertOptionsOf, type ReadingFlags } from '../flags.js';
 import { failsStrictly, printCoverage } from '../coverage/gap-lines.js';
 import { GrepOutput } from './output.js';
 import { Targets, type Target } from './targets.js';
-import { exitCodes, interruption, printNote } from '../terminal.js';
+import { chooseOutputColour, exitCodes, interruption, printNote, type ColourChoice } from '../terminal.js';
 import { updateForSearch } from '../coverage/search-update.js';
 
 export interface GrepFlags extends ReadingFlags {
@@ -23,7 +23,11 @@ export interface GrepFlags extends ReadingFlags {
   wordRegexp?: boolean;
   fixedStrings?: boolean;
   exact?: boolean;
+  invertMatch?: boolean;
+  maxCount?: number;
+  color?: ColourChoice;
   glob?: string[];
+  include?: string[];
   filesWithMatches?: boolean;
   filesWithoutMatch?: boolean;
   count?: boolean;
@@ -45,6 +49,7 @@ export async function grep(operands: string[], flags: GrepFlags): Promise<void> 
   const hasPatternOperand = !flags.regexp && !flags.file;
   if (hasPatternOperand && operands.length === 0)
     throw new RequestError('bad_request', 'Give a pattern, or -e or -f.');
+  chooseOutputColour(flags.color ?? 'auto');
   const listed = await listedPatternsOf(flags);
   const typed = hasPatternOperand ? operands.slice(0, 1) : (flags.regexp ?? []);
   const query = queryOf([...typed, ...listed.map(({ pattern }) => pattern)], flags);
@@ -97,7 +102,9 @@ function queryOf(patterns: string[], flags: GrepFlags): SearchQuery {
     ignoreCase,
     wholeWords: flags.wordRegexp,
     exact,
-    globs: flags.glob,
+    invert: flags.invertMatch,
+    maxCount: flags.maxCount,
+    globs: [...(flags.include ?? []), ...(flags.glob ?? [])],
     before,
     after,
     fullLines,
@@ -140,7 +147,7 @@ async function searchAll(
     await output.print(new Search(target.mirror, { ...query, folder: target.folder }, signal), target);
 
   let hint: string | undefined;
-  if (!output.hasFound && listing !== 'without' && !flags.quiet) {
+  if (!output.hasFound && listing !== 'without' && !flags.quiet && !query.invert) {
     for (const { mirror, folder } of targets)
       hint ??= await plainTextHint(mirror, { ...query, folder }, signal);
   }

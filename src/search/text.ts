@@ -1,26 +1,26 @@
-import type { LineRange } from '../document/read-source.js';
-import type { Span } from '../search/query.js';
-import { countWhile, newline } from '../search/text-file.js';
+import type { Landmark, LineRange } from '../document/read-source.js';
+import type { Span } from './query.js';
+import { countWhile, formFeed, newline } from './text-file.js';
 
-const space = 0x20;
-const formFeed = 0x0c;
+/** It counts as white space, and is never shown. */
+const carriageReturn = 0x0d;
 
-/** A text of the mirror, with its running heads set apart: a name runs on past them from one page to the next. */
+/** A text of the mirror, with its running heads set apart: a phrase runs on past them from one page to the next. */
 export class Text {
-  /** With spaces in place of the heads. */
+  /** The same bytes, with the heads blanked. */
   readonly body: Buffer;
   private readonly heads: Span[];
   private knownStarts?: number[];
 
   constructor(
     readonly bytes: Buffer,
-    runningLines: LineRange[],
+    landmarks: Landmark[],
   ) {
-    this.heads = runningLines.map((range) => this.spanOf(range));
+    this.heads = landmarks.flatMap(({ runningLines = [] }) => runningLines).map((range) => this.spanOf(range));
     this.body = this.heads.length > 0 ? Buffer.from(bytes) : bytes;
     for (const { start, end } of this.heads) {
       for (let at = start; at < end; at += 1)
-        if (bytes[at] !== newline && bytes[at] !== formFeed) this.body[at] = space;
+        if (bytes[at] !== newline && bytes[at] !== formFeed) this.body[at] = carriageReturn;
     }
   }
 
