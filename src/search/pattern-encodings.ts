@@ -1,7 +1,6 @@
 // A list of names is too short for its code page to be told surely, so every likely reading is kept.
 import { isUtf8 } from 'node:buffer';
-import { guessCodePage } from '../document/encodings/code-page-guess.js';
-import { decodeCodePage, decodeText, sniffUnicode } from '../document/encodings/code-pages.js';
+import { decodeCodePage, decodeText, encodingOf, sniffUnicode } from '../document/encodings/code-pages.js';
 
 /** What Notepad and Excel write in Europe and the Americas, then what a Windows console does. */
 const usualCodePages = [1252, 1250, 1251, 1254, 1257, 1253, 850, 852, 866, 437];
@@ -13,7 +12,7 @@ export function readingsOf(file: Buffer): string[] {
   const bytes = Buffer.from(file.filter((byte) => byte !== 0));
   if (bytes.length < file.length && isWide(file)) return [decodeCodePage(file, file[0] === 0 ? 1201 : 1200)];
   if (isUtf8(bytes)) return [bytes.toString()];
-  const codePages = [guessCodePage(bytes) ?? [], usualCodePages].flat();
+  const codePages = [encodingOf(bytes).codePage, ...usualCodePages];
   return [...new Set(codePages.map((codePage) => decodeCodePage(bytes, codePage)))];
 }
 

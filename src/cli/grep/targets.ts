@@ -1,10 +1,10 @@
 // The folders and files that `grep` is given.
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { RequestError } from '../../document/errors.js';
 import { Mirror } from '../../mirror/mirror.js';
-import { realFolderOf } from '../../mirror/paths.js';
+import { realFolderOf, realPathOf } from '../../mirror/paths.js';
 import { isFile } from '../../mirror/walk.js';
 import { expandWildcards } from '../converting/wildcards.js';
 
@@ -61,7 +61,7 @@ export class Targets {
 
   private openFile(operand: string): Target {
     this.temporaryFolder ??= mkdtempSync(join(tmpdir(), 'textmill-'));
-    const location = realpathSync.native(operand);
+    const location = realPathOf(operand);
     const mirror = new Mirror({
       root: dirname(location),
       out: join(this.temporaryFolder, `${this.all.length}`),
