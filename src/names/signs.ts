@@ -67,7 +67,9 @@ function patternsFor({ inAnyCase, capitalized }: Signs): string[] {
   const others = [...inAnyCase].filter((key) => !isPlain(key)).map((key) => [...key].slice(-maxLetters));
   const patterns = [`(?-u:${rareSigns})`];
   if (plain.length > 0)
-    patterns.push(`(?-u:(?:\\b{start-half}|_)${anyOf(plain.map((letters) => letters.map(plainLetter)))}(?:\\b{end-half}|_))`);
+    patterns.push(
+      `(?-u:(?:\\b{start-half}|_)${anyOf(plain.map((letters) => letters.map(plainLetter)))}(?:\\b{end-half}|_))`,
+    );
   if (others.length > 0) patterns.push(`(?i:${anyOf(others.map((letters) => letters.map(otherLetter)))})`);
   return patterns;
 }

@@ -27,17 +27,26 @@ export function fastStart(tokens: Token[], ignoreCase: boolean): string {
   const letters = tokens.map(({ source }) => source);
   const patternFrom = (index: number): string => new Pieces(tokens.slice(index), ignoreCase).list.join('');
   // ripgrep ignores the case of characters, but not of bytes.
-  const casesOf = (text: string): string[] => (ignoreCase ? [text.toLowerCase(), text.toUpperCase()] : [text]);
+  const casesOf = (text: string): string[] =>
+    ignoreCase ? [text.toLowerCase(), text.toUpperCase()] : [text];
   const marks = marksAfter('a');
   const branches = [letters.join('') + endOfString + marks];
   for (const [index, letter] of letters.entries()) {
     const plain = letters.slice(0, index).join('');
     const add = (characters: string[], rest: string): void => {
       // With nothing before it, one byte would be found in every accented word.
-      if (characters.length > 0) branches.push(plain + inBytes(characters, index === 0 ? 2 : 1) + marks + rest);
+      if (characters.length > 0)
+        branches.push(plain + inBytes(characters, index === 0 ? 2 : 1) + marks + rest);
     };
     add([...casesOf(letter).map(otherFormsOf).join('')], patternFrom(index + 1));
-    add([...casesOf(letter + (letters[index + 1] ?? '')).map(ligaturesOf).join('')], patternFrom(index + 2));
+    add(
+      [
+        ...casesOf(letter + (letters[index + 1] ?? ''))
+          .map(ligaturesOf)
+          .join(''),
+      ],
+      patternFrom(index + 2),
+    );
     if (index > 0) add(allMarks(), patternFrom(index));
   }
   return `(?:${branches.join('|')})`;

@@ -91,7 +91,8 @@ export function acrossPages(matcher: Matcher): Matcher {
 /** For a listing. Across lines, ripgrep looks for the ends of the line anew at each match, which a long line makes slow. */
 export function onceInLine(matcher: Matcher): Matcher {
   if (!crossesLines(matcher)) return matcher;
-  const widened = (pattern: string): string => (pattern.includes(gap) ? `(?:${pattern})(?-u:[^\\n]*)` : pattern);
+  const widened = (pattern: string): string =>
+    pattern.includes(gap) ? `(?:${pattern})(?-u:[^\\n]*)` : pattern;
   return { ...matcher, patterns: matcher.patterns.map(widened) };
 }
 

@@ -108,10 +108,7 @@ export function outputByTextPath(output: Buffer): Map<string, Buffer> {
     const { data } = JSON.parse(
       output.toString('utf8', start, output.indexOf(newline, start)),
     ) as MatchMessage;
-    parts.set(
-      textPathOf(data),
-      output.subarray(start, next < 0 ? undefined : next),
-    );
+    parts.set(textPathOf(data), output.subarray(start, next < 0 ? undefined : next));
     start = next;
   }
   return parts;

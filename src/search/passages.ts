@@ -61,7 +61,9 @@ export class Passages {
 
   /** By the path of the text. */
   async lineCounts(matcher: Matcher): Promise<Map<string, number>> {
-    const rows = String(await this.outputOf(matcher, ['--count', '--null'])).matchAll(/([^\0]+)\0(\d+)\r?\n/gy);
+    const rows = String(await this.outputOf(matcher, ['--count', '--null'])).matchAll(
+      /([^\0]+)\0(\d+)\r?\n/gy,
+    );
     return new Map(Array.from(rows, ([, path = '', count]) => [textPathFrom(path), Number(count)]));
   }
 
@@ -90,7 +92,11 @@ export class Passages {
   }
 
   /** All that ripgrep prints for the scope's folder; nothing when that is more than `maxBytes`. */
-  private async outputOf(matcher: Matcher, flags: string[], maxBytes = Infinity): Promise<Buffer | undefined> {
+  private async outputOf(
+    matcher: Matcher,
+    flags: string[],
+    maxBytes = Infinity,
+  ): Promise<Buffer | undefined> {
     const chunks: Buffer[] = [];
     let bytes = 0;
     for await (const chunk of this.run(matcher, flags, [this.scope.textPath])) {

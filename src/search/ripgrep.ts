@@ -58,7 +58,13 @@ export async function* runRipgrep(run: RipgrepRun): AsyncGenerator<Buffer> {
   signal.throwIfAborted();
   const patterns = matcher.patterns.map((pattern) => `${pattern}\n`).join('');
   const sizeLimit = `--regex-size-limit=${minAutomatonBytes + patterns.length * automatonBytesPerCharacter}`;
-  const parameters = [...commonFlags, sizeLimit, ...matcher.flags, ...flags, ...paths.map((path) => `./${path}`)];
+  const parameters = [
+    ...commonFlags,
+    sizeLimit,
+    ...matcher.flags,
+    ...flags,
+    ...paths.map((path) => `./${path}`),
+  ];
   const child = spawn(executable, parameters, { cwd: directory, windowsHide: true });
   const stop = (): void => void child.kill('SIGKILL');
   try {

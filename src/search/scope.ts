@@ -89,7 +89,9 @@ export class Scope {
 
 /** Asks the disk, since a survey may be used for a while. What a lost mount held is not deleted. */
 export function deletionTestOf({ root }: Mirror, { files, unreadable }: Survey): (path: string) => boolean {
-  const rawPaths = new Map(files.filter(({ rawPath }) => rawPath).map(({ path, rawPath }) => [path, rawPath]));
+  const rawPaths = new Map(
+    files.filter(({ rawPath }) => rawPath).map(({ path, rawPath }) => [path, rawPath]),
+  );
   return (path) =>
     !isUploadPath(path) &&
     !existsSync(locationOf(root, { path, rawPath: rawPaths.get(path) })) &&

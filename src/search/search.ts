@@ -127,7 +127,8 @@ export class Search {
   /** Where ripgrep has the last word on what is a hit. */
   private get decidingMatcher(): Matcher | undefined {
     const { query } = this;
-    const isChecked = this.skipsLines || needsWordCheck(query) || query.invert || query.maxCount !== undefined;
+    const isChecked =
+      this.skipsLines || needsWordCheck(query) || query.invert || query.maxCount !== undefined;
     return isChecked ? undefined : this.matcher;
   }
 
@@ -139,7 +140,9 @@ export class Search {
     const { invert, maxCount = Infinity } = this.query;
     const matched = this.matchedLines();
     let [path, count] = ['', 0];
-    for await (const lines of invert ? otherLines(this.mirror, this.scope.entriesWithText(), matched) : matched) {
+    for await (const lines of invert
+      ? otherLines(this.mirror, this.scope.entriesWithText(), matched)
+      : matched) {
       yield lines.filter(({ entry }) => {
         count = entry.path === path ? count + 1 : 1;
         path = entry.path;
@@ -176,9 +179,7 @@ export class Search {
   }
 
   /** Keeps a match that skipped lines only if they are running ones. */
-  private async withSeamsChecked(
-    found: Iterable<[Entry, Passage]>,
-  ): Promise<[Entry, Passage][]> {
+  private async withSeamsChecked(found: Iterable<[Entry, Passage]>): Promise<[Entry, Passage][]> {
     const checked: [Entry, Passage][] = [];
     for (const [entry, passage] of found) {
       const { textPath } = passage;

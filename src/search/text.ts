@@ -16,7 +16,9 @@ export class Text {
     readonly bytes: Buffer,
     landmarks: Landmark[],
   ) {
-    this.heads = landmarks.flatMap(({ runningLines = [] }) => runningLines).map((range) => this.spanOf(range));
+    this.heads = landmarks
+      .flatMap(({ runningLines = [] }) => runningLines)
+      .map((range) => this.spanOf(range));
     this.body = this.heads.length > 0 ? Buffer.from(bytes) : bytes;
     for (const { start, end } of this.heads) {
       for (let at = start; at < end; at += 1)

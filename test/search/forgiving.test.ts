@@ -94,7 +94,10 @@ test.each([
 
 test('ignoring case, every letter is found by the plain letters by which a name is', async () => {
   const letters = Array.from({ length: 0x1f00 }, (_, code) => String.fromCharCode(code)).filter(
-    (letter) => /[\xc0-\u0148\u014a-\u01c3\u01cd-\u01f0\u01f4-\u024f\u0386-\u03ce\u0400-\u04ff\u1e00-\u1e99\u1e9e-\u1eff]/.test(letter) && /^\p{L}+$/u.test(keyOf(letter)),
+    (letter) =>
+      /[\xc0-\u0148\u014a-\u01c3\u01cd-\u01f0\u01f4-\u024f\u0386-\u03ce\u0400-\u04ff\u1e00-\u1e99\u1e9e-\u1eff]/.test(
+        letter,
+      ) && /^\p{L}+$/u.test(keyOf(letter)),
   );
   const words = letters.map((letter, index) => `${letter}${index};`);
   const options = { ignoreCase: true, fixedStrings: true };

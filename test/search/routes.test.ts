@@ -1,6 +1,10 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { rtf, temporaryFolder } from '../support/folders.js';
 import { childrenOf, eventually, formBody, jsonBody, startServer } from '../support/processes.js';
+import { serverHere } from '../support/server.js';
 import { mirrorOf } from './mirrors.js';
 
 const placesIn = ({ hits }) => hits.map(({ path, line }) => `${path}:${line}`);
@@ -22,7 +26,10 @@ test('the search route takes the options of grep, a scope and paging', async () 
         part: null,
         page: null,
         sheet: null,
+        row: null,
         line: 1,
+        lineInPart: 1,
+        isFromOcr: false,
         text: 'Zoë Quill',
         matches: [{ start: 0, end: 9 }],
         after: [{ page: null, line: 2, text: 'zoe quills' }],
@@ -33,6 +40,8 @@ test('the search route takes the options of grep, a scope and paging', async () 
     documents: { searched: 2, failed: 1, needsOcr: 0, partial: 0 },
     complete: false,
     checkedAt: expect.any(String),
+    accepted: [],
+    picturesNotRead: 0,
     gapCount: 1,
     gaps: [{ path: 'sub/broken.pdf', part: null, reason: 'corrupt', message: expect.any(String) }],
   });
@@ -85,4 +94,17 @@ test('ripgrep stops when the client goes away', async () => {
   expect(await answer).toBe('AbortError');
   await eventually(() => expect(childrenOf(server)).toEqual(idle), 5000);
   expect(server.stdout).not.toContain('request failed');
+});
+
+test('a file that has been deleted gives no hits, and a hit in a part says its line there', async () => {
+  const zip = new JSZip().file('a.txt', 'x\ny\n').file('b.txt', 'x\ny\nAda Quill\n');
+  const server = await serverHere({
+    'gone.txt': 'Ada Quill',
+    'in.zip': await zip.generateAsync({ type: 'nodebuffer' }),
+  });
+  await server.json('/v1/jobs?wait=50', jsonBody({ folder: '.' }));
+  rmSync(join(server.root, 'gone.txt'));
+  const hits = [{ path: 'in.zip', part: 'b.txt', line: 7, lineInPart: 3 }];
+  expect(await server.json('/v1/search?q=Ada')).toMatchObject({ hits, complete: true });
+  expect(await server.json('/v1/search?q=Bo&files=without')).toMatchObject({ files: [{ path: 'in.zip' }] });
 });

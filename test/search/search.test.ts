@@ -115,21 +115,29 @@ describe('order and paging', () => {
 test.each([
   ['neighbouring lines', 'é Ada Quill, Ada\nQuill\n', 20_000, [1, 3, 39_999]],
   ['one line', 'é Ada Quill ', 1, [1]],
-])('a message of ripgrep that is too long to parse gives the same hits: %s', async (_, text, count, lines) => {
-  const mirror = mirrorOf({ 'a.odt': `\ufeff${text.repeat(20_000)}`, 'b.odt': 'Ada Quill\n' });
-  const hits = await hitsIn(mirror, 'Ada Quill', { fullLines: true });
-  expect(hits.pop().path).toBe('b.odt');
-  expect(hits).toHaveLength(count);
-  expect([...hits.slice(0, 2), ...hits.slice(2).slice(-1)].map(({ line }) => line)).toEqual(lines);
-  expect(new Set(matchedTexts(hits))).toEqual(new Set(['Ada Quill']));
-  expect(matchedTexts(hits)).toHaveLength(count === 1 ? 20_000 : 40_000);
-});
+])(
+  'a message of ripgrep that is too long to parse gives the same hits: %s',
+  async (_, text, count, lines) => {
+    const mirror = mirrorOf({ 'a.odt': `\ufeff${text.repeat(20_000)}`, 'b.odt': 'Ada Quill\n' });
+    const hits = await hitsIn(mirror, 'Ada Quill', { fullLines: true });
+    expect(hits.pop().path).toBe('b.odt');
+    expect(hits).toHaveLength(count);
+    expect([...hits.slice(0, 2), ...hits.slice(2).slice(-1)].map(({ line }) => line)).toEqual(lines);
+    expect(new Set(matchedTexts(hits))).toEqual(new Set(['Ada Quill']));
+    expect(matchedTexts(hits)).toHaveLength(count === 1 ? 20_000 : 40_000);
+  },
+);
 
 test('the other lines are those that no match touches, and a document may give only its first hits', async () => {
   const mirror = mirrorOf({ 'a.odt': 'x\nAda\nQuill\n\nAda Quillø\n', 'b.odt': 'Ada Quill\n', 'c.odt': 'y' });
   const query = { patterns: ['Ada Quill'], wholeWords: true, invert: true };
   const placesOf = ({ hits }) => hits.map(({ path, line, text }) => `${path}:${line}:${text}`);
-  expect(placesOf(await search(mirror, query))).toEqual(['a.odt:1:x', 'a.odt:4:', 'a.odt:5:Ada Quillø', 'c.odt:1:y']);
+  expect(placesOf(await search(mirror, query))).toEqual([
+    'a.odt:1:x',
+    'a.odt:4:',
+    'a.odt:5:Ada Quillø',
+    'c.odt:1:y',
+  ]);
   expect(placesOf(await search(mirror, { ...query, maxCount: 1 }))).toEqual(['a.odt:1:x', 'c.odt:1:y']);
   expect(await new Search(mirror, query).files('without')).toEqual([{ path: 'b.odt' }]);
 });

@@ -4,6 +4,7 @@ import type { PageRequest } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { plainTextHint } from '../../search/pattern-hint.js';
 import { listings, type ListedFile, type Listing, type SearchQuery } from '../../search/query.js';
+import { deletionTestOf } from '../../search/scope.js';
 import { search, Search, type SearchResult } from '../../search/search.js';
 import { signalOf, type App } from '../app.js';
 import { coverageFields, Part, reportOn, scopeOf, ScopeRequest } from './coverage.js';
@@ -13,7 +14,7 @@ import { Problem } from '../problems.js';
 type Result = SearchResult & { files?: ListedFile[] };
 
 const maxContextLines = 100;
-/** About 15,000 names, for which ripgrep needs most of a gibibyte. */
+/** About 15,000 names. */
 const maxBodyBytes = 256 * 1024;
 
 function flag(description: string): TOptional<TBoolean> {
@@ -45,7 +46,7 @@ const SearchRequest = Type.Object(
     ),
     ...PageQuery.properties,
   },
-  { additionalProperties: false },
+  { title: 'SearchRequest', additionalProperties: false },
 );
 
 const lineFields = {
@@ -57,17 +58,21 @@ const lineFields = {
 };
 const Context = Type.Optional(Type.Array(Type.Object(lineFields)));
 
-const Hit = Type.Object({
+/** What the hits of a search and of a list of names have in common. */
+export const hitFields = {
   path: Type.String({ description: "The source's." }),
   part: Part,
   sheet: Type.Union([Type.String(), Type.Null()]),
+  row: Type.Union([Type.Integer(), Type.Null()], { description: "The sheet's own number of the row." }),
+  lineInPart: Type.Integer({ description: 'From 1, after the line that names the part.' }),
+  isFromOcr: Type.Boolean(),
   ...lineFields,
   matches: Type.Array(Type.Object({ start: Type.Integer(), end: Type.Integer() }), {
     description: 'Places in `text`, in UTF-16 units.',
   }),
-  before: Context,
-  after: Context,
-});
+};
+
+const Hit = Type.Object({ ...hitFields, before: Context, after: Context }, { title: 'Hit' });
 
 const Answer = Type.Object(
   {
@@ -84,7 +89,7 @@ const Answer = Type.Object(
     ...coverageFields,
     hint: Type.Optional(Type.String({ description: 'Where nothing is found: how it would be.' })),
   },
-  { description: 'The hits, by path and line' },
+  { title: 'SearchAnswer', description: 'The hits, by path and line' },
 );
 
 const GapsRequest = Type.Object(
@@ -97,22 +102,32 @@ const GapsRequest = Type.Object(
 );
 
 const gapsSchema = {
+  operationId: 'listGaps',
   tags: ['mirror'],
   summary: 'List what a search does not search, and why',
   querystring: GapsRequest,
   response: {
-    200: Type.Object({ ...coverageFields, ...pageFields }, { description: 'A page of gaps, by path' }),
+    200: Type.Object(
+      { ...coverageFields, ...pageFields },
+      { title: 'GapPage', description: 'A page of gaps, by path' },
+    ),
     '4xx': Problem,
   },
 };
 
 export function searchRoutes(app: App, service: Service): void {
   const common = { tags: ['mirror'], response: { 200: Answer, '4xx': Problem } };
-  const getSchema = { ...common, summary: 'Search the mirror', querystring: SearchRequest };
+  const getSchema = {
+    ...common,
+    operationId: 'search',
+    summary: 'Search the mirror',
+    querystring: SearchRequest,
+  };
   app.get('/v1/search', { schema: getSchema }, ({ query }, reply) => answer(service, query, reply));
 
   const postSchema = {
     ...common,
+    operationId: 'searchByPost',
     summary: 'Search for a list that is too long for a URL',
     body: SearchRequest,
   };
@@ -137,8 +152,12 @@ async function answer(
   const { ignoreCase, wholeWords, fixedStrings, fullLines } = request;
   const { mirror } = service;
   const scope = await scopeOf(service, request);
+  const signal = signalOf(reply);
+  const report = await reportOn(service, scope, signal);
+  const coverage = report.summary();
   const query: SearchQuery = {
     ...scope,
+    isDeleted: deletionTestOf(mirror, report.survey),
     patterns: q,
     before,
     after,
@@ -147,8 +166,6 @@ async function answer(
     fixedStrings,
     fullLines,
   };
-  const signal = signalOf(reply);
-  const coverage = (await reportOn(service, scope, signal)).summary();
 
   const result: Result = await (files
     ? pageOfFiles(new Search(mirror, query, signal), files, request)

@@ -33,7 +33,9 @@ export function addGrepCommand(program: Command): void {
     .option('-C, --context <n>', 'print lines before and after', wholeNumber(0))
     .option('--full-lines', 'do not trim long paragraphs')
     .option('-o, --only-matching', 'print each match alone, without its line')
-    .addOption(new Option('--color <when>', 'colour the hits; by default on a terminal').choices(colourChoices))
+    .addOption(
+      new Option('--color <when>', 'colour the hits; by default on a terminal').choices(colourChoices),
+    )
     .option('-q, --quiet', 'print no hits; the exit status tells')
     .option('--strict', 'exit with 2 unless every file was searched whole')
     .option('--json', 'print what GET /v1/search answers')
