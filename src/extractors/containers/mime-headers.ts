@@ -7,7 +7,7 @@ import { escapedByte } from '../../document/encodings/escapes.js';
 export type Headers = Map<string, string>;
 
 /** Of other fields that come twice, the first counts. */
-const listFields = ['to', 'cc', 'bcc'];
+const listFields = /^(?:to|cc|bcc|reply-to|resent-.*)$/;
 
 const statedCharsets = /^(?:content-type:|[ \t])[^\n]*?charset="?([\w.:-]+)/gim;
 /** The parts that hold a message's text come before its files. */
@@ -56,7 +56,7 @@ function headersOf(fields: [string, string][], message: Buffer): Headers {
     }
     const earlier = headers.get(name);
     if (!earlier) headers.set(name, value);
-    else if (listFields.includes(name) && value !== '') headers.set(name, `${earlier}, ${value}`);
+    else if (listFields.test(name) && value !== '') headers.set(name, `${earlier}, ${value}`);
   }
   return headers;
 }

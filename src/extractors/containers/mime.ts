@@ -16,6 +16,7 @@ export interface MimePart {
 
 const carriageReturn = 0x0d;
 const lineFeed = 0x0a;
+const maxFooterBytes = 8 * 1024;
 
 export function parseMime(bytes: Buffer): MimePart {
   let partCount = 0;
@@ -29,12 +30,19 @@ export function parseMime(bytes: Buffer): MimePart {
     if (!mediaType.startsWith('multipart/')) return part;
 
     const childType = mediaType === 'multipart/digest' ? 'message/rfc822' : 'text/plain';
-    for (const section of sectionsOf(body, parameterOf(headers.get('content-type'), 'boundary') ?? ''))
+    const boundary = parameterOf(headers.get('content-type'), 'boundary') ?? '';
+    // A multipart may not be encoded as a whole (RFC 2045, §6.4), but some business systems do it.
+    const content = body.includes(`--${boundary}`) ? body : contentOf(part);
+    for (const section of sectionsOf(content, boundary))
       part.children.push(parse(section.bytes, childType, section.isCutShort, depth + 1));
     // Where the boundary never comes, mail programs show the body as it is. It may hold encoded files.
     return part.children.length > 0 ? part : { ...part, mediaType: 'text/plain', isCutShort: true };
   };
   return parse(bytes, 'text/plain', false, 0);
+}
+
+export function isCutShort(part: MimePart): boolean {
+  return part.isCutShort || part.children.some(isCutShort);
 }
 
 /** The parts that hold no further parts, in order. */
@@ -48,8 +56,8 @@ function* sectionsOf(body: Buffer, boundary: string): Generator<{ bytes: Buffer;
   let position = findDelimiter(body, delimiter, 0);
   while (position >= 0) {
     const rest = position + delimiter.length;
-    const start = body.indexOf(lineFeed, rest) + 1;
-    if (start === 0 || body.toString('latin1', rest, rest + 2) === '--') return;
+    if (body.toString('latin1', rest, rest + 2) === '--') return;
+    const start = body.indexOf(lineFeed, rest) + 1 || body.length;
     position = findDelimiter(body, delimiter, start);
     // The line end before a delimiter belongs to it.
     const end = position < 0 ? body.length : position - (body[position - 2] === carriageReturn ? 2 : 1);
@@ -80,11 +88,25 @@ export function isMarkedAsAttachment({ headers }: MimePart): boolean {
   return /^attachment/i.test(headers.get('content-disposition') ?? '');
 }
 
-export function contentOf({ headers, body }: MimePart): Buffer {
+export function contentOf({ headers, body, mediaType }: MimePart): Buffer {
   const encoding = headers.get('content-transfer-encoding') ?? '';
-  if (/base64/i.test(encoding)) return decodeBase64(body);
+  if (/base64/i.test(encoding)) {
+    const end = endOfBase64(body);
+    const content = decodeBase64(body.subarray(0, end));
+    const hasFooter = end < body.length && /^text\/(?:plain|html)/.test(mediaType);
+    return hasFooter ? Buffer.concat([content, body.subarray(end)]) : content;
+  }
   if (/quoted-printable/i.test(encoding)) return decodeQuotedPrintable(body.toString('latin1'));
   return /uue/i.test(encoding) ? decodeUuencoded(body.toString('latin1')) : body;
+}
+
+/** A mailing list adds its footer as it is, after the padding or an empty line. */
+function endOfBase64(body: Buffer): number {
+  const start = Math.max(body.length - maxFooterBytes, 0);
+  const tail = body.toString('latin1', start);
+  const plain = tail.search(/[^A-Za-z\d+/=\s]|\S \S/);
+  const last = plain < 0 ? undefined : [...tail.slice(0, plain).matchAll(/(?<=[=\n])\r?\n/g)].at(-1);
+  return last ? start + last.index : body.length;
 }
 
 /** Some programs pad each line, and Node's decoder stops at the first padding. */

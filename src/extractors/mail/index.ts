@@ -1,5 +1,5 @@
 import type { Extractor } from '../extractor.js';
-import { isMailbox, isMessage } from './detect.js';
+import { isMailbox, isMessage, isPkcs7File } from './detect.js';
 
 export const emlExtractor: Extractor = {
   format: 'eml',
@@ -28,4 +28,18 @@ export const tnefExtractor: Extractor = {
   format: 'tnef',
   accepts: ({ head }) => head.length >= 6 && head.readUInt32LE(0) === 0x223e9f78,
   read: async (input, reading) => (await import('./outlook/tnef.js')).readTnef(input.bytes(), reading),
+};
+
+export const pstExtractor: Extractor = {
+  format: 'pst',
+  holdsFiles: true,
+  // An address book has the same start, with `AB` in the place of `SM` or `SO`.
+  accepts: ({ head }) => /^!BDN[^]{4}S[MO]/.test(head.toString('latin1', 0, 10)),
+  read: async (input, reading) => (await import('./outlook/pst/mailbox.js')).readMailbox(input, reading),
+};
+
+export const p7mExtractor: Extractor = {
+  format: 'p7m',
+  accepts: ({ head }) => isPkcs7File(head),
+  read: async (input, reading) => (await import('./signed-file.js')).readSignedFile(input.bytes(), reading),
 };

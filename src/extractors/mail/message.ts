@@ -1,29 +1,16 @@
 // What the forms of mail have in common: how a message is laid out, and how its bodies and files are read.
-import { ConversionError, messageOf, type Warning } from '../../document/errors.js';
+import { ConversionError, corrupt, messageOf, type Warning } from '../../document/errors.js';
 import { metadataOf } from '../../document/metadata.js';
 import { documentOf, paragraphOf, type Block, type TextDocument } from '../../document/model.js';
 import { appendDocument, hasWords } from '../../document/placing.js';
 import { decodeUuencoded } from '../containers/mime.js';
 import { unescaped } from '../containers/mime-headers.js';
-import type { Attachment, Extraction, InnerFile, Reading } from '../extractor.js';
+import type { Attachment, Content, Extraction, InnerFile, Reading } from '../extractor.js';
 import { paragraphsOf } from '../markup/plain-text.js';
-
-/** Decoded. */
-export interface Envelope {
-  from?: string;
-  to?: string;
-  cc?: string;
-  bcc?: string;
-  /** In the form of RFC 5322. */
-  date?: string;
-  subject?: string;
-  messageId?: string;
-  /** Further lines, as a contact or an appointment has them. */
-  details?: [label: string, value: string | undefined][];
-}
+import { fieldsOf, type Envelope } from './envelope.js';
 
 /** A file that comes with a message. */
-export interface Enclosure extends InnerFile {
+export interface Enclosure extends InnerFile<Content> {
   /** Those by which an HTML body may show it. */
   addresses?: string[];
 }
@@ -34,6 +21,7 @@ export type Body = () => Promise<TextDocument> | TextDocument;
 const uuencodedFile = /^begin [0-7]{3,4} ([^\r\n]+)\r?\n((?:[ -`]*\r?\n)+?)end\r?$/gm;
 const extensions = new Map([
   ['message/rfc822', '.eml'],
+  ['message/partial', '.eml'],
   ['text/plain', '.txt'],
   ['text/calendar', '.ics'],
   ['application/ms-tnef', '.dat'],
@@ -63,8 +51,9 @@ export class Message {
       linked: (address) => {
         const spellings = [address, unescaped(address, '%').toString()];
         const file = spellings.map((each) => this.byAddress.get(each.toLowerCase())).find(Boolean);
-        if (file) this.shown.add(file);
-        return file;
+        if (!file) return undefined;
+        this.shown.add(file);
+        return { ...file, open: async () => pictureBytesOf(await file.open()) };
       },
     });
   }
@@ -128,12 +117,15 @@ export function encryptedMail(scheme: string): ConversionError {
   return new ConversionError('encrypted', `The message is encrypted with ${scheme}. ${remedy}`);
 }
 
-function linesOf({ from, to, cc, bcc, date, subject, details = [] }: Envelope): Block[] {
-  const fields = [
-    ...Object.entries({ From: from, To: to, Cc: cc, Bcc: bcc, Date: date, Subject: subject }),
-    ...details,
-  ];
-  return fields.flatMap(([label, value = '']) => {
+export function linkOnly(): ConversionError {
+  return new ConversionError(
+    'unreadable',
+    'The message holds only a link to this file. Put the file into the folder.',
+  );
+}
+
+function linesOf(envelope: Envelope): Block[] {
+  return fieldsOf(envelope).flatMap(([label, value = '']) => {
     const line = value.replace(/\s+/g, ' ').trim();
     return line === '' ? [] : [paragraphOf(`${label}: ${line}`)];
   });
@@ -152,7 +144,12 @@ function isPicture({ name = '', mediaType = '' }: Enclosure): boolean {
   return /^image\//i.test(mediaType) || /\.(?:png|jpe?g|gif|bmp|webp)$/i.test(name);
 }
 
-function named(file: Enclosure, index: number): Attachment {
+function pictureBytesOf(content: Content): Buffer {
+  if (Buffer.isBuffer(content)) return content;
+  throw corrupt('it is no picture');
+}
+
+function named(file: Enclosure, index: number): Attachment<Content> {
   const [mediaType = ''] = (file.mediaType ?? '').split(';', 1);
   const extension =
     extensions.get(mediaType) ?? /\/([a-z]{3,4})$/.exec(mediaType)?.[0].replace('/', '.') ?? '';

@@ -1,8 +1,9 @@
-// Takes the content out of a signed message (RFC 5652), which is written in BER. The signature is not checked.
+// Takes the content out of a signed message (RFC 5652), which is written in BER. Who signed it is not checked.
+import { createHash } from 'node:crypto';
 
 interface Element {
   tag: number;
-  /** Of a primitive element. */
+  /** What it holds. */
   bytes: Buffer;
   children: Element[];
   end: number;
@@ -18,13 +19,49 @@ const signedData = '2a864886f70d010702';
 /** Enveloped, encrypted, and authenticated enveloped data. */
 const encryptedTypes = ['2a864886f70d010703', '2a864886f70d010706', '2a864886f70d0109100117'];
 
-export function openPkcs7(bytes: Buffer): { content?: Buffer; isEncrypted: boolean } {
+const messageDigest = Buffer.from('2a864886f70d010904', 'hex');
+const hashes = new Map([
+  ['2b0e03021a', 'sha1'],
+  ['608648016503040201', 'sha256'],
+  ['608648016503040202', 'sha384'],
+  ['608648016503040203', 'sha512'],
+]);
+
+export interface Pkcs7 {
+  /** A signature that is kept apart from what it signs has none. */
+  content?: Buffer;
+  isEncrypted?: boolean;
+  /** It cannot be parsed, or the content is not what was signed. */
+  isDamaged?: boolean;
+}
+
+export function openPkcs7(bytes: Buffer): Pkcs7 {
   const [type, wrapped] = elementAt(bytes, 0, 0)?.children ?? [];
   const identifier = type?.bytes.toString('hex') ?? '';
-  if (identifier !== signedData) return { isEncrypted: encryptedTypes.includes(identifier) };
-  // SignedData is a version, digest algorithms, and then the type of the content and the content (§5.1).
-  const content = wrapped?.children[0]?.children[2]?.children[1];
-  return { content: content && Buffer.concat(piecesOf(content)), isEncrypted: false };
+  if (encryptedTypes.includes(identifier)) return { isEncrypted: true };
+  // SignedData is a version, digest algorithms, the content with its type, and last the signers (§5.1).
+  const [, algorithms, typed, ...rest] = wrapped?.children[0]?.children ?? [];
+  const signers = rest.at(-1);
+  if (identifier !== signedData || !algorithms || !typed || !signers) return { isDamaged: true };
+  const stored = typed.children[1];
+  if (!stored) return {};
+  const content = Buffer.concat(piecesOf(stored));
+  return { content, isDamaged: failsDigest(content, algorithms, signers) };
+}
+
+/** The signers state a digest of the content (§11.2), which shows a changed bit without any key. */
+function failsDigest(content: Buffer, algorithms: Element, signers: Element): boolean {
+  const known = algorithms.children.flatMap(
+    ({ children }) => hashes.get(children[0]?.bytes.toString('hex') ?? '') ?? [],
+  );
+  if (known.length === 0 || !signers.bytes.includes(messageDigest)) return false;
+  return !known.some((hash) => signers.bytes.includes(createHash(hash).update(content).digest()));
+}
+
+/** What S/MIME signs, where a file that is signed by itself has no fields. */
+export function isMimeEntity(content: Buffer): boolean {
+  const [header = ''] = content.toString('latin1', 0, 4096).split(/\r?\n\r?\n/, 1);
+  return /^[\w-]+:/.test(header) && /^(?:content-|mime-version)/im.test(header);
 }
 
 /** A long string is written in pieces. */
@@ -53,6 +90,7 @@ function elementAt(bytes: Buffer, start: number, depth: number): Element | undef
     children.push(child);
     at = child.end;
   }
-  if (isIndefinite && content[at] !== 0) return undefined;
-  return { tag, bytes: content, children, end: isIndefinite ? contentStart + at + 2 : end };
+  // Its children fill it, or reach the mark that ends it.
+  if (isIndefinite ? content[at] !== 0 : at !== content.length) return undefined;
+  return { tag, bytes: content.subarray(0, at), children, end: isIndefinite ? contentStart + at + 2 : end };
 }

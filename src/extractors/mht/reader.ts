@@ -4,7 +4,15 @@ import { asciiCompatible } from '../../document/encodings/code-pages.js';
 import { corrupt, partial, unsupportedFormat } from '../../document/errors.js';
 import type { TextDocument } from '../../document/model.js';
 import { appendDocument } from '../../document/placing.js';
-import { charsetOf, contentOf, fileNameOf, leavesOf, parseMime, partsByAddress } from '../containers/mime.js';
+import {
+  charsetOf,
+  contentOf,
+  fileNameOf,
+  isCutShort,
+  leavesOf,
+  parseMime,
+  partsByAddress,
+} from '../containers/mime.js';
 import type { MimePart } from '../containers/mime.js';
 import type { Extraction, InnerFile, Reading } from '../extractor.js';
 
@@ -15,13 +23,12 @@ const servesPage = /^(?:image|audio|video)\/|css|script|json|font|\/xml$|x-mso|o
 
 export async function readMht(bytes: Buffer, reading: Reading): Promise<Extraction> {
   const source = asciiCompatible(bytes);
-  const parts = leavesOf(parseMime(source.subarray(source.findIndex((byte) => byte > space))));
-  const isCutShort = parts.some((part) => part.isCutShort);
+  const root = parseMime(source.subarray(source.findIndex((byte) => byte > space)));
+  const parts = leavesOf(root);
+  const isCut = isCutShort(root);
   const [main, ...others] = parts.filter(isPage);
   if (!main)
-    throw isCutShort
-      ? corrupt('its page is missing')
-      : unsupportedFormat('a MIME message without a web page');
+    throw isCut ? corrupt('its page is missing') : unsupportedFormat('a MIME message without a web page');
 
   const byAddress = partsByAddress(parts);
   const shown = new Set<MimePart>();
@@ -50,7 +57,7 @@ export async function readMht(bytes: Buffer, reading: Reading): Promise<Extracti
     const name = fileNameOf(part) ?? nameByLocation(part);
     if (name !== undefined) reading.attach([{ ...fileOf(part), name }]);
   }
-  return { document, warnings: isCutShort ? [partial('the file is cut short')] : [], engine: 'native' };
+  return { document, warnings: isCut ? [partial('the file is cut short')] : [], engine: 'native' };
 }
 
 function isPage({ mediaType }: MimePart): boolean {

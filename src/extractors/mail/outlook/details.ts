@@ -1,10 +1,15 @@
 // What Outlook shows of a contact, an appointment or a task besides its notes. Numbers are those of [MS-OXPROPS].
-import type { Envelope } from '../message.js';
+import { decodeText } from '../../../document/encodings/code-pages.js';
+import type { Envelope } from '../envelope.js';
 import { namedKey, property, propertyType, type Properties, type PropertyKey } from './properties.js';
 
 const appointment = (number: number): string => namedKey(0x62002, number);
 const task = (number: number): string => namedKey(0x62003, number);
 const address = (number: number): string => namedKey(0x62004, number);
+
+const members = address(0x8054);
+/** In a one-off entry ([MS-OXCDATA], §2.2.5.1). */
+const oneOff = { flags: 23, strings: 24, unicodeFlag: 0x80 };
 
 const fieldsByClass: [RegExp, [label: string, ...keys: PropertyKey[]][]][] = [
   [
@@ -21,6 +26,13 @@ const fieldsByClass: [RegExp, [label: string, ...keys: PropertyKey[]][]][] = [
       ['Owner', task(0x811f)],
       ['Start', task(0x8104)],
       ['Due', task(0x8105)],
+    ],
+  ],
+  [
+    /^IPM\.DistList/i,
+    [
+      ['Name', property.displayName],
+      ['Members', members],
     ],
   ],
   [
@@ -49,7 +61,24 @@ const fieldsByClass: [RegExp, [label: string, ...keys: PropertyKey[]][]][] = [
 export function detailsOf(properties: Properties): Envelope['details'] {
   const messageClass = properties.text(property.messageClass) ?? '';
   const [, fields = []] = fieldsByClass.find(([pattern]) => pattern.test(messageClass)) ?? [];
-  const valueOf = (key: PropertyKey): string | undefined =>
-    properties.typeOf(key) === propertyType.time ? properties.date(key)?.toUTCString() : properties.text(key);
+  const valueOf = (key: PropertyKey): string | undefined => {
+    if (key === members)
+      return properties
+        .list(key)
+        .map((entry) => memberOf(entry, properties.codePage))
+        .join(', ');
+    return properties.typeOf(key) === propertyType.time
+      ? properties.date(key)?.toUTCString()
+      : properties.text(key);
+  };
   return fields.map(([label, ...keys]) => [label, keys.map(valueOf).filter(Boolean).join(', ')]);
+}
+
+function memberOf(entry: Buffer, codePage: number | undefined): string {
+  const bytes = entry.subarray(oneOff.strings);
+  const isUnicode = (entry[oneOff.flags] ?? 0) & oneOff.unicodeFlag;
+  const [name = '', , address = ''] = (
+    isUnicode ? bytes.toString('utf16le') : decodeText(bytes, codePage)
+  ).split('\0');
+  return address.includes('@') && !name.includes(address) ? `${name} <${address}>` : name;
 }

@@ -1,5 +1,8 @@
 // The properties in which Outlook keeps a message, a recipient or an attachment. Numbers are those of [MS-OXPROPS].
-import { decodeText } from '../../../document/encodings/code-pages.js';
+import { isAscii } from 'node:buffer';
+import { windowsCodePageOf } from '../../../document/encodings/charsets.js';
+import { decodeText, encodingOf, isKnownCodePage } from '../../../document/encodings/code-pages.js';
+import type { Storage } from '../../containers/compound-file.js';
 import { dateOfFileTime } from '../../office/metadata/file-time.js';
 
 export const property = {
@@ -7,6 +10,7 @@ export const property = {
   subject: 0x0037,
   clientSubmitTime: 0x0039,
   sentRepresentingName: 0x0042,
+  replyRecipientNames: 0x0050,
   sentRepresentingEmailAddress: 0x0065,
   transportMessageHeaders: 0x007d,
   recipientType: 0x0c15,
@@ -47,6 +51,7 @@ export const propertyType = {
   string: 0x1f,
   time: 0x40,
   binary: 0x102,
+  binaryList: 0x1102,
 };
 
 /** A property's number, or for a named property the set and the number within it, as `namedKey` writes them. */
@@ -57,14 +62,45 @@ export function namedKey(setStart: number, number: number): string {
   return `${setStart}:${number}`;
 }
 
+/** By the numbers that one file has given to the named properties. */
+export type NamedKeys = Map<number, PropertyKey>;
+
+export const firstNamedNumber = 0x8000;
+export const guidBytes = 16;
+const nameEntryBytes = 8;
+const firstListedSet = 3;
+
+/** From the two streams that a file has for them ([MS-OXMSG], §2.2.3; [MS-PST], §2.4.7). */
+export function namedKeysOf(sets: Buffer = Buffer.alloc(0), entries: Buffer = Buffer.alloc(0)): NamedKeys {
+  const keys: NamedKeys = new Map();
+  for (let at = 0; at + nameEntryBytes <= entries.length; at += nameEntryBytes) {
+    const setAndKind = entries.readUInt16LE(at + 4);
+    const setOffset = ((setAndKind >> 1) - firstListedSet) * guidBytes;
+    const isNamedByString = (setAndKind & 1) === 1;
+    if (isNamedByString || setOffset < 0 || setOffset + guidBytes > sets.length) continue;
+    const key = namedKey(sets.readUInt32LE(setOffset), entries.readUInt32LE(at));
+    keys.set(firstNamedNumber + entries.readUInt16LE(at + 6), key);
+  }
+  return keys;
+}
+
 export class Properties {
   /** Of the 8-bit strings. */
   codePage: number | undefined;
   private readonly values = new Map<PropertyKey, { type: number; read: () => Buffer | undefined }>();
+  private readonly lists = new Map<PropertyKey, () => Buffer[]>();
 
   set(key: PropertyKey, type: number, read: () => Buffer | undefined): void {
     let bytes: Buffer | undefined;
     this.values.set(key, { type, read: () => (bytes ??= read()) });
+  }
+
+  setList(key: PropertyKey, read: () => Buffer[]): void {
+    this.lists.set(key, read);
+  }
+
+  list(key: PropertyKey): Buffer[] {
+    return this.lists.get(key)?.() ?? [];
   }
 
   typeOf(key: PropertyKey): number | undefined {
@@ -109,10 +145,44 @@ function beforeZero(bytes: Buffer): Buffer {
   return end < 0 ? bytes : bytes.subarray(0, end);
 }
 
-/** A message, a contact, an appointment or the like, from either kind of file. */
+/** A message, a contact, an appointment or the like, from any kind of file. */
 export interface Item {
   properties: Properties;
   recipients: Properties[];
-  /** The data of an attached message or object is a file of its own. */
-  attachments: Properties[];
+  attachments: Attached[];
+  /** Asked once it has been read. */
+  isDamaged?: () => boolean;
+}
+
+/** With neither `item` nor `storage`, its data is among its properties. */
+export interface Attached {
+  properties: Properties;
+  item?: () => Item;
+  /** Of an embedded object. */
+  storage?: Storage;
+}
+
+/** [MS-OXCMSG], §2.2.2.9. */
+const attachedItemMethod = 5;
+
+export function isAttachedItem(attachment: Properties): boolean {
+  return attachment.integer(property.attachMethod) === attachedItemMethod;
+}
+
+/** Gives all the 8-bit strings of an item one code page: a name alone is too short to tell its own. */
+export function settleCodePage({ properties, recipients, attachments }: Item): void {
+  const all = [properties, ...recipients, ...attachments.map((each) => each.properties)];
+  const found = (): number => {
+    const strings = all.flatMap((each) => each.eightBitStrings()).filter((each) => !isAscii(each));
+    return encodingOf(Buffer.concat(strings.flatMap((each) => [each, Buffer.from('\n')]))).codePage;
+  };
+  const codePage = properties.codePage ?? statedCodePageOf(properties) ?? found();
+  for (const each of all) each.codePage = codePage;
+}
+
+/** Undefined where the item states none, or only one that says nothing of its strings, such as UTF-8 or Latin-1. */
+export function statedCodePageOf(properties: Properties): number | undefined {
+  const internet = properties.integer(property.internetCodePage) ?? 0;
+  const stated = [properties.integer(property.messageCodePage), windowsCodePageOf(internet)];
+  return stated.find((page = 0) => page >= 874 && page <= 1258 && page !== 1200 && isKnownCodePage(page));
 }

@@ -2,12 +2,19 @@
 import { partial } from '../../../document/errors.js';
 import type { Extraction, Reading } from '../../extractor.js';
 import { readItem } from './item.js';
-import { namedKey, Properties, property, propertyType, type Item, type PropertyKey } from './properties.js';
+import {
+  firstNamedNumber,
+  guidBytes,
+  namedKey,
+  Properties,
+  property,
+  propertyType,
+  type Item,
+  type PropertyKey,
+} from './properties.js';
 
 const headerBytes = 6;
 const attachmentLevel = 2;
-const guidBytes = 16;
-const firstNamedNumber = 0x8000;
 const multipleFlag = 0x1000;
 
 /** §2.1.3.2, without the type in the upper half. */
@@ -43,8 +50,8 @@ export async function readTnef(bytes: Buffer, reading: Reading): Promise<Extract
     const id = cursor.uint32() & 0xffff;
     const data = new Cursor(cursor.take(cursor.uint32()));
     cursor.take(2);
-    if (id === attribute.attachmentStart) item.attachments.push(new Properties());
-    const owner = level === attachmentLevel ? item.attachments.at(-1) : item.properties;
+    if (id === attribute.attachmentStart) item.attachments.push({ properties: new Properties() });
+    const owner = level === attachmentLevel ? item.attachments.at(-1)?.properties : item.properties;
     if (owner) addAttribute(id, data, owner, item);
     isWhole &&= !data.isCutShort && !cursor.isCutShort;
   }
