@@ -25,49 +25,67 @@ export const unmapped = -1;
 export const silent = -2;
 
 const wordGapEms = 0.2;
-const initialCapacity = 4096;
 /** From here on, a code stands for a text of several characters. */
-export const firstStringCode = 0x110000;
+const firstStringCode = 0x110000;
 
-/**
- * The glyphs of one page in drawing order, in columns that are used again for the next page.
- * Places are in points on the page as it is shown: from its top left corner, with y growing downwards.
- */
-export class Glyphs {
-  count = 0;
-  /** What the glyph reads as: a code point, or a number from `codeOf`. Drawn spaces are glyphs too. */
-  codes = new Int32Array(initialCapacity);
-  /** The start of the glyph on its baseline. */
-  xs = new Float32Array(initialCapacity);
-  ys = new Float32Array(initialCapacity);
-  /** The glyph's own width along the direction, without character spacing, word spacing or kerning. */
-  advances = new Float32Array(initialCapacity);
-  /** Indexes into `styles`. */
-  styleIndexes = new Int32Array(initialCapacity);
-  styles: GlyphStyle[] = [];
-
+/** The texts of several characters, such as `ffi`. One serves a whole document, so that fonts may keep its codes. */
+export class GlyphTexts {
   private readonly strings: string[] = [];
-  private readonly stringCodes = new Map<string, number>();
+  private readonly codes = new Map<string, number>();
 
-  clear(): void {
-    this.count = 0;
-    this.styles = [];
-  }
-
-  /** The code of a glyph's text, such as `a` or `ffi`. It holds for the whole document, so fonts may keep it. */
   codeOf(text: string): number {
     const first = text.codePointAt(0);
     if (first !== undefined && text.length === (first > 0xffff ? 2 : 1)) return first;
-    let code = this.stringCodes.get(text);
+    let code = this.codes.get(text);
     if (code === undefined) {
       code = firstStringCode + this.strings.push(text) - 1;
-      this.stringCodes.set(text, code);
+      this.codes.set(text, code);
     }
     return code;
   }
 
   textOf(code: number): string {
     return code < firstStringCode ? String.fromCodePoint(code) : this.strings[code - firstStringCode]!;
+  }
+}
+
+type Columns = Pick<Glyphs, 'codes' | 'xs' | 'ys' | 'advances' | 'styleIndexes'>;
+
+const columnCount = 5;
+const bytesPerValue = 4;
+const noIntegers: Int32Array = new Int32Array();
+const noFractions: Float32Array = new Float32Array();
+
+/**
+ * The glyphs of one page in drawing order, in columns. A reader fills them, and the layout never changes them.
+ * Places are in points on the page as it is shown: from its top left corner, with y growing downwards.
+ */
+export class Glyphs {
+  count = 0;
+  /** What the glyph reads as: a code point, or a number from `codeOf`. Drawn spaces are glyphs too. */
+  codes = noIntegers;
+  /** The start of the glyph on its baseline. */
+  xs = noFractions;
+  ys = noFractions;
+  /** The glyph's own width along the direction, without character spacing, word spacing or kerning. */
+  advances = noFractions;
+  /** Indexes into `styles`. */
+  styleIndexes = noIntegers;
+  styles: GlyphStyle[] = [];
+
+  constructor(private readonly texts = new GlyphTexts()) {}
+
+  clear(): void {
+    this.count = 0;
+    this.styles = [];
+  }
+
+  codeOf(text: string): number {
+    return this.texts.codeOf(text);
+  }
+
+  textOf(code: number): string {
+    return this.texts.textOf(code);
   }
 
   /** Sets the style of the glyphs that follow. Setting the same style again costs nothing. */
@@ -82,9 +100,11 @@ export class Glyphs {
     if (!isSame) styles.push({ font, size, directionX, directionY });
   }
 
-  /** Makes room for so many more glyphs. Read the columns after the call: it may replace them. */
-  reserve(count: number): void {
-    while (this.count + count > this.codes.length) this.grow();
+  /** Takes columns of one length. */
+  append(columns: Columns): void {
+    this.reserve(columns.codes.length);
+    this.put(columns, this.count);
+    this.count += columns.codes.length;
   }
 
   add(code: number, x: number, y: number, advance: number): void {
@@ -110,22 +130,28 @@ export class Glyphs {
     return text.replace(/ +/g, ' ');
   }
 
-  private grow(): void {
-    const capacity = this.codes.length * 2;
-    this.codes = filledFrom(this.codes, new Int32Array(capacity));
-    this.xs = filledFrom(this.xs, new Float32Array(capacity));
-    this.ys = filledFrom(this.ys, new Float32Array(capacity));
-    this.advances = filledFrom(this.advances, new Float32Array(capacity));
-    this.styleIndexes = filledFrom(this.styleIndexes, new Int32Array(capacity));
+  private reserve(more: number): void {
+    const { count, codes, xs, ys, advances, styleIndexes } = this;
+    if (count + more <= codes.length) return;
+    const capacity = Math.max(count + more, 2 * codes.length);
+    const columnBytes = capacity * bytesPerValue;
+    // Making a buffer costs more than filling it, so the columns share one.
+    const buffer = new ArrayBuffer(columnCount * columnBytes);
+    this.codes = new Int32Array(buffer, 0, capacity);
+    this.xs = new Float32Array(buffer, columnBytes, capacity);
+    this.ys = new Float32Array(buffer, 2 * columnBytes, capacity);
+    this.advances = new Float32Array(buffer, 3 * columnBytes, capacity);
+    this.styleIndexes = new Int32Array(buffer, 4 * columnBytes, capacity);
+    if (count > 0) this.put({ codes, xs, ys, advances, styleIndexes }, 0);
   }
-}
 
-export function filledFrom<Column extends Uint8Array | Int32Array | Float32Array | Float64Array>(
-  source: Column,
-  target: Column,
-): Column {
-  target.set(source);
-  return target;
+  private put(columns: Columns, start: number): void {
+    this.codes.set(columns.codes, start);
+    this.xs.set(columns.xs, start);
+    this.ys.set(columns.ys, start);
+    this.advances.set(columns.advances, start);
+    this.styleIndexes.set(columns.styleIndexes, start);
+  }
 }
 
 /** Of text that starts at a place on its baseline. */

@@ -6,8 +6,8 @@ export interface PageSetting {
   height: number;
   /** The file states no size, so text may lie outside the one that is assumed. */
   isSizeGuessed?: boolean;
-  /** Ruling lines and filled rectangles. A page that has thousands is a drawing, and gives none. */
-  shapes?: Shape[];
+  /** Level and upright lines, as boxes without thickness, and rectangles that are filled, but not in white. */
+  shapes?: Box[];
   /** Links to addresses outside the file; one for each line of a link that wraps. */
   links?: Link[];
   /** In drawing order. Only a tagged file has headings and cells. */
@@ -27,11 +27,6 @@ export interface Box {
 export interface FormField extends Box {
   /** The text or the choice as it is shown; for a check box or radio button, whether it is on. */
   value: string | boolean;
-}
-
-/** A level or upright line that is stroked, as a box without thickness, or a rectangle that is filled, but not in white. */
-export interface Shape extends Box {
-  isFilled: boolean;
 }
 
 export interface Link extends Box {

@@ -13,9 +13,9 @@ import {
   wrap,
 } from './pages.js';
 
-const level = (y, left, right) => ({ left, right, top: y, bottom: y, isFilled: false });
-const upright = (x, top, bottom) => ({ left: x, right: x, top, bottom, isFilled: false });
-const fill = (left, top, right, bottom) => ({ left, top, right, bottom, isFilled: true });
+const level = (y, left, right) => ({ left, right, top: y, bottom: y });
+const upright = (x, top, bottom) => ({ left: x, right: x, top, bottom });
+const fill = (left, top, right, bottom) => ({ left, top, right, bottom });
 const rules = (xs, ys) => [
   ...ys.map((y) => level(y, xs[0], xs.at(-1))),
   ...xs.map((x) => upright(x, ys[0], ys.at(-1))),

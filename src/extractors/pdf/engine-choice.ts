@@ -1,16 +1,10 @@
 import { ConversionError, corrupt, messageOf } from '../../document/errors.js';
 import type { Engine, ReadOptions } from '../../document/options.js';
 import type { Attachment } from '../extractor.js';
-import type { Surroundings } from '../loop/scans.js';
 import { Declined, type OutlineEntry, type PageFacts, type PdfSource } from './source.js';
 import { OldCodePages } from './drawn/old-code-pages.js';
 import { UnshownValues } from './forms/unshown-values.js';
-import type { Glyphs } from '../../layout/glyphs.js';
 import { type NativeSource, openNative } from './native/index.js';
-import type { PageThreads } from './sharing/page-threads.js';
-
-/** A shorter file is read before a second thread would be up to speed. */
-const minSharedPages = 1000;
 
 function rethrowIfCoded(error: unknown): void {
   if (error instanceof ConversionError) throw error;
@@ -32,7 +26,6 @@ export class Engines {
   /** `pdfjs` once it has read any page. */
   used: Engine = 'native';
   private native: NativeSource | undefined;
-  private threads: PageThreads | undefined;
   /** The native engine reads the pages too, and not only what belongs to the whole file. */
   private hasNativePages = true;
   private pageCount = 0;
@@ -43,8 +36,7 @@ export class Engines {
 
   constructor(
     private readonly bytes: Buffer,
-    private readonly glyphs: Glyphs,
-    private readonly options: ReadOptions & Surroundings,
+    private readonly options: ReadOptions,
   ) {}
 
   async open(): Promise<Pick<PdfSource, 'pageCount' | 'info'>> {
@@ -53,15 +45,7 @@ export class Engines {
     if (xfa) this.unshownValues = new UnshownValues(xfa.values, xfa.isDamaged);
     const { pageCount } = xfa?.isDynamic ? await this.openDynamicForm(source) : source;
     this.pageCount = pageCount;
-    if (pageCount >= minSharedPages) await this.sharePages();
     return { pageCount, info: source.info };
-  }
-
-  private async sharePages(): Promise<void> {
-    const { cores, passwords } = this.options;
-    if (!cores || !this.native || !this.hasNativePages || this.native.isRepaired) return;
-    const { PageThreads } = await import('./sharing/page-threads.js');
-    this.threads = new PageThreads(this.bytes, this.pageCount, passwords, cores);
   }
 
   /** Only pdf.js lays out a dynamic form. Where it cannot, the stand-in pages are read, and marked as partial. */
@@ -77,7 +61,7 @@ export class Engines {
     const { engine, passwords } = this.options;
     if (engine === 'pdfjs') return this.openPdfjs();
     try {
-      this.native = openNative(this.bytes, this.glyphs, passwords);
+      this.native = openNative(this.bytes, passwords);
       return this.native;
     } catch (error) {
       const mayBeRepaired =
@@ -93,7 +77,7 @@ export class Engines {
   async readPage(number: number): Promise<PageFacts | undefined> {
     const facts = await this.readWithEither(number);
     if (!facts) return undefined;
-    this.oldCodePages.mend(this.glyphs);
+    this.oldCodePages.mend(facts.glyphs);
     this.unshownValues?.strikeOff(facts);
     if (number === this.pageCount) this.unshownValues?.addTo(facts);
     if (this.isDynamicForm && !facts.paragraphs && facts.fields.length === 0) facts.isPartial = true;
@@ -101,14 +85,13 @@ export class Engines {
   }
 
   private async readWithEither(number: number): Promise<PageFacts | undefined> {
-    const facts = this.hasNativePages ? await this.readNativePage(number) : undefined;
+    const facts = this.hasNativePages ? this.readNativePage(number) : undefined;
     if (facts && (!facts.isPartial || this.options.engine === 'native')) return facts;
-    const nativeCount = this.glyphs.count;
     const second = await this.openPdfjs()
       .then((source) => source.readPage(number))
       .catch(() => undefined);
     // The engines get past different kinds of damage, so the one that saves more of a damaged page reads it.
-    if (facts && (!second || this.glyphs.count <= nativeCount)) return this.readNativePage(number);
+    if (facts && (!second || second.glyphs.count <= facts.glyphs.count)) return facts;
     if (second) this.used = 'pdfjs';
     return second && facts ? { ...second, isPartial: true } : second;
   }
@@ -126,11 +109,9 @@ export class Engines {
     }
   }
 
-  private async readNativePage(number: number): Promise<PageFacts | undefined> {
+  private readNativePage(number: number): PageFacts | undefined {
     try {
-      const { native, threads } = this;
-      const packed = threads && !native?.isRepaired ? await threads.take(number) : undefined;
-      return packed ? native?.unpackPage(packed) : native?.readPage(number);
+      return this.native?.readPage(number);
     } catch (error) {
       rethrowIfCoded(error);
       if (this.options.engine === 'native') throw declinedError(error);
@@ -139,7 +120,6 @@ export class Engines {
   }
 
   async close(): Promise<void> {
-    await this.threads?.close();
     const source = await this.pdfjs?.catch(() => undefined);
     await source?.close?.();
   }
@@ -152,9 +132,9 @@ export class Engines {
   }
 
   private openPdfjs(): Promise<PdfSource> {
-    const { bytes, glyphs, options } = this;
+    const { bytes, options } = this;
     this.pdfjs ??= import('./pdfjs/index.js').then(({ openPdfjs }) =>
-      openPdfjs(bytes, glyphs, options.passwords),
+      openPdfjs(bytes, options.passwords),
     );
     return this.pdfjs;
   }

@@ -4,20 +4,18 @@ import { documentOf, paragraphOf, type Block, type Page } from '../../document/m
 import type { Extraction, Reading } from '../extractor.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
 import { Engines } from './engine-choice.js';
-import { Glyphs } from '../../layout/glyphs.js';
 import { layOut, printedPageOf, type PrintedPage } from '../../layout/index.js';
 import { readMetadata } from './metadata.js';
 import { PdfScans } from './scans/index.js';
 
 export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extraction> {
-  const glyphs = new Glyphs();
-  const engines = new Engines(bytes, glyphs, reading);
+  const engines = new Engines(bytes, reading);
   let scans: PdfScans | undefined;
   try {
     const { pageCount, info } = await engines.open();
     if (pageCount === 0) throw corrupt('it has no pages');
     scans = new PdfScans(bytes, pageCount, reading);
-    const { pages, damagedPages } = await readPages(pageCount, engines, scans, glyphs);
+    const { pages, damagedPages } = await readPages(pageCount, engines, scans);
     const warnings = scans.warnings();
     if (damagedPages.length > 0) {
       const hasText = pages.some((page) => page.blocks.length + page.comments.length > 0);
@@ -37,7 +35,6 @@ async function readPages(
   pageCount: number,
   engines: Engines,
   scans: PdfScans,
-  glyphs: Glyphs,
 ): Promise<{ pages: Page[]; damagedPages: number[] }> {
   const pages: Page[] = [];
   const printed = new Array<PrintedPage | undefined>(pageCount);
@@ -49,6 +46,7 @@ async function readPages(
     const facts = await engines.readPage(number);
     if (!facts || facts.isPartial) damagedPages.push(number);
     if (!facts) continue;
+    const { glyphs } = facts;
     // Pages may share their content, so a small file can stand for a huge text.
     glyphCount += glyphs.count;
     if (glyphCount > limits.maxTextBytes) throw tooLarge('maxTextBytes');
@@ -64,7 +62,7 @@ async function readPages(
   // OCR has run beside that loop, which keeps no glyphs, so the pages that it adds to are read again.
   for (const number of await scans.finish()) {
     const facts = await engines.readPage(number);
-    if (facts) printed[number - 1] = printedPageOf(glyphs, scans.addWords(number, facts, glyphs));
+    if (facts) printed[number - 1] = printedPageOf(facts.glyphs, scans.addWords(number, facts, facts.glyphs));
   }
   for (const [index, blocks] of layOut(printed, {
     structure: true,

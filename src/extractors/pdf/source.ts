@@ -1,15 +1,16 @@
 import type { Attachment } from '../extractor.js';
 import { corrupt, type ConversionError } from '../../document/errors.js';
+import type { Glyphs } from '../../layout/glyphs.js';
 import type { Box, OutlineEntry, PageSetting } from '../../layout/placed.js';
 
-export type { Box, FormField, Link, OutlineEntry, Shape, TaggedSpan } from '../../layout/placed.js';
+export type { Box, FormField, Link, OutlineEntry, TaggedSpan } from '../../layout/placed.js';
 
-/** An open file, as an engine gives it to the layout. Every page that is read replaces the contents of its `Glyphs`. */
+/** An open file, as an engine gives it to the layout. */
 export interface PdfSource {
   pageCount: number;
   info: PdfInfo;
   xfa?: XfaForm | undefined;
-  /** 1 is the first. Clears the glyphs, then adds those of the page. */
+  /** 1 is the first. */
   readPage(number: number): PageFacts | Promise<PageFacts>;
   /** The bookmarks, in their own order. */
   readOutline(): OutlineEntry[] | Promise<OutlineEntry[]>;
@@ -50,8 +51,8 @@ export type PdfInfo = Partial<
   readXmp?: () => string | undefined;
 };
 
-/** What a page holds besides its glyphs. */
 export interface PageFacts extends PageSetting {
+  glyphs: Glyphs;
   /** Glyphs that were left out because nothing says which characters they show, or kept in doubt of it. */
   unmappedGlyphs: number;
   /** Those of `unmappedGlyphs` that seem to be letters of words, and no symbols. */

@@ -1,5 +1,5 @@
 // Finds the ruling lines among a page's shapes, and the grids that they make.
-import type { Box, Shape } from '../placed.js';
+import type { Box } from '../placed.js';
 import { countOf } from '../piece.js';
 
 /** A line at `at` on one axis, which reaches from `from` to `to` on the other. */
@@ -26,7 +26,7 @@ const maxRowHeight = 140;
 const maxRules = 600;
 const maxLooseShare = 0.3;
 
-export function rulesOf(shapes: Shape[]): Rules {
+export function rulesOf(shapes: Box[]): Rules {
   const level: Rule[] = [];
   const upright: Rule[] = [];
   let fill: Box | undefined;

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test } from 'vitest';
 import { ConversionError } from '../../../src/document/errors.js';
 import { limits } from '../../../src/document/limits.js';
-import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { Declined } from '../../../src/extractors/pdf/source.js';
 import { cases, fixture } from '../../support/documents.js';
@@ -169,7 +168,7 @@ describe('any damage gives pages, a coded error, or a refusal', () => {
       const bytes = Buffer.from(whole);
       for (const [index, value] of edits) bytes[index % bytes.indexOf('xref')] = value;
       try {
-        const source = openNative(bytes, new Glyphs(), []);
+        const source = openNative(bytes, []);
         for (const { image } of source.readPage(1).pictures ?? []) image?.read();
         source.readOutline();
         for (const file of source.attachments()) file.open();

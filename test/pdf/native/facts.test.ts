@@ -1,6 +1,5 @@
 // What the engines give OCR and the layout besides glyphs.
 import { describe, expect, test } from 'vitest';
-import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { openPdfjs } from '../../../src/extractors/pdf/pdfjs/index.js';
 import { deflatedStream, line, pdfOf, stream } from '../../support/pdf.js';
@@ -15,8 +14,8 @@ describe.each([
   test('level lines and filled rectangles are shapes; clips, slants and white fills are none', async () => {
     const content = '10 700 m 90 700 l 99 600 l S 0 0 50 50 re W n 20 20 30 10 re f 1 g 0 0 9 9 re f';
     expect((await factsOf(content)).shapes).toEqual([
-      { left: 10, top: 92, right: 90, bottom: 92, isFilled: false },
-      { left: 20, top: 762, right: 50, bottom: 772, isFilled: true },
+      { left: 10, top: 92, right: 90, bottom: 92 },
+      { left: 20, top: 762, right: 50, bottom: 772 },
     ]);
   });
 
@@ -46,7 +45,7 @@ describe.each([
     };
     const catalog =
       '/Outlines << /First 3 0 R >> /Names << /Dests << /Names [(two) [102 0 R /XYZ 0 700 0]] >> >>';
-    const source = await open(pdfOf(['', ''], { objects, catalog }), new Glyphs(), []);
+    const source = await open(pdfOf(['', ''], { objects, catalog }), []);
     expect(await source.readOutline()).toEqual([
       { title: 'Part', level: 1, page: 1 },
       { title: 'Chapter', level: 2, page: 2, top: 92 },

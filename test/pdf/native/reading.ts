@@ -1,5 +1,4 @@
 // Runs an engine without the layout stage.
-import { Glyphs } from '../../../src/layout/glyphs.js';
 import { openNative } from '../../../src/extractors/pdf/native/index.js';
 import { pdfOf } from '../../support/pdf.js';
 
@@ -7,11 +6,11 @@ const rounded = (value) => Math.round(value * 100) / 100 + 0;
 
 /** Each page's facts, its glyphs, and their `text` in drawing order. */
 export async function readPages(bytes, { passwords = [], open = openNative } = {}) {
-  const buffer = new Glyphs();
-  const source = await open(bytes, buffer, passwords);
+  const source = await open(bytes, passwords);
   const pages = [];
   for (let number = 1; number <= source.pageCount; number++) {
     const facts = await source.readPage(number);
+    const buffer = facts.glyphs;
     const glyphs = Array.from({ length: buffer.count }, (_, index) => {
       const { size, directionX, directionY, font } = buffer.styles[buffer.styleIndexes[index]];
       return {
@@ -40,5 +39,5 @@ export async function readPage(page, options) {
 }
 
 export function infoOf(bytes, passwords = []) {
-  return openNative(bytes, new Glyphs(), passwords).info;
+  return openNative(bytes, passwords).info;
 }

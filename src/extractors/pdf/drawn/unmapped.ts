@@ -1,5 +1,5 @@
 // Takes the glyphs without a character off a page, and tells lost letters from lost symbols.
-import { type Glyphs, unmapped } from '../../../layout/glyphs.js';
+import { type Glyphs, silent, unmapped } from '../../../layout/glyphs.js';
 import type { TaggedSpan } from '../source.js';
 
 /** So many in a row are a word. Symbols stand alone, or in pairs. */
@@ -14,7 +14,7 @@ export function removeUnmapped(
   spans: TaggedSpan[],
 ): { unmappedGlyphs: number; lostLetters: number } {
   const { codes, xs, ys, advances, styleIndexes, count } = glyphs;
-  if (!hasBlanks(glyphs)) return { unmappedGlyphs: 0, lostLetters: 0 };
+  if (!codes.includes(unmapped) && !codes.includes(silent)) return { unmappedGlyphs: 0, lostLetters: 0 };
   const lostLetters = countLostLetters(glyphs);
   const newIndexes = new Int32Array(count + 1);
   let unmappedGlyphs = 0;
@@ -32,11 +32,6 @@ export function removeUnmapped(
   glyphs.count = newIndexes[count] = kept;
   for (const span of spans) [span.start, span.end] = [newIndexes[span.start]!, newIndexes[span.end]!];
   return { unmappedGlyphs, lostLetters };
-}
-
-function hasBlanks({ codes, count }: Glyphs): boolean {
-  for (let index = 0; index < count; index++) if (codes[index]! < 0) return true;
-  return false;
 }
 
 /** Counts those that make up a word, or touch a letter of their own font. */

@@ -1,7 +1,7 @@
 // Notes, links and the appearances of annotations (ISO 32000-1, §12.5).
 import { plainTextOf } from '../forms/xml-text.js';
 import type { Link } from '../source.js';
-import { boxOf, hasArea, Matrix } from './content/graphics-state.js';
+import { boxOf, hasArea, Matrix } from './content/matrix.js';
 import { isPassword } from './fields.js';
 import { type Dictionary, Stream } from './file/objects.js';
 import { textOf } from './file/text-string.js';

@@ -11,18 +11,18 @@ import {
 } from '../source.js';
 import type { Attachment } from '../../extractor.js';
 import { attachmentsOf } from './attachments.js';
-import type { Glyphs } from '../../../layout/glyphs.js';
+import { type Glyphs, GlyphTexts } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { appearanceOf, isShown, linksOf, noteOf } from './annotations.js';
-import type { Matrix } from './content/graphics-state.js';
-import { Interpreter } from './content/interpreter.js';
+import type { Matrix } from './content/matrix.js';
+import { Drawables, Interpreter } from './content/interpreter.js';
 import { Dictionary, Stream, type StreamData } from './file/objects.js';
 import { PdfFile, unlessDamaged } from './file/pdf-file.js';
 import { textOf } from './file/text-string.js';
 import { valueOf, xfaValuesOf } from './fields.js';
 import { readOutline } from './outline.js';
-import { type PackedPage, packPage, unpackPage } from './packed-page.js';
 import { listPages, viewOf } from './pages.js';
+import type { Font } from './fonts/font.js';
 import { Structure } from './structure.js';
 
 const infoKeys = {
@@ -39,10 +39,10 @@ const maxBytesBeforeHeader = 1024;
 const maxStampGlyphs = 150;
 const lineEnd = Buffer.from('\n');
 
-export function openNative(bytes: Buffer, glyphs: Glyphs, passwords: readonly string[]): NativeSource {
+export function openNative(bytes: Buffer, passwords: readonly string[]): NativeSource {
   // Offsets count from the header, whatever a mail program or web server has put before it.
   const header = bytes.subarray(0, maxBytesBeforeHeader).indexOf('%PDF-');
-  return new NativeSource(new PdfFile(bytes.subarray(Math.max(header, 0)), passwords), glyphs);
+  return new NativeSource(new PdfFile(bytes.subarray(Math.max(header, 0)), passwords));
 }
 
 export class NativeSource implements PdfSource {
@@ -51,18 +51,14 @@ export class NativeSource implements PdfSource {
   readonly xfa: XfaForm | undefined;
 
   private readonly pages: (Dictionary | undefined)[];
-  private readonly interpreter: Interpreter;
+  private readonly drawables = new Drawables(new GlyphTexts());
   private readonly form: Dictionary | undefined;
   private readonly structure: Structure | undefined;
 
-  constructor(
-    private readonly file: PdfFile,
-    private readonly glyphs: Glyphs,
-  ) {
+  constructor(private readonly file: PdfFile) {
     this.pages = listPages(file);
     this.pageCount = this.pages.length;
     this.info = readInfo(file);
-    this.interpreter = new Interpreter(file, glyphs);
     const form = (this.form = unlessDamaged(() => file.catalog?.dictionary('AcroForm')));
     this.xfa = form?.entries.has('XFA')
       ? {
@@ -75,57 +71,13 @@ export class NativeSource implements PdfSource {
   }
 
   readPage(number: number): PageFacts {
-    const { interpreter } = this;
-    const page = this.pages[number - 1];
-    interpreter.startPage();
-    interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
-    const { toPage, ...size } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
-    const facts: PageFacts = { ...size, unmappedGlyphs: 0, fields: [], notes: [] };
-    if (!page) return { ...facts, isPartial: true };
-    interpreter.draw(this.contentOf(page), page, toPage);
-    facts.shapes = interpreter.paths.foundShapes().slice();
-    facts.contours = interpreter.paths.contours.slice();
-    facts.pictures = interpreter.pictures.slice();
-    if (this.paintsPicture(page))
-      facts.pictures.push(placePicture([size.width, 0, 0, -size.height, 0, size.height]));
-    facts.tags = this.tagsOf(page);
-    const annotations = interpreter.orPartial(() => page.get('Annots'));
-    // Whole files also refer to annotations that were deleted.
-    if (this.file.isRepaired && interpreter.orPartial(() => hasLostAnnotations(page)))
-      interpreter.isPartial = true;
-    for (const item of Array.isArray(annotations) ? annotations : []) {
-      interpreter.orPartial(() => {
-        const annotation = this.file.resolve(item);
-        if (annotation instanceof Dictionary && isShown(annotation))
-          this.readAnnotation(annotation, toPage, facts);
-      });
+    const interpreter = new Interpreter(this.file, this.drawables);
+    try {
+      interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
+      return this.draw(this.pages[number - 1], interpreter);
+    } finally {
+      interpreter.kernel.endPage();
     }
-    const { unmappedGlyphs, lostLetters } = removeUnmapped(this.glyphs, facts.tags ?? []);
-    facts.unmappedGlyphs = unmappedGlyphs + interpreter.doubtfulGlyphs;
-    facts.lostLetters = lostLetters + interpreter.doubtfulGlyphs;
-    facts.invisibleGlyphs = interpreter.invisibleGlyphs;
-    facts.isPartial = interpreter.isPartial;
-    return facts;
-  }
-
-  /** Reads a page for another thread. Gives nothing where the outcome may depend on the pages read before. */
-  packPage(number: number): PackedPage | undefined {
-    const { file, interpreter } = this;
-    const { spentBytes } = file;
-    const facts = this.readPage(number);
-    if (facts.isPartial || interpreter.hasNewDrawing || file.isRepaired) return undefined;
-    return packPage(facts, this.glyphs, file.spentBytes - spentBytes);
-  }
-
-  /** Does what `readPage` does, for a page that another thread has packed. */
-  unpackPage(page: PackedPage): PageFacts {
-    this.file.spend(page.spentBytes);
-    return unpackPage(page, this.glyphs, this.interpreter);
-  }
-
-  /** A repair gives the objects new places, which another thread does not know of. */
-  get isRepaired(): boolean {
-    return this.file.isRepaired;
   }
 
   readOutline(): OutlineEntry[] {
@@ -138,16 +90,35 @@ export class NativeSource implements PdfSource {
     return catalog ? attachmentsOf(catalog, this.pages) : [];
   }
 
-  private tagsOf(page: Dictionary): TaggedSpan[] | undefined {
-    const { spans } = this.interpreter.marked;
+  private draw(page: Dictionary | undefined, interpreter: Interpreter): PageFacts {
+    const { toPage, width, height, isSizeGuessed } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
+    if (page) interpreter.draw(contentOf(page, interpreter), page, toPage);
+    const { glyphs, kernel } = interpreter;
+    const { shapes, contours } = kernel.foundPaths();
+    const pictures = interpreter.pictures.slice();
+    const facts: PageFacts = { glyphs, width, height, isSizeGuessed, shapes, contours, pictures, unmappedGlyphs: 0, fields: [], notes: [] };
+    if (!page) return { ...facts, isPartial: true };
+    if (this.paintsPicture(page, glyphs)) pictures.push(placePicture([width, 0, 0, -height, 0, height]));
+    facts.tags = this.tagsOf(page, interpreter);
+    this.readAnnotations(page, toPage, facts, interpreter);
+    const doubtfulGlyphs = countDoubtful(interpreter.glyphs);
+    const { unmappedGlyphs, lostLetters } = removeUnmapped(glyphs, facts.tags ?? []);
+    facts.unmappedGlyphs = unmappedGlyphs + doubtfulGlyphs;
+    facts.lostLetters = lostLetters + doubtfulGlyphs;
+    facts.invisibleGlyphs = kernel.exports.invisibleGlyphs.value;
+    facts.isPartial = interpreter.isPartial;
+    return facts;
+  }
+
+  private tagsOf(page: Dictionary, { marked: { spans }, glyphs }: Interpreter): TaggedSpan[] | undefined {
     if (spans.length === 0) return undefined;
-    unlessDamaged(() => this.structure?.assignRoles(page, spans, this.glyphs));
+    unlessDamaged(() => this.structure?.assignRoles(page, spans, glyphs));
     return spans.filter((span) => span.heading ?? span.cell);
   }
 
   /** A page with no more text than a stamp may show a scan through a pattern. */
-  private paintsPicture(page: Dictionary): boolean {
-    if (this.glyphs.count > maxStampGlyphs) return false;
+  private paintsPicture(page: Dictionary, glyphs: Glyphs): boolean {
+    if (glyphs.count > maxStampGlyphs) return false;
     const hasPicture = (): boolean => {
       const patterns = page.dictionary('Resources')?.dictionary('Pattern');
       const names = [...(patterns?.entries.keys() ?? [])];
@@ -158,9 +129,58 @@ export class NativeSource implements PdfSource {
     return unlessDamaged(hasPicture) ?? false;
   }
 
+  private readAnnotations(page: Dictionary, toPage: Matrix, facts: PageFacts, interpreter: Interpreter): void {
+    const annotations = interpreter.orPartial(() => page.get('Annots'));
+    // Whole files also refer to annotations that were deleted.
+    if (this.file.isRepaired && interpreter.orPartial(() => hasLostAnnotations(page)))
+      interpreter.isPartial = true;
+    for (const item of Array.isArray(annotations) ? annotations : []) {
+      interpreter.orPartial(() => {
+        const annotation = this.file.resolve(item);
+        if (annotation instanceof Dictionary && isShown(annotation))
+          this.readAnnotation(annotation, toPage, facts, interpreter);
+      });
+    }
+  }
+
+  private readAnnotation(annotation: Dictionary, toPage: Matrix, facts: PageFacts, interpreter: Interpreter): void {
+    for (const link of linksOf(annotation, toPage)) (facts.links ??= []).push(link);
+    const isWidget = annotation.name('Subtype') === 'Widget';
+    const value = isWidget ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage, interpreter)) : '';
+    if (value !== '') return void facts.fields.push({ value, ...toPage.place(annotation.numbers('Rect')) });
+    const { glyphCount } = interpreter;
+    this.drawAppearance(annotation, toPage, interpreter);
+    const isOnPage = annotation.name('Subtype') === 'FreeText' && interpreter.glyphCount > glyphCount;
+    const note = isOnPage ? undefined : noteOf(annotation);
+    if (note !== undefined) facts.notes.push(note);
+  }
+
+  private drawAppearance(annotation: Dictionary, toPage: Matrix, interpreter: Interpreter): void {
+    const appearance = appearanceOf(annotation, toPage);
+    if (appearance) interpreter.draw(appearance.form, this.form, appearance.toPage);
+  }
+
+  /** Leaves the page as it was. Empty where the drawing is out of date, or cannot be read whole. */
+  private drawnTextOf(widget: Dictionary, toPage: Matrix, interpreter: Interpreter): string {
+    const { isPartial, glyphCount } = interpreter;
+    if (this.form?.get('NeedAppearances') === true) return '';
+    try {
+      interpreter.isPartial = false;
+      this.drawAppearance(widget, toPage, interpreter);
+      const text = interpreter.glyphs.spacedText(glyphCount, interpreter.glyphCount);
+      return interpreter.isPartial || text.includes('\ufffd') ? '' : text.trim();
+    } catch (error) {
+      if (error instanceof Declined) return '';
+      throw error;
+    } finally {
+      interpreter.glyphs.count = glyphCount;
+      interpreter.isPartial = isPartial;
+    }
+  }
+}
+
   /** The streams of a page are one: an operator may be in the next stream after its operands. */
-  private contentOf(page: Dictionary): StreamData {
-    const { interpreter } = this;
+  function contentOf(page: Dictionary, interpreter: Interpreter): StreamData {
     const streams =
       interpreter.orPartial(() => (page.isLost('Contents') ? [null] : page.list('Contents'))) ?? [];
     const parts = streams
@@ -172,42 +192,11 @@ export class NativeSource implements PdfSource {
     return { bytes, isDamaged: parts.some((part) => part.isDamaged) };
   }
 
-  private readAnnotation(annotation: Dictionary, toPage: Matrix, facts: PageFacts): void {
-    for (const link of linksOf(annotation, toPage)) (facts.links ??= []).push(link);
-    const isWidget = annotation.name('Subtype') === 'Widget';
-    const value = isWidget ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage)) : '';
-    if (value !== '') return void facts.fields.push({ value, ...toPage.place(annotation.numbers('Rect')) });
-    const glyphCount = this.glyphs.count;
-    this.drawAppearance(annotation, toPage);
-    const isOnPage = annotation.name('Subtype') === 'FreeText' && this.glyphs.count > glyphCount;
-    const note = isOnPage ? undefined : noteOf(annotation);
-    if (note !== undefined) facts.notes.push(note);
-  }
-
-  private drawAppearance(annotation: Dictionary, toPage: Matrix): void {
-    const appearance = appearanceOf(annotation, toPage);
-    if (appearance) this.interpreter.draw(appearance.form, this.form, appearance.toPage);
-  }
-
-  /** Leaves the page as it was. Empty where the drawing is out of date, or cannot be read whole. */
-  private drawnTextOf(widget: Dictionary, toPage: Matrix): string {
-    const { glyphs, interpreter } = this;
-    const { isPartial, doubtfulGlyphs } = interpreter;
-    const start = glyphs.count;
-    if (this.form?.get('NeedAppearances') === true) return '';
-    try {
-      interpreter.isPartial = false;
-      this.drawAppearance(widget, toPage);
-      const text = glyphs.spacedText(start, glyphs.count);
-      return interpreter.isPartial || text.includes('\ufffd') ? '' : text.trim();
-    } catch (error) {
-      if (error instanceof Declined) return '';
-      throw error;
-    } finally {
-      glyphs.count = start;
-      Object.assign(interpreter, { isPartial, doubtfulGlyphs });
-    }
-  }
+/** The glyphs of fonts whose characters are probably not those that they show. */
+function countDoubtful({ styles, styleIndexes, count }: Glyphs): number {
+  const areDoubtful = styles.map(({ font }) => (font as Font).isDoubtful);
+  if (!areDoubtful.includes(true)) return 0;
+  return styleIndexes.subarray(0, count).filter((style) => areDoubtful[style]).length;
 }
 
 function readInfo(file: PdfFile): PdfInfo {

@@ -1,7 +1,7 @@
 // The page tree, and the geometry of a page (ISO 32000-1, §7.7.3).
 import { corrupt } from '../../../document/errors.js';
 import { limits, tooLarge } from '../../../document/limits.js';
-import { type Box, boxOf, hasArea, Matrix } from './content/graphics-state.js';
+import { type Box, boxOf, hasArea, Matrix } from './content/matrix.js';
 import { Dictionary, type PdfObject } from './file/objects.js';
 import { type PdfFile, unlessDamaged } from './file/pdf-file.js';
 

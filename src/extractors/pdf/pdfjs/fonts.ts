@@ -1,6 +1,6 @@
 import { symbolCharacter, symbolFontOf, type SymbolFont } from '../../office/symbols.js';
 import { ligatureOf } from '../drawn/calibri.js';
-import { type GlyphFont, type Glyphs, unmapped } from '../../../layout/glyphs.js';
+import { type GlyphFont, type GlyphTexts, unmapped } from '../../../layout/glyphs.js';
 import { boldName, symbolsName, withoutSubsetTag } from '../drawn/font-names.js';
 import { estimateEm } from '../drawn/em.js';
 
@@ -53,7 +53,7 @@ export class PdfjsFont implements GlyphFont {
 
   constructor(
     private readonly font: LoadedFont,
-    private readonly glyphs: Glyphs,
+    private readonly texts: GlyphTexts,
   ) {
     const name = (this.name = withoutSubsetTag(font.name ?? ''));
     this.isSymbols = symbolsName.test(name);
@@ -82,7 +82,7 @@ export class PdfjsFont implements GlyphFont {
       const glyphNumber = this.font.composite ? glyph.originalCharCode : undefined;
       const widthEms = glyph.width * this.widthScale;
       const text = ligatureOf({ fontName: this.name, glyphNumber, stated, widthEms }) ?? stated;
-      code = text === undefined ? unmapped : this.glyphs.codeOf(text);
+      code = text === undefined ? unmapped : this.texts.codeOf(text);
       this.codes.set(glyph.originalCharCode, code);
     }
     return code;

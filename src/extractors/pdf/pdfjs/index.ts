@@ -9,7 +9,7 @@ import {
   placePicture,
   lostAttachment,
 } from '../source.js';
-import type { Glyphs } from '../../../layout/glyphs.js';
+import { Glyphs, GlyphTexts } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { readAnnotations, showsText, type Annotation, type AttachedFile } from './annotations.js';
 import { type FormNode, paragraphsOf } from './dynamic-form.js';
@@ -25,14 +25,14 @@ const lostText =
   /Invalid stream|Filter ".*" is not supported|ignoring (?:errors|XObject|sub-stream)|Unterminated|Error during font loading|ensureStateFont|Unknown command/;
 const droppedImage = /Image exceeded maximum allowed size/;
 
-export function openPdfjs(bytes: Buffer, glyphs: Glyphs, passwords: readonly string[]): Promise<PdfSource> {
+export function openPdfjs(bytes: Buffer, passwords: readonly string[]): Promise<PdfSource> {
   return withPdfjs(async (pdfjs) => {
     const document = await openDocument(pdfjs, bytes, passwords, {
       maxImageSize: 0,
       fontExtraProperties: true,
       enableXfa: true,
     });
-    return new PdfjsSource(document, await readInfo(document), glyphs);
+    return new PdfjsSource(document, await readInfo(document));
   });
 }
 
@@ -58,13 +58,13 @@ async function readInfo(document: PDFDocumentProxy): Promise<PdfInfo> {
 
 class PdfjsSource implements PdfSource {
   readonly pageCount: number;
+  private readonly texts = new GlyphTexts();
   private readonly fonts = new Map<string, PdfjsFont>();
   private readonly annotationFiles: AttachedFile[] = [];
 
   constructor(
     private readonly document: PDFDocumentProxy,
     readonly info: PdfInfo,
-    private readonly glyphs: Glyphs,
   ) {
     this.pageCount = document.numPages;
   }
@@ -112,11 +112,11 @@ class PdfjsSource implements PdfSource {
 
   private async read(pdfjs: Library, page: PDFPageProxy, warnings: readonly string[]): Promise<PageFacts> {
     const viewport = page.getViewport({ scale: 1 });
+    const glyphs = new Glyphs(this.texts);
     if (this.document.isPureXfa) {
-      this.glyphs.clear();
       const { width, height } = viewport;
       const paragraphs = paragraphsOf((await page.getXfa()) as FormNode);
-      return { width, height, unmappedGlyphs: 0, paragraphs, fields: [], notes: [] };
+      return { glyphs, width, height, unmappedGlyphs: 0, paragraphs, fields: [], notes: [] };
     }
     const list = await page.getOperatorList({ annotationMode: pdfjs.AnnotationMode.ENABLE });
     await this.loadFonts(pdfjs, page, list);
@@ -124,19 +124,18 @@ class PdfjsSource implements PdfSource {
     const annotations = (await page.getAnnotations()) as Annotation[];
     for (const { file } of annotations) if (file) this.annotationFiles.push(file);
 
-    this.glyphs.clear();
-    const fontNamed = (name: string): PdfjsFont => this.fonts.get(name) ?? new PdfjsFont({}, this.glyphs);
-    const reader = new OperatorReader(pdfjs.OPS, fontNamed, this.glyphs, viewport.transform as Matrix);
+    const fontNamed = (name: string): PdfjsFont => this.fonts.get(name) ?? new PdfjsFont({}, this.texts);
+    const reader = new OperatorReader(pdfjs.OPS, fontNamed, glyphs, viewport.transform as Matrix);
     reader.read(list, new Set(annotations.filter(showsText).map(({ id }) => id)));
     const pictures = warnings.some((warning) => droppedImage.test(warning)) ? reader.emptyPlaces : [];
     return {
+      glyphs,
       width: viewport.width,
       height: viewport.height,
       pictures: pictures.map((matrix) => placePicture(matrix)),
-      shapes: reader.paths.foundShapes(),
-      contours: reader.paths.contours,
+      ...reader.kernel.foundPaths(),
       invisibleGlyphs: reader.invisibleGlyphs,
-      ...removeUnmapped(this.glyphs, []),
+      ...removeUnmapped(glyphs, []),
       ...readAnnotations(annotations, viewport, reader.printedAnnotations),
       isPartial,
     };
@@ -150,7 +149,7 @@ class PdfjsSource implements PdfSource {
         const loaded = await new Promise<LoadedFont | string>((resolve) =>
           page.commonObjs.get(name, resolve),
         );
-        this.fonts.set(name, new PdfjsFont(typeof loaded === 'string' ? {} : loaded, this.glyphs));
+        this.fonts.set(name, new PdfjsFont(typeof loaded === 'string' ? {} : loaded, this.texts));
       }
     }
   }

@@ -16,14 +16,14 @@ export interface MarkedSpan extends TaggedSpan {
 
 /** Of sequences of one kind that lie inside each other, the outermost counts. */
 export class MarkedContent {
-  spans: MarkedSpan[] = [];
+  readonly spans: MarkedSpan[] = [];
 
   private depth = 0;
   private span: MarkedSpan | undefined;
   private spanDepth = 0;
   private actualText: { text: string; depth: number; firstGlyph: number } | undefined;
 
-  constructor(private readonly glyphs: Glyphs) {}
+  constructor(private readonly page: { glyphs: Glyphs; glyphCount: number }) {}
 
   reset(): void {
     this.depth = 0;
@@ -32,11 +32,11 @@ export class MarkedContent {
 
   /** A replacement text is open, and has no glyph yet to carry it. */
   get lacksGlyph(): boolean {
-    return Boolean(this.actualText?.text) && this.actualText?.firstGlyph === this.glyphs.count;
+    return Boolean(this.actualText?.text) && this.actualText?.firstGlyph === this.page.glyphCount;
   }
 
   begin(id: number, tag: string, properties: Dictionary | undefined): void {
-    const start = this.glyphs.count;
+    const start = this.page.glyphCount;
     this.depth++;
     if (!this.span && id !== noId) {
       this.span = { start, end: start, id, tag, heading: undefined, cell: undefined };
@@ -47,14 +47,14 @@ export class MarkedContent {
   }
 
   end(): void {
-    const { actualText, span, glyphs } = this;
+    const { actualText, span, page } = this;
     const depth = this.depth--;
     if (actualText?.depth === depth) {
-      applyActualText(glyphs, actualText.firstGlyph, actualText.text);
+      applyActualText(page.glyphs, actualText.firstGlyph, actualText.text);
       this.actualText = undefined;
     }
     if (!span || this.spanDepth !== depth) return;
-    span.end = glyphs.count;
+    span.end = page.glyphCount;
     if (span.end > span.start) this.spans.push(span);
     this.span = undefined;
   }

@@ -1,5 +1,5 @@
 import { limits } from '../../../../document/limits.js';
-import type { Glyphs } from '../../../../layout/glyphs.js';
+import type { GlyphTexts } from '../../../../layout/glyphs.js';
 import type { Dictionary } from '../file/objects.js';
 import { isDamage, unlessDamaged } from '../file/pdf-file.js';
 import { CompositeFont } from '../fonts/composite-font.js';
@@ -9,8 +9,13 @@ import { SimpleFont } from '../fonts/simple-font.js';
 /** The fonts of a document, each read once. */
 export class Fonts {
   private readonly known = new Map<Dictionary, Font | null>();
+  private readonly byNumber = new Map<number, Font>();
 
-  constructor(private readonly glyphs: Glyphs) {}
+  constructor(private readonly texts: GlyphTexts) {}
+
+  numbered(number: number): Font {
+    return this.byNumber.get(number)!;
+  }
 
   /** Null for a font that is damaged. */
   of(dictionary: Dictionary): Font | null {
@@ -22,11 +27,10 @@ export class Fonts {
 
   private read(dictionary: Dictionary): Font {
     const isComposite = dictionary.name('Subtype') === 'Type0';
-    return new Font(
-      dictionary,
-      isComposite ? new CompositeFont(dictionary) : new SimpleFont(dictionary),
-      this.glyphs,
-    );
+    const typeface = isComposite ? new CompositeFont(dictionary) : new SimpleFont(dictionary);
+    const font = new Font(dictionary, typeface, this.texts);
+    this.byNumber.set(font.number, font);
+    return font;
   }
 }
 

@@ -1,4 +1,5 @@
 // From a password to the key of a file. The algorithms are numbered as in ISO 32000-2:2020, §7.6.4.3 and §7.6.4.4.
+import { createRequire } from 'node:module';
 import { corrupt } from '../../../../document/errors.js';
 import { rc4 } from '../../../containers/rc4.js';
 import { Declined } from '../../source.js';
@@ -19,7 +20,7 @@ const checkSaltEnd = 40;
 const keySaltEnd = 48;
 
 /** Few files are encrypted, and loading the module takes as long as reading a small file. */
-const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
+const crypto = (): typeof import('node:crypto') => createRequire(import.meta.url)('node:crypto');
 
 export function digest(algorithm: string, ...parts: Buffer[]): Buffer {
   return crypto().createHash(algorithm).update(Buffer.concat(parts)).digest();

@@ -20,8 +20,8 @@ export class PdfFile implements ObjectReader {
   isRepaired = false;
   /** The file ends inside an update, and nothing tells what the rest of that held. */
   readonly isCutShort: boolean;
-  spentBytes = 0;
 
+  private spentBytes = 0;
   private index: FileIndex = { places: new Map(), trailer: new Dictionary(this) };
   private decryption: Decryption | undefined;
   private readonly objects = new Map<number, PdfObject>();

@@ -1,6 +1,5 @@
 // The bytes, numbers and strings of ISO 32000-1, §7.2 and §7.3. These functions run for nearly every byte of
-// a page, so they allocate nothing: each writes into its target and gives the position after its token.
-import { filledFrom } from '../../../../layout/glyphs.js';
+// an object, so they allocate nothing: each writes into its target and gives the position after its token.
 
 const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
@@ -62,7 +61,9 @@ export class ByteList {
   }
 
   private grow(): void {
-    this.bytes = filledFrom(this.bytes, new Uint8Array(this.length * 2));
+    const larger = new Uint8Array(this.length * 2);
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 }
 

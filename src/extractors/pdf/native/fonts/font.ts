@@ -1,6 +1,6 @@
 import { symbolCharacter, type SymbolFont, symbolFontOf } from '../../../office/symbols.js';
 import { boldName, symbolsName, withoutSubsetTag } from '../../drawn/font-names.js';
-import { type GlyphFont, type Glyphs, silent, unmapped, filledFrom } from '../../../../layout/glyphs.js';
+import { type GlyphFont, type GlyphTexts, silent, unmapped } from '../../../../layout/glyphs.js';
 import { ligatureOf } from '../../drawn/calibri.js';
 import { type Dictionary, Stream } from '../file/objects.js';
 import { unlessDamaged } from '../file/pdf-file.js';
@@ -26,10 +26,6 @@ export interface Typeface {
   widthOf(code: number): number;
 }
 
-/** A code up to `maxDirectCode` is its own slot, where `Font.characters` has `notLookedUp` until `slotOf` fills it. */
-export const slots = { maxDirectCode: 0xffff, notLookedUp: 0 };
-const { maxDirectCode } = slots;
-
 const forceBoldFlag = 1 << 18;
 const minBoldWeight = 600;
 const symbolPage = 0xf0;
@@ -38,9 +34,11 @@ export function baseNameOf(font: Dictionary): string {
   return withoutSubsetTag(font.name('BaseFont') ?? '');
 }
 
-/** The text and width of each code, worked out when the code is first shown and then read from two arrays. */
+let fontCount = 0;
+
 export class Font implements GlyphFont {
-  readonly objectNumber: number;
+  /** The kernel remembers codes by it, so no two fonts of any documents have the same. */
+  readonly number = ++fontCount;
   readonly bold: boolean;
   readonly isSymbols: boolean;
   readonly cmap: CMap | undefined;
@@ -50,22 +48,18 @@ export class Font implements GlyphFont {
   readonly emSize: number;
   /** Its characters are probably not those that it shows. */
   readonly isDoubtful: boolean;
-  /** By slot: codes of `Glyphs`. */
-  characters = new Int32Array(256);
-  widths = new Float64Array(256);
 
   private readonly toUnicode: CMap | undefined;
   private readonly symbolFont: SymbolFont | undefined;
-  private readonly longCodeSlots = new Map<number, number>();
+  private readonly characters = new Map<number, number>();
 
   constructor(
     dictionary: Dictionary,
     private readonly typeface: Typeface,
-    private readonly glyphs: Glyphs,
+    private readonly texts: GlyphTexts,
   ) {
     const { name, descriptor, cmap } = typeface;
     const isForcedBold = ((descriptor?.number('Flags') ?? 0) & forceBoldFlag) !== 0;
-    this.objectNumber = dictionary.objectNumber;
     this.bold =
       isForcedBold || boldName.test(name) || (descriptor?.number('FontWeight') ?? 0) >= minBoldWeight;
     this.isSymbols = symbolsName.test(name);
@@ -83,24 +77,24 @@ export class Font implements GlyphFont {
     this.isDoubtful = !toUnicode && !this.symbolFont && (typeface.isDoubtful?.() ?? false);
   }
 
-  /** Makes `characters` and `widths` hold the code, and says where. It may replace the arrays. */
-  slotOf(code: number): number {
-    return this.longCodeSlots.get(code) ?? this.lookUp(code);
+  widthOf(code: number): number {
+    return this.typeface.widthOf(code);
+  }
+
+  /** Gives a code of `Glyphs`. */
+  characterOf(code: number): number {
+    let character = this.characters.get(code);
+    if (character === undefined) this.characters.set(code, (character = this.lookUp(code)));
+    return character;
   }
 
   private lookUp(code: number): number {
-    const { typeface } = this;
-    const widthEms = typeface.widthOf(code);
     const stated = this.textOf(code);
     const glyphNumber = this.codeBytes === 2 ? code : undefined;
-    const text = ligatureOf({ fontName: typeface.name, glyphNumber, stated, widthEms }) ?? stated;
-    const slot = code <= maxDirectCode ? code : maxDirectCode + 1 + this.longCodeSlots.size;
-    if (code > maxDirectCode) this.longCodeSlots.set(code, slot);
-    if (slot >= this.characters.length) this.grow(2 ** Math.ceil(Math.log2(slot + 1)));
-    this.widths[slot] = widthEms;
-    if (text === undefined) this.characters[slot] = unmapped;
-    else this.characters[slot] = text === '' ? silent : this.glyphs.codeOf(text);
-    return slot;
+    const widthEms = this.widthOf(code);
+    const text = ligatureOf({ fontName: this.typeface.name, glyphNumber, stated, widthEms }) ?? stated;
+    if (text === undefined) return unmapped;
+    return text === '' ? silent : this.texts.codeOf(text);
   }
 
   private textOf(code: number): string | undefined {
@@ -126,11 +120,6 @@ export class Font implements GlyphFont {
     const page = text.charCodeAt(0) >> 8;
     const isCode = page === symbolPage || (page === 0 && this.symbolFont !== 'Symbol');
     return isCode ? symbolCharacter(this.symbolFont, text.charCodeAt(0)) : undefined;
-  }
-
-  private grow(capacity: number): void {
-    this.characters = filledFrom(this.characters, new Int32Array(capacity));
-    this.widths = filledFrom(this.widths, new Float64Array(capacity));
   }
 }
 

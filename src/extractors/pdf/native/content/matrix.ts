@@ -1,24 +1,13 @@
 import type { Box as PageBox } from '../../source.js';
-import type { Font } from '../fonts/font.js';
 
-/**
- * The first value of a field that will hold fractions. V8 stores a field that starts as an integer as one,
- * and at the first fraction throws away all the compiled code that uses it.
- */
-export const fraction = 0.5;
-
-/** Maps (x, y) to (ax + cy + e, bx + dy + f). Its methods change it in place, as they run for each operator. */
+/** Maps (x, y) to (ax + cy + e, bx + dy + f). Its methods change it in place. */
 export class Matrix {
-  a = fraction;
-  b = fraction;
-  c = fraction;
-  d = fraction;
-  e = fraction;
-  f = fraction;
-
-  constructor() {
-    this.set(1, 0, 0, 1, 0, 0);
-  }
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  e = 0;
+  f = 0;
 
   set(a: number, b: number, c: number, d: number, e: number, f: number): this {
     this.a = a;
@@ -66,11 +55,6 @@ export class Matrix {
     return { left: minX, top: minY, right: maxX, bottom: maxY };
   }
 
-  /** The area that the unit square is mapped to. */
-  area(): number {
-    return Math.abs(this.a * this.d - this.b * this.c);
-  }
-
   /** The smallest upright box around the image of a box. */
   mapBox({ minX, minY, maxX, maxY }: Box): Box {
     const xs = [this.mapX(minX, minY), this.mapX(minX, maxY), this.mapX(maxX, minY), this.mapX(maxX, maxY)];
@@ -93,38 +77,4 @@ export function boxOf([x1 = 0, y1 = 0, x2 = 0, y2 = 0]: number[]): Box {
 
 export function hasArea(box: Box): boolean {
   return box.maxX > box.minX && box.maxY > box.minY;
-}
-
-/** The part of the graphics state that bears on text (§8.4.1, §9.3.1). */
-export class GraphicsState {
-  /** From user space to the page as it is shown. */
-  readonly transform = new Matrix();
-  /** Null for a font that is damaged; undefined for none. */
-  font: Font | null | undefined = undefined;
-  fontSize = fraction;
-  characterSpacing = fraction;
-  wordSpacing = fraction;
-  horizontalScale = fraction;
-  leading = fraction;
-  rise = fraction;
-  isTextInvisible = false;
-  isFillWhite = false;
-
-  constructor() {
-    this.fontSize = this.characterSpacing = this.wordSpacing = this.leading = this.rise = 0;
-    this.horizontalScale = 1;
-  }
-
-  copy(other: GraphicsState): void {
-    this.transform.copy(other.transform);
-    this.font = other.font;
-    this.fontSize = other.fontSize;
-    this.characterSpacing = other.characterSpacing;
-    this.wordSpacing = other.wordSpacing;
-    this.horizontalScale = other.horizontalScale;
-    this.leading = other.leading;
-    this.rise = other.rise;
-    this.isTextInvisible = other.isTextInvisible;
-    this.isFillWhite = other.isFillWhite;
-  }
 }
