@@ -1,8 +1,9 @@
 // Fonts from before Unicode keep other alphabets at Western codes, so that "Договор" reads as "Äîãîâîð".
-import { guessCodePage } from '../../../document/encodings/code-page-guess.js';
+import { windowsCodePageOf } from '../../../document/encodings/charsets.js';
 import {
   codePages,
   decodeCodePage,
+  encodingOf,
   isDoubleByte,
   westernExtraCharacters,
 } from '../../../document/encodings/code-pages.js';
@@ -66,8 +67,8 @@ export class OldCodePages {
     const [usual] = this.known.values();
     if (foreign.length < minForeignLetters || new Set(foreign).size < minDistinctLetters) return usual;
     const bytes = Array.from(text, (character) => westernByteOf(character.charCodeAt(0)) ?? space);
-    const codePage = usual ?? guessCodePage(Buffer.from(bytes));
-    const isOld = codePage && codePage !== codePages.western && codePage !== codePages.utf8;
+    const codePage = usual ?? windowsCodePageOf(encodingOf(Buffer.from(bytes)).codePage);
+    const isOld = codePage !== codePages.western && codePage !== codePages.utf8;
     return isOld && !isDoubleByte(codePage) ? codePage : undefined;
   }
 }
