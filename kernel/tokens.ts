@@ -32,7 +32,8 @@ const hexDigits = memory.data(256);
 const escapes = memory.data(256);
 
 function fill(table: usize, bytes: string, valueOf: (index: i32) => i32): void {
-  for (let index = 0; index < bytes.length; index++) store<u8>(table + bytes.charCodeAt(index), valueOf(index));
+  for (let index = 0; index < bytes.length; index++)
+    store<u8>(table + bytes.charCodeAt(index), valueOf(index));
 }
 
 fill(kinds, '\0\t\n\f\r ', () => Kind.space);

@@ -133,9 +133,7 @@ export class Engines {
 
   private openPdfjs(): Promise<PdfSource> {
     const { bytes, options } = this;
-    this.pdfjs ??= import('./pdfjs/index.js').then(({ openPdfjs }) =>
-      openPdfjs(bytes, options.passwords),
-    );
+    this.pdfjs ??= import('./pdfjs/index.js').then(({ openPdfjs }) => openPdfjs(bytes, options.passwords));
     return this.pdfjs;
   }
 }

@@ -79,7 +79,9 @@ export class Kernel {
 
   constructor() {
     // The way leads through the package's root, so that it is the same from `src` and from `dist`.
-    compiled ??= new WebAssembly.Module(readFileSync(new URL('../../../../dist/pdf-kernel.wasm', import.meta.url)));
+    compiled ??= new WebAssembly.Module(
+      readFileSync(new URL('../../../../dist/pdf-kernel.wasm', import.meta.url)),
+    );
     const host = WebAssembly.Module.imports(compiled).map(({ name }) => [
       name,
       (a: number, b: number, c: number, d: number) => this.host![name](a, b, c, d),

@@ -91,12 +91,24 @@ export class NativeSource implements PdfSource {
   }
 
   private draw(page: Dictionary | undefined, interpreter: Interpreter): PageFacts {
-    const { toPage, width, height, isSizeGuessed } = interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
+    const { toPage, width, height, isSizeGuessed } =
+      interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
     if (page) interpreter.draw(contentOf(page, interpreter), page, toPage);
     const { glyphs, kernel } = interpreter;
     const { shapes, contours } = kernel.foundPaths();
     const pictures = interpreter.pictures.slice();
-    const facts: PageFacts = { glyphs, width, height, isSizeGuessed, shapes, contours, pictures, unmappedGlyphs: 0, fields: [], notes: [] };
+    const facts: PageFacts = {
+      glyphs,
+      width,
+      height,
+      isSizeGuessed,
+      shapes,
+      contours,
+      pictures,
+      unmappedGlyphs: 0,
+      fields: [],
+      notes: [],
+    };
     if (!page) return { ...facts, isPartial: true };
     if (this.paintsPicture(page, glyphs)) pictures.push(placePicture([width, 0, 0, -height, 0, height]));
     facts.tags = this.tagsOf(page, interpreter);
@@ -129,7 +141,12 @@ export class NativeSource implements PdfSource {
     return unlessDamaged(hasPicture) ?? false;
   }
 
-  private readAnnotations(page: Dictionary, toPage: Matrix, facts: PageFacts, interpreter: Interpreter): void {
+  private readAnnotations(
+    page: Dictionary,
+    toPage: Matrix,
+    facts: PageFacts,
+    interpreter: Interpreter,
+  ): void {
     const annotations = interpreter.orPartial(() => page.get('Annots'));
     // Whole files also refer to annotations that were deleted.
     if (this.file.isRepaired && interpreter.orPartial(() => hasLostAnnotations(page)))
@@ -143,10 +160,17 @@ export class NativeSource implements PdfSource {
     }
   }
 
-  private readAnnotation(annotation: Dictionary, toPage: Matrix, facts: PageFacts, interpreter: Interpreter): void {
+  private readAnnotation(
+    annotation: Dictionary,
+    toPage: Matrix,
+    facts: PageFacts,
+    interpreter: Interpreter,
+  ): void {
     for (const link of linksOf(annotation, toPage)) (facts.links ??= []).push(link);
     const isWidget = annotation.name('Subtype') === 'Widget';
-    const value = isWidget ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage, interpreter)) : '';
+    const value = isWidget
+      ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage, interpreter))
+      : '';
     if (value !== '') return void facts.fields.push({ value, ...toPage.place(annotation.numbers('Rect')) });
     const { glyphCount } = interpreter;
     this.drawAppearance(annotation, toPage, interpreter);
@@ -179,18 +203,18 @@ export class NativeSource implements PdfSource {
   }
 }
 
-  /** The streams of a page are one: an operator may be in the next stream after its operands. */
-  function contentOf(page: Dictionary, interpreter: Interpreter): StreamData {
-    const streams =
-      interpreter.orPartial(() => (page.isLost('Contents') ? [null] : page.list('Contents'))) ?? [];
-    const parts = streams
-      .map((stream) => (stream instanceof Stream ? interpreter.orPartial(stream.decode) : undefined))
-      .filter((part) => part !== undefined);
-    interpreter.isPartial ||= parts.length < streams.length;
-    if (parts.length === 1) return parts[0]!;
-    const bytes = Buffer.concat(parts.flatMap((part) => [part.bytes, lineEnd]));
-    return { bytes, isDamaged: parts.some((part) => part.isDamaged) };
-  }
+/** The streams of a page are one: an operator may be in the next stream after its operands. */
+function contentOf(page: Dictionary, interpreter: Interpreter): StreamData {
+  const streams =
+    interpreter.orPartial(() => (page.isLost('Contents') ? [null] : page.list('Contents'))) ?? [];
+  const parts = streams
+    .map((stream) => (stream instanceof Stream ? interpreter.orPartial(stream.decode) : undefined))
+    .filter((part) => part !== undefined);
+  interpreter.isPartial ||= parts.length < streams.length;
+  if (parts.length === 1) return parts[0]!;
+  const bytes = Buffer.concat(parts.flatMap((part) => [part.bytes, lineEnd]));
+  return { bytes, isDamaged: parts.some((part) => part.isDamaged) };
+}
 
 /** The glyphs of fonts whose characters are probably not those that they show. */
 function countDoubtful({ styles, styleIndexes, count }: Glyphs): number {
