@@ -45,9 +45,9 @@ export async function placesOfSigns(
   const places = new Map<string, number[]>();
   for (const [, path = '', lines = ''] of Buffer.concat(chunks)
     .toString()
-    .matchAll(/(\.[\\/][^\0]*)\0([^]*?)(?:\n\r?\n|$)/g))
+    .matchAll(/([^\0]+)\0([^]*?)(?:\n\r?\n|$)/g))
     places.set(
-      textPathFrom(path),
+      textPathFrom(mirror.out, path),
       lines
         .trimEnd()
         .split('\n')

@@ -34,6 +34,7 @@ function bytesOf(data: Data): Buffer {
 /** Yields a few passages at a time. `read` gives a whole text, for the few messages that are too long to parse. */
 export async function* passagesIn(
   output: AsyncIterable<Buffer>,
+  directory: string,
   read: (textPath: string) => Buffer,
 ): AsyncGenerator<Passage[]> {
   let held: Buffer = Buffer.alloc(0);
@@ -48,11 +49,11 @@ export async function* passagesIn(
     held = Buffer.concat([held, chunk]);
     const end = held.lastIndexOf(newline) + 1;
     const messages = held.toString('utf8', 0, end).split('\n');
-    yield messages.filter((json) => json.startsWith(matchMark)).map(passageOf);
+    yield messages.filter((json) => json.startsWith(matchMark)).map((json) => passageOf(json, directory));
     held = held.subarray(end);
     if (held.length > maxParsedBytes) {
       const { data } = JSON.parse(`${held.subarray(0, held.indexOf(',"lines":'))}}}`) as MatchMessage;
-      const textPath = textPathOf(data);
+      const textPath = textPathOf(data, directory);
       long = new LongMessage(new LinePassages(textPath, read(textPath)));
       yield long.passagesIn(held, false);
       held = Buffer.alloc(0);
@@ -60,14 +61,14 @@ export async function* passagesIn(
   }
 }
 
-function textPathOf({ path }: MatchMessage['data']): string {
-  return textPathFrom(bytesOf(path).toString());
+function textPathOf({ path }: MatchMessage['data'], directory: string): string {
+  return textPathFrom(directory, bytesOf(path).toString());
 }
 
-function passageOf(json: string): Passage {
+function passageOf(json: string, directory: string): Passage {
   const { data } = JSON.parse(json) as MatchMessage;
   return {
-    textPath: textPathOf(data),
+    textPath: textPathOf(data, directory),
     bytes: bytesOf(data.lines),
     offset: data.absolute_offset,
     line: data.line_number,
@@ -100,7 +101,7 @@ class LongMessage {
 }
 
 /** Splits all of the output without parsing the matches, of which few may be wanted. */
-export function outputByTextPath(output: Buffer): Map<string, Buffer> {
+export function outputByTextPath(output: Buffer, directory: string): Map<string, Buffer> {
   const parts = new Map<string, Buffer>();
   // Quotes are escaped in JSON, so no text can hold the mark.
   for (let start = output.indexOf(beginMark); start >= 0;) {
@@ -108,7 +109,7 @@ export function outputByTextPath(output: Buffer): Map<string, Buffer> {
     const { data } = JSON.parse(
       output.toString('utf8', start, output.indexOf(newline, start)),
     ) as MatchMessage;
-    parts.set(textPathOf(data), output.subarray(start, next < 0 ? undefined : next));
+    parts.set(textPathOf(data, directory), output.subarray(start, next < 0 ? undefined : next));
     start = next;
   }
   return parts;

@@ -6,7 +6,7 @@ import { LinePassages } from './line-passages.js';
 import { onceInLine, type Matcher } from './matcher.js';
 import { outputByTextPath, passagesIn, type Passage } from './messages.js';
 import type { Span } from './query.js';
-import { runRipgrep, textPathFrom } from './ripgrep.js';
+import { operandOf, runRipgrep, textPathFrom } from './ripgrep.js';
 import type { Scope } from './scope.js';
 import { TextFile } from './text-file.js';
 
@@ -56,7 +56,11 @@ export class Passages {
 
   async matchingEntries(matcher: Matcher): Promise<Entry[]> {
     const output = await this.outputOf(onceInLine(matcher), ['--files-with-matches', '--null']);
-    return this.scope.entriesOf(String(output).split('\0').map(textPathFrom));
+    return this.scope.entriesOf(
+      String(output)
+        .split('\0')
+        .map((path) => textPathFrom(this.mirror.out, path)),
+    );
   }
 
   /** By the path of the text. */
@@ -64,7 +68,9 @@ export class Passages {
     const rows = String(await this.outputOf(matcher, ['--count', '--null'])).matchAll(
       /([^\0]+)\0(\d+)\r?\n/gy,
     );
-    return new Map(Array.from(rows, ([, path = '', count]) => [textPathFrom(path), Number(count)]));
+    return new Map(
+      Array.from(rows, ([, path = '', count]) => [textPathFrom(this.mirror.out, path), Number(count)]),
+    );
   }
 
   bytesOf(textPath: string): Buffer {
@@ -72,7 +78,7 @@ export class Passages {
   }
 
   private parsed(output: AsyncIterable<Buffer>): AsyncGenerator<Passage[]> {
-    return passagesIn(output, (textPath) => this.bytesOf(textPath));
+    return passagesIn(output, this.mirror.out, (textPath) => this.bytesOf(textPath));
   }
 
   /**
@@ -82,12 +88,15 @@ export class Passages {
   private async *orderedOutput(matcher: Matcher): AsyncGenerator<Buffer> {
     const output = await this.outputOf(matcher, ['--json'], maxHeldBytes);
     if (output) {
-      const parts = outputByTextPath(output);
+      const parts = outputByTextPath(output, this.mirror.out);
       for (const entry of this.scope.entriesOf(parts.keys()))
         yield parts.get(textPathIn(entry)) ?? Buffer.alloc(0);
       return;
     }
-    for (const paths of commandLinesOf((await this.matchingEntries(matcher)).map(textPathIn)))
+    for (const paths of commandLinesOf(
+      this.mirror.out,
+      (await this.matchingEntries(matcher)).map(textPathIn),
+    ))
       yield* this.run(matcher, ['--json', '--threads=1'], paths);
   }
 
@@ -114,13 +123,13 @@ export class Passages {
   }
 }
 
-function* commandLinesOf(paths: string[]): Generator<string[]> {
+function* commandLinesOf(directory: string, paths: string[]): Generator<string[]> {
   let line: string[] = [];
   let bytes = 0;
   for (const path of paths) {
     line.push(path);
-    // With `./`, quotes and a space.
-    bytes += Buffer.byteLength(path) + 5;
+    // With quotes and a space.
+    bytes += Buffer.byteLength(operandOf(directory, path)) + 3;
     if (bytes < maxCommandLineBytes) continue;
     yield line;
     [line, bytes] = [[], 0];

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { sep } from 'node:path';
+import { sep, toNamespacedPath } from 'node:path';
 import { messageOf, RequestError } from '../document/errors.js';
 import { findProgram } from '../document/programs.js';
 import { privateFolder } from '../mirror/paths.js';
@@ -25,7 +25,7 @@ const minAutomatonBytes = 64 * 1024 * 1024;
 const automatonBytesPerCharacter = 1024;
 
 const maxErrorCharacters = 64 * 1024;
-const fileError = /^(?:rg: )?\.[\\/](.*?): .*\(os error (\d+)\)\r?$/;
+const fileError = /^(?:rg: )?(.*?): .*\(os error (\d+)\)\r?$/;
 /** ENOENT, and Windows's ERROR_PATH_NOT_FOUND: a text was removed while the search ran. */
 const goneErrors = ['2', '3'];
 
@@ -63,7 +63,7 @@ export async function* runRipgrep(run: RipgrepRun): AsyncGenerator<Buffer> {
     sizeLimit,
     ...matcher.flags,
     ...flags,
-    ...paths.map((path) => `./${path}`),
+    ...paths.map((path) => operandOf(directory, path)),
   ];
   const child = spawn(executable, parameters, { cwd: directory, windowsHide: true });
   const stop = (): void => void child.kill('SIGKILL');
@@ -88,9 +88,15 @@ export async function* runRipgrep(run: RipgrepRun): AsyncGenerator<Buffer> {
   }
 }
 
+/** On Windows, only a verbatim path opens `aux.rtf.txt` or `Acme Ltd.` as the file or folder that it is. */
+export function operandOf(directory: string, path: string): string {
+  const start = process.platform === 'win32' ? toNamespacedPath(directory) : '.';
+  return start + sep + path.replaceAll('/', sep);
+}
+
 /** A path that ripgrep prints, as a mirror path. */
-export function textPathFrom(printed: string): string {
-  return printed.slice('./'.length).replaceAll(sep, '/');
+export function textPathFrom(directory: string, printed: string): string {
+  return printed.slice(operandOf(directory, '').length).replaceAll(sep, '/');
 }
 
 function cannotStart(error: unknown): never {
@@ -98,7 +104,7 @@ function cannotStart(error: unknown): never {
   throw new RequestError('unavailable', `ripgrep cannot be started (${messageOf(error)}). ${remedy}`);
 }
 
-function explainFailure({ onUnreadable }: RipgrepRun, errors: string): void {
+function explainFailure({ directory, onUnreadable }: RipgrepRun, errors: string): void {
   if (errors === '') {
     throw new RequestError(
       'unavailable',
@@ -109,7 +115,7 @@ function explainFailure({ onUnreadable }: RipgrepRun, errors: string): void {
     throw badPattern(errors);
   for (const line of errors.split('\n')) {
     const [, path, code = ''] = fileError.exec(line) ?? [];
-    if (path !== undefined && !goneErrors.includes(code)) onUnreadable(path.replaceAll(sep, '/'));
+    if (path !== undefined && !goneErrors.includes(code)) onUnreadable(textPathFrom(directory, path));
   }
 }
 
