@@ -16,7 +16,8 @@ const layers = {
   names: ['search', 'mirror', 'document'],
   api: ['names', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
   library: ['names', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
-  cli: ['library', 'api', 'names', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
+  mcp: ['names', 'jobs', 'search', 'mirror', 'document'],
+  cli: ['mcp', 'library', 'api', 'names', 'jobs', 'search', 'workers', 'mirror', 'extractors', 'document'],
 };
 
 /** The folders of `src/extractors` that formats share, and which of the others each may import. */

@@ -10,7 +10,7 @@ import bundle from '../dist/launch/bundle.cjs';
 const dist = new URL('../dist/', import.meta.url);
 
 /** A package, or a service, whose start does not count and whose code would slow that of every command. */
-const importFromOutside = /\bimport\((?:(?!['"]\.)|['"](\.\/(?:serve|worker)\.js)['"])/g;
+const importFromOutside = /\bimport\((?:(?!['"]\.)|['"](\.\/(?:serve|worker|mcp)\.js)['"])/g;
 
 /** Each module keeps its own address, so that it finds the files beside it as it does outside a bundle. */
 function forBundle(path) {

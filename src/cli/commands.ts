@@ -5,6 +5,7 @@ import { mirrorForms } from '../mirror/forms.js';
 import type { CatFlags } from './converting/cat.js';
 import type { ConvertFlags } from './converting/convert.js';
 import { addMirrorFlags, addReadingFlags, commandWithVariables, repeatable, wholeNumber } from './flags.js';
+import type { McpFlags } from './mcp.js';
 import type { ServeFlags } from './serve.js';
 import type { StatusFlags } from './coverage/status.js';
 import type { WorkerFlags } from './worker.js';
@@ -75,6 +76,19 @@ export function addStatusCommand(program: Command): void {
     'textmill status reports --accept 2019/plan.pdf --note "Read by eye; it names nobody"',
   ]).action(async (folder: string, flags: StatusFlags) =>
     (await import('./coverage/status.js')).status(folder, flags),
+  );
+}
+
+export function addMcpCommand(program: Command): void {
+  const command = program
+    .command('mcp')
+    .description('let an assistant search and read a folder, by the Model Context Protocol')
+    .argument('[folder]', 'the documents', '.')
+    .option('--out <dir>', outHelp)
+    .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1));
+  withExamples(addMirrorFlags(command), ['textmill mcp reports']).action(
+    async (folder: string, flags: McpFlags) =>
+      (await import('./mcp.js')).serveMcp(folder, flags, program.version()!),
   );
 }
 

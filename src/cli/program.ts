@@ -5,6 +5,7 @@ import { messageOf, systemCodeOf } from '../document/errors.js';
 import {
   addCatCommand,
   addConvertCommand,
+  addMcpCommand,
   addServeCommand,
   addStatusCommand,
   addWorkerCommand,
@@ -43,6 +44,7 @@ addGrepCommand(program);
 addStatusCommand(program);
 addServeCommand(program);
 addWorkerCommand(program);
+addMcpCommand(program);
 
 // As with `| head`: the reader has what it wanted.
 for (const stream of [process.stdout, process.stderr]) {
