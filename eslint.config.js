@@ -40,7 +40,7 @@ function importRule(folder, allowed, forbidden) {
   const regex = `^(\\.\\.\\x2F)+(${forbidden.join('|')})\\x2F`;
   const message = `src/${folder} may import only: ${allowed.join(', ') || 'nothing'}.`;
   return {
-    files: [`src/${folder}/**/*.ts`],
+    files: [`src/${folder}/**/*.{ts,tsx}`],
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
       'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${regex}/]`, message }],
@@ -71,7 +71,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -1,12 +1,12 @@
 // Compiles src to dist. With --if-stale, first installs what is missing, and builds only after a change.
 import { execFileSync, execSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const project = fileURLToPath(new URL('..', import.meta.url));
-const source = join(project, 'src');
+const sources = ['src', 'kernel', 'scripts'].map((name) => join(project, name));
 const output = join(project, 'dist');
 const builtStamp = join(output, '.built');
 
@@ -16,7 +16,9 @@ function modifiedMs(path) {
 
 function isStale() {
   const builtMs = modifiedMs(builtStamp);
-  return readdirSync(source, { recursive: true }).some((name) => modifiedMs(join(source, name)) > builtMs);
+  return sources.some((source) =>
+    readdirSync(source, { recursive: true }).some((name) => modifiedMs(join(source, name)) > builtMs),
+  );
 }
 
 function install() {
@@ -29,11 +31,8 @@ function build() {
   console.error('Building...');
   rmSync(output, { recursive: true, force: true });
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  // The page is a project of its own, so that the server does not see the browser's types.
-  for (const folder of [project, join(source, 'api', 'page')])
-    execFileSync(process.execPath, [compiler, '--project', folder], { stdio: [0, 2, 2] });
-  cpSync(source, output, { recursive: true, filter: (path) => !/(\.c?ts|tsconfig\.json)$/.test(path) });
-  for (const step of ['build-tables.js', 'bundle.js'])
+  execFileSync(process.execPath, [compiler, '--project', project], { stdio: [0, 2, 2] });
+  for (const step of ['build-tables.js', 'build-kernel.js', 'build-page.js', 'bundle.js'])
     execFileSync(process.execPath, [join(project, 'scripts', step)], { stdio: [0, 2, 2] });
   chmodSync(join(output, 'cli', 'main.js'), 0o755);
   writeFileSync(builtStamp, '');

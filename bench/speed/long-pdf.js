@@ -1,4 +1,4 @@
-// One very long PDF, whose pages textmill shares among the idle cores.
+// One very long PDF.
 import { join } from 'node:path';
 import { pdf, writeDocument } from '../support/documents.js';
 import { newFolder, run } from '../support/processes.js';
