@@ -8,6 +8,7 @@ import type { ByteSource } from './containers/byte-source.js';
 import type { Storage } from './containers/compound-file.js';
 import type { Input } from './containers/input.js';
 import type { Scans } from './loop/scans.js';
+import type { SourcePictures } from './loop/source-pictures.js';
 import type { Stated } from '../document/stated.js';
 
 export type { Budget, Input, Stated };
@@ -58,6 +59,8 @@ export interface Reading extends ReadOptions, Omit<Known, 'format'> {
   isPicture: boolean;
   /** One for the whole source. */
   budget: Budget;
+  /** One for the whole source too. A reader notes its pictures here, and decodes none while they are put off. */
+  pictures: SourcePictures;
   /** Adds parts, which are read after their holder, one at a time. A generator is run only then. */
   attach(files: Iterable<Attachment<Content>> | AsyncIterable<Attachment<Content>>): void;
   /**

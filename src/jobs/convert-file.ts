@@ -1,20 +1,20 @@
-// The second step of a job, for one file: read it in the pool, and put the outcome in the mirror.
+// The second step of a job, for one file and one pass: read it in the pool, and put the outcome in the mirror.
 import { rmSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConversionError, RequestError } from '../document/errors.js';
 import { readFailure } from '../document/file-errors.js';
+import { isAmongDocuments } from '../mirror/bounds.js';
 import { placeFailure, type Mirror } from '../mirror/mirror.js';
-import { fingerprintOfFile } from '../mirror/source-state.js';
 import { locationOf, stampOf, type SourceFile } from '../mirror/walk.js';
+import type { Listeners } from '../workers/child-handle.js';
 import type { Pool } from '../workers/pool.js';
-import type { Task } from '../workers/task.js';
+import type { OpenedFile, Task } from '../workers/task.js';
 import { recordPassingFailure } from './failures.js';
 import type { FileResult } from './job.js';
 import type { Log } from './log.js';
 import {
   convertedResult,
   install,
-  isRefusal,
   recordFailure,
   type NewText,
   type ReadItem,
@@ -34,30 +34,41 @@ export interface Mill {
 export interface Conversion extends Mill, Recording {
   twins: Twins;
   urgent: boolean;
-  /** `share` is how far into the file OCR has come. */
-  onOcrPage?: (share: number) => void;
   signal: AbortSignal;
 }
 
-type Outcome = NewText | ConversionError;
+export type FileListeners = Omit<Listeners, 'onOpened'>;
 
-/** A larger file whose name says nothing may be a film, which is not read to the end to look for a twin. */
-const maxUnnamedTwinBytes = 1024 * 1024;
+interface Reading {
+  outcome: NewText | ConversionError;
+  read: ReadItem;
+}
+
 const readsOfChangingFile = 3;
 /** A file that is being written looks damaged. One that has rested this long really is. */
 const restMs = 1000;
 
-/** Rejects only when the signal aborts or the pool closes. */
-export async function convertFile(conversion: Conversion, item: WorkItem): Promise<FileResult> {
+/**
+ * Gives the file's result, or its item for the second pass where its pictures wait for that. Rejects only when
+ * the signal aborts or the pool closes.
+ */
+export async function convertFile(
+  conversion: Conversion,
+  item: WorkItem,
+  listeners: FileListeners,
+): Promise<FileResult | WorkItem> {
   const { mirror, owner, signal } = conversion;
   let temporaryPath: string | undefined;
   try {
     temporaryPath = mirror.scratch.newPath(owner);
-    const { outcome, read } = await readAtRest(conversion, item, temporaryPath);
+    const { outcome, read } =
+      (await copyFromTwin(conversion, item, temporaryPath)) ??
+      (await readAtRest(conversion, item, temporaryPath, listeners));
     signal.throwIfAborted();
     if (outcome instanceof ConversionError) return recordFailure(conversion, read, outcome);
-    const entry = install(conversion, read, outcome, temporaryPath);
+    const entry = await install(conversion, read, outcome, temporaryPath);
     temporaryPath = undefined;
+    if (entry.awaitsPictures) return { ...item, source: read.source, previous: entry, isSecondPass: true };
     conversion.twins.add(entry);
     return convertedResult(entry);
   } catch (error) {
@@ -68,39 +79,50 @@ export async function convertFile(conversion: Conversion, item: WorkItem): Promi
   }
 }
 
-/** Reads again when the file changes meanwhile, so that no text of half a file is taken for current. */
+/** Only for a file that is still the one that was listed. */
+async function copyFromTwin(
+  conversion: Conversion,
+  item: WorkItem,
+  outputPath: string,
+): Promise<Reading | undefined> {
+  const location = locationOf(sourceRootOf(conversion.mirror, conversion.request), item.source);
+  const copied = await conversion.twins.copyText(conversion, item, location, outputPath, conversion.signal);
+  if (!copied || !isAsStamped(item.source, location)) return undefined;
+  return { outcome: copied.text, read: { ...item, fingerprint: copied.fingerprint } };
+}
+
+/** Reads again when the file changes meanwhile, so that no text of half a file, or of another, is taken for current. */
 async function readAtRest(
   conversion: Conversion,
   item: WorkItem,
   outputPath: string,
-): Promise<{ outcome: Outcome; read: ReadItem }> {
+  listeners: FileListeners,
+): Promise<Reading> {
   const { mirror, request, signal } = conversion;
   const path = locationOf(sourceRootOf(mirror, request), item.source);
+  const options = { ...request.options, ...item.options };
   const task: Task = {
     source: { path },
     name: item.source.path,
-    options: { ...request.options, ...item.options },
+    options,
     writer: mirror.form,
     outputPath,
+    isForMirror: true,
+    putsOffPictures: !item.isSecondPass && options.ocr !== 'off',
     ocrFolder: mirror.ocrFolder,
     groups: isChosenByBytes(item) ? groupsOf(item) : undefined,
   };
 
-  let source = item.source;
   for (let attempt = 0; attempt < readsOfChangingFile; attempt++) {
-    const mayBeFilm = task.groups !== undefined && source.size > maxUnnamedTwinBytes;
-    let fingerprint = mayBeFilm ? undefined : await fingerprintOfFile(path, signal);
-    const copied =
-      fingerprint &&
-      (await conversion.twins.copyText(conversion, { ...item, source }, fingerprint, outputPath));
-    const outcome = copied || (await outcomeOf(conversion, task));
-    if (mayBeFilm && !isRefusal(outcome)) fingerprint = await fingerprintOfFile(path, signal);
+    const { outcome, opened } = await outcomeOf(conversion, item, task, listeners);
+    // It could not be opened, or its child has died. Neither is a lasting failure.
+    if (!opened) return { outcome, read: item };
+    const { realPath, fingerprint, ...stamp } = opened;
+    const source = { ...item.source, ...stamp };
     if (request.kind !== 'upload' && looksCutShort(outcome)) await rest(source, signal);
-    const current = restated(source, path);
-    if (current.size === source.size && current.modifiedMs === source.modifiedMs) {
-      return { outcome, read: { ...item, source, fingerprint } };
-    }
-    source = current;
+    if (!isAsStamped(source, path)) continue;
+    if (!isAmongDocuments(mirror, request.kind === 'upload', path, realPath)) throw leavesDocuments();
+    return { outcome, read: { ...item, source, fingerprint } };
   }
   throw new ConversionError(
     'unreadable',
@@ -108,16 +130,31 @@ async function readAtRest(
   );
 }
 
-async function outcomeOf({ pool, signal, urgent, onOcrPage }: Conversion, task: Task): Promise<Outcome> {
+async function outcomeOf(
+  { pool, signal, urgent }: Conversion,
+  item: WorkItem,
+  task: Task,
+  listeners: FileListeners,
+): Promise<Pick<Reading, 'outcome'> & { opened?: OpenedFile }> {
+  let opened: OpenedFile | undefined;
+  const onOpened = (file: OpenedFile): void => void (opened = file);
   try {
-    return await pool.run(task, { signal, urgent, onOcrPage });
+    const result = await pool.run(task, {
+      ...listeners,
+      signal,
+      urgent,
+      mayWait: item.isSecondPass,
+      onOpened,
+    });
+    const awaitsPictures = task.putsOffPictures && result.pictures.noted > 0;
+    return { outcome: { ...result, ...result.asides, awaitsPictures }, opened };
   } catch (error) {
-    if (error instanceof ConversionError) return error;
+    if (error instanceof ConversionError) return { outcome: error, opened };
     throw error;
   }
 }
 
-function looksCutShort(outcome: Outcome): boolean {
+function looksCutShort(outcome: Reading['outcome']): boolean {
   if (outcome instanceof ConversionError) return outcome.code === 'corrupt';
   return outcome.warnings.some(({ code }) => code === 'partial');
 }
@@ -127,10 +164,17 @@ async function rest(source: SourceFile, signal: AbortSignal): Promise<void> {
   if (ageMs < restMs) await sleep(restMs - ageMs, undefined, { signal });
 }
 
-function restated(source: SourceFile, location: string | Buffer): SourceFile {
+/** Renaming moves a file's change time, which tells two files of one size and date apart. */
+function isAsStamped(source: SourceFile, location: string | Buffer): boolean {
   try {
-    return { ...source, ...stampOf(statSync(location)) };
+    const { size, modifiedMs, changedMs } = stampOf(statSync(location));
+    return size === source.size && modifiedMs === source.modifiedMs && changedMs === source.changedMs;
   } catch (error) {
     throw readFailure('The file', error);
   }
+}
+
+function leavesDocuments(): ConversionError {
+  const cause = 'The file is a link that leaves the documents, so it is not followed';
+  return new ConversionError('unreadable', `${cause}. Copy its target there, or remove the link.`);
 }

@@ -22,8 +22,8 @@ export function recordPassingFailure(
   const failure = { code, message };
   const isKnown = previous?.failure?.message === message && previous.modifiedMs === modifiedMs;
   try {
-    const { text, earlier, format, hasDetails, hasRunningLines } = previous ?? {};
-    const kept = { format, text, earlier, hasDetails, hasRunningLines };
+    const { text, earlier, format, hasDetails, hasRunningLines, hasOcrLines } = previous ?? {};
+    const kept = { format, text, earlier, hasDetails, hasRunningLines, hasOcrLines };
     const at = timeAfter(previous);
     if (!isKnown) mirror.append({ path, at, size, modifiedMs, recipe: '', ...kept, failure });
   } catch {

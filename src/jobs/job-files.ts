@@ -9,11 +9,12 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { RequestError, systemCodeOf } from '../document/errors.js';
 import { writeFailure } from '../document/file-errors.js';
+import { renamePatiently } from '../mirror/renaming.js';
 import { isJobId, type FileResult, type Job, type JobRequest } from './job.js';
 import type { Page, PageRequest } from './queue.js';
 
@@ -111,7 +112,7 @@ export class JobFiles {
     try {
       mkdirSync(join(this.directory, shelf), { recursive: true });
       await writeFile(`${path}.new`, JSON.stringify({ version, ...content }), { mode: 0o600, flush: true });
-      await rename(`${path}.new`, path);
+      await renamePatiently(`${path}.new`, path);
     } catch (error) {
       await rm(`${path}.new`, { force: true }).catch(() => undefined);
       throw writeFailure('The job', error);

@@ -55,6 +55,11 @@ export interface Job {
   /** How many documents carry each warning. */
   warnings: Record<WarningCode, number>;
   failures: Failure[];
+  /** The sources that have their text and whose pictures are read afterwards. Until then they count as still to do. */
+  secondPass?: { total: number; done: number };
+  /** These two grow within one long source. Like `secondPass`, they are absent while there are none. */
+  ocrPages?: number;
+  partsRead?: number;
   createdAt: string;
   startedAt?: string;
   finishedAt?: string;
@@ -111,13 +116,33 @@ export function failedResult(path: string, { code, message }: Omit<Failure, 'pat
   return { path, status: 'failed', code, message: `${path || '.'}: ${message}` };
 }
 
+export const tallyNames = ['secondPassTotal', 'secondPassDone', 'ocrPages', 'partsRead'] as const;
+export type Tallies = Partial<Record<(typeof tallyNames)[number], number>>;
+
 /** Results, and how they change the number of files that are still to do. */
 export interface Progress {
   results: FileResult[];
   pendingChange: number;
+  /** By how much each has grown. */
+  tallies?: Tallies;
 }
 
-export function addProgress(job: Job, { results, pendingChange }: Progress, maxFailures: number): void {
+export function addTallies(job: Job, tallies: Tallies): void {
+  const { secondPassTotal = 0, secondPassDone = 0, ocrPages, partsRead } = tallies;
+  if (secondPassTotal + secondPassDone > 0) {
+    const { total = 0, done = 0 } = job.secondPass ?? {};
+    job.secondPass = { total: total + secondPassTotal, done: done + secondPassDone };
+  }
+  if (ocrPages) job.ocrPages = (job.ocrPages ?? 0) + ocrPages;
+  if (partsRead) job.partsRead = (job.partsRead ?? 0) + partsRead;
+}
+
+export function addProgress(
+  job: Job,
+  { results, pendingChange, tallies }: Progress,
+  maxFailures: number,
+): void {
+  if (tallies) addTallies(job, tallies);
   job.counts.total += pendingChange;
   for (const { path, status, code, message, warnings } of results) {
     job.counts[status] += 1;

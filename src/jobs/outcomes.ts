@@ -1,11 +1,12 @@
 // Puts what came of reading a source into the mirror and its record.
 import { statSync } from 'node:fs';
-import { ConversionError } from '../document/errors.js';
+import type { ConversionError } from '../document/errors.js';
 import { warningsForRecord } from '../mirror/losses.js';
 import type { Mirror } from '../mirror/mirror.js';
 import { fingerprintsIn, timeAfter, type Entry } from '../mirror/record-lines.js';
 import { isNamedAsDocument } from '../mirror/source-names.js';
 import { hasSameStamp } from '../mirror/source-state.js';
+import type { Asides } from '../workers/asides.js';
 import type { TaskResult } from '../workers/task.js';
 import { lastingFailures, recordPassingFailure } from './failures.js';
 import { failedResult, type FileResult, type JobRequest } from './job.js';
@@ -28,39 +29,64 @@ export interface ReadItem extends WorkItem {
 }
 
 /** A text in a temporary file, from a child or copied from that of a twin. */
-export interface NewText extends Pick<
-  TaskResult,
-  'format' | 'formatsUsed' | 'warnings' | 'landmarks' | 'fingerprint'
-> {
-  isCopy?: true;
+export interface NewText
+  extends
+    Pick<TaskResult, 'format' | 'formatsUsed' | 'warnings' | 'landmarks' | 'fingerprint' | 'pictures'>,
+    Partial<Asides> {
+  awaitsPictures?: boolean;
+  /** The entry whose text it is a copy of. */
+  twin?: Entry;
 }
 
-export function isRefusal(outcome: unknown): boolean {
-  return outcome instanceof ConversionError && outcome.code === 'unsupported_format';
-}
-
-export function install(recording: Recording, item: ReadItem, made: NewText, temporaryPath: string): Entry {
+export async function install(
+  recording: Recording,
+  item: ReadItem,
+  read: NewText,
+  temporaryPath: string,
+): Promise<Entry> {
   if (item.rival !== undefined) throw nameClash(item);
-  const { format, landmarks } = made;
+  const { mirror, request } = recording;
+  const unlocked = await withUnlockedParts(mirror, item, read, temporaryPath);
+  const made = unlocked ?? read;
+  const { format, landmarks, pictures, properties = [], ocrLines = [], twin } = made;
   const { path } = item.source;
-  const { force = false, passwords = [] } = recording.request.options;
+  const { force = false, passwords = [] } = request.options;
   // A name such as `server.log` or `Minutes 12.03.2019` claims no format.
   const warnings = made.warnings.filter(({ code }) => code !== 'wrong_extension' || isNamedAsDocument(path));
   const innerFormats = made.formatsUsed.filter((used) => used !== format).sort();
   const entry = entryOf(recording, item, {
     format,
     innerFormats: innerFormats.length > 0 ? innerFormats : undefined,
+    hasPictures: pictures.noted > 0 || undefined,
+    hasProperties: twin ? twin.hasProperties : properties.length > 0,
     ...warningsForRecord(warnings),
   });
+  if (made.awaitsPictures) entry.awaitsPictures = true;
+  else if (pictures.notRead > 0) entry.picturesNotRead = pictures.notRead;
   if (landmarks.length > 0 || entry.lossCount !== undefined) entry.hasDetails = true;
   if (landmarks.some(({ runningLines }) => runningLines?.length)) entry.hasRunningLines = true;
-  if (passwords.length > 0 && !made.isCopy) entry.hadPasswords = true;
+  if (ocrLines.length > 0) entry.hasOcrLines = true;
+  if (unlocked || (passwords.length > 0 && !twin)) entry.hadPasswords = true;
 
   const { size, mtimeMs } = statSync(temporaryPath);
   const textPath = item.textPath === `${path}.txt` ? undefined : item.textPath;
   entry.text = { path: textPath, size, modifiedMs: mtimeMs, fingerprint: made.fingerprint };
-  recording.mirror.install({ temporaryPath, details: { landmarks, warnings } }, entry, item.previous, force);
+  const details = { landmarks, warnings };
+  await mirror.install({ temporaryPath, details, properties, ocrLines }, entry, item.previous, force);
   return entry;
+}
+
+/** Loaded only for a source that an earlier password has opened, and that now has a locked part. */
+async function withUnlockedParts(
+  mirror: Mirror,
+  item: ReadItem,
+  made: NewText,
+  temporaryPath: string,
+): Promise<NewText | undefined> {
+  const { previous } = item;
+  if (!previous?.hadPasswords || !made.warnings.some(({ code }) => code === 'encrypted')) return undefined;
+  if (previous.awaitsPictures || !wasReadWithPassword(mirror, item)) return undefined;
+  return (await import('./unlocked-parts.js')).keepUnlockedParts(mirror, previous, made, temporaryPath);
 }
 
 export function convertedResult({ path, format, warnings }: Entry): FileResult {
@@ -72,7 +98,7 @@ export function recordFailure(recording: Recording, item: ReadItem, error: Conve
   const { source, previous } = item;
   const { path } = source;
   const { code, message } = error;
-  const isIgnored = isChosenByBytes(item) && isRefusal(error);
+  const isIgnored = isChosenByBytes(item) && code === 'unsupported_format';
   if (!isIgnored) log?.warn({ job: request.id, path, code, stack: error.cause }, 'document failed');
   if (!lastingFailures.has(code)) return recordPassingFailure(mirror, source, previous, error);
   if (code === 'encrypted' && wasReadWithPassword(mirror, item)) return failedResult(path, error);

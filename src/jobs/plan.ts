@@ -28,6 +28,8 @@ export interface Plan {
   results: FileResult[];
   /** Largest first, so that no long document is left for the end. */
   work: WorkItem[];
+  /** Those that have their text, and need only the second pass. */
+  waiting: WorkItem[];
 }
 
 /** What holds in one folder. */
@@ -47,6 +49,7 @@ class Planner {
   private readonly pacer: Pacer;
   private readonly named: RememberedOptions;
   private readonly choiceByFolder = new Map<string, Choice>();
+  private arePropertiesLost = false;
   private untouched = new Set<Entry>();
 
   constructor(
@@ -64,6 +67,7 @@ class Planner {
     const { mirror, request } = this;
     mirror.tidy();
     mirror.requireOwnForm();
+    this.arePropertiesLost = mirror.properties.areLost();
     // Taken before the walk, so that a file which another job finds later is not taken for gone.
     const known = this.knownEntries();
     const checking = untouchedEntries(mirror, known);
@@ -97,10 +101,12 @@ class Planner {
       this.signal,
     );
     const removals = await removeOrphans(mirror, orphans, this.pacer);
+    work.sort((a, b) => b.source.size - a.source.size);
     return {
       listing,
       results: removals.concat(results),
-      work: work.sort((a, b) => b.source.size - a.source.size),
+      work: work.filter(({ isSecondPass }) => !isSecondPass),
+      waiting: work.filter(({ isSecondPass }) => isSecondPass),
     };
   }
 
@@ -111,15 +117,27 @@ class Planner {
     for (const item of items) {
       if (request.kind === 'watch' && !isSettled(item.source)) continue;
       const { source, previous } = item;
+      if (previous?.hasProperties && this.arePropertiesLost) item.hasLostProperties = true;
       const isUnchanged =
         previous !== undefined &&
         (looksUnchanged(source, previous) || (await provesUnchanged(mirror, source, previous, this.signal)));
       const result = this.resultWithoutWork(item, isUnchanged);
       if (result) results.push(result);
-      else work.push(item);
+      else work.push(isUnchanged && this.keepsTextMeanwhile(item) ? { ...item, isSecondPass: true } : item);
       if (this.pacer.isDue()) await this.pacer.pause();
     }
     return work;
+  }
+
+  /** For an unchanged source: whether a first pass would only repeat its text, or take words out of it. */
+  private keepsTextMeanwhile(item: WorkItem): boolean {
+    const { mirror } = this;
+    const { previous, options } = item;
+    if (!previous?.text || previous.failure || options.ocr === 'off') return false;
+    if (textPathIn(previous) !== item.textPath || !mirror.holdsTextOf(previous)) return false;
+    if (previous.awaitsPictures) return previous.recipe === this.recipes.of(previous, options);
+    const { landmarks } = mirror.details.read(previous);
+    return previous.hadPasswords === true || landmarks.some(({ ocrLines }) => ocrLines?.length);
   }
 
   private knownEntries(): Entry[] {
@@ -206,7 +224,8 @@ class Planner {
     if (options.force && !isOwnWork) return undefined;
     if (previous.recipe !== this.recipes.of(previous, item.options)) return undefined;
     if (previous.ignored) return { path, status: 'ignored' };
-    if (mayReadMore(this.request, previous)) return undefined;
+    if (previous.awaitsPictures || mayReadMore(this.request, previous)) return undefined;
+    if (item.hasLostProperties) return undefined;
     if (failure) return failedResult(path, failure);
     if (isLeftOutByBytes(item, previous) || this.mirror.details.isLost(previous)) return undefined;
     if (textPathIn(previous) !== item.textPath) return undefined;

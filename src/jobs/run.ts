@@ -23,26 +23,43 @@ export interface Run extends Mill {
   drain?: AbortSignal;
 }
 
+/** Told of each step within a file, and of its end, at which `share` is 1. */
+type OnAdvance = (progress: Progress, item: WorkItem, share: number) => void;
+
+/** One pass over these files. Gives those that now wait for the second. */
 export async function convertFiles(
   run: Run,
   items: WorkItem[],
   urgent: boolean,
-  onResult: (result: FileResult, item: WorkItem) => void,
-  onOcrPage?: (share: number, item: WorkItem) => void,
-): Promise<void> {
+  onAdvance: OnAdvance,
+): Promise<WorkItem[]> {
   const mirror = run.mirror.inForm(run.request.options.to);
   const conversion = { ...run, mirror, urgent, recipes: new Recipes(mirror.form), twins: new Twins() };
   const remaining = new WorkList(items);
+  const waiting: WorkItem[] = [];
   setMaxListeners(0, run.signal);
+
+  async function convert(item: WorkItem): Promise<void> {
+    const tell = (share: number, tallies: Progress['tallies'], results: FileResult[] = []): void =>
+      onAdvance({ results, pendingChange: -results.length, tallies }, item, share);
+    let toldParts = 0;
+    const outcome = await convertFile(conversion, item, {
+      onOcrPage: (share) => tell(share, { ocrPages: 1 }),
+      onParts: (count, share) => {
+        // A source is read anew in the second pass, and after a part has ended its child.
+        tell(share, { partsRead: item.isSecondPass ? 0 : Math.max(count - toldParts, 0) });
+        toldParts = Math.max(count, toldParts);
+      },
+    });
+    if ('status' in outcome) return tell(1, item.isSecondPass && { secondPassDone: 1 }, [outcome]);
+    waiting.push(outcome);
+    tell(1, { secondPassTotal: 1 });
+  }
 
   async function convertRemaining(): Promise<void> {
     for (const item of remaining.share()) {
       run.drain?.throwIfAborted();
-      const result = await convertFile(
-        { ...conversion, onOcrPage: (share) => onOcrPage?.(share, item) },
-        item,
-      );
-      onResult(result, item);
+      await convert(item);
     }
   }
 
@@ -50,51 +67,47 @@ export async function convertFiles(
   // All must have stopped before the caller clears up.
   await Promise.allSettled(lanes);
   await Promise.all(lanes);
+  return waiting;
 }
 
 export interface RunProgress extends Progress {
-  /** How much of the work is done, from 0 to 1. */
-  share: number;
-  /** How many pages OCR has read. */
   ocrPages?: number;
+  /** How much of the present pass is done, from 0 to 1. */
+  share: number;
   /** Given first, by a job that has so little to do that the listing is still recent at its end. */
   listing?: Listing;
+}
+
+export async function runJob(run: Run, onProgress: (progress: RunProgress) => void): Promise<void> {
+  try {
+    const { listing, results, work, waiting } = await planJob(run.mirror, run.request, run.signal);
+    const pendingChange = work.length + waiting.length;
+    const isSmall = pendingChange <= smallJobFiles;
+    const tallies = { secondPassTotal: waiting.length };
+    onProgress({ results, pendingChange, tallies, share: 0, listing: isSmall ? listing : undefined });
+    const noted = await convertFiles(run, work, isSmall, reporter(work, onProgress));
+    const second = [...waiting, ...noted].sort((a, b) => b.source.size - a.source.size);
+    await convertFiles(run, second, isSmall, reporter(second, onProgress));
+  } finally {
+    for (const { scratch } of run.mirror.inEveryForm()) scratch.remove(run.owner);
+  }
 }
 
 /** A file costs about this many bytes' time for being a file. */
 const fileOverheadBytes = 50_000;
 
-export async function runJob(run: Run, onProgress: (progress: RunProgress) => void): Promise<void> {
-  try {
-    const { listing, results, work } = await planJob(run.mirror, run.request, run.signal);
-    const isSmall = work.length <= smallJobFiles;
-    onProgress({ results, pendingChange: work.length, share: 0, listing: isSmall ? listing : undefined });
-    // The largest files go first, so their number says little about the time left.
-    const costOf = ({ source }: WorkItem): number => source.size + fileOverheadBytes;
-    const totalCost = work.reduce((sum, item) => sum + costOf(item), 0);
-    let doneCost = 0;
-    let ocrPages = 0;
-    const doneShares = new Map<WorkItem, number>();
-    const advance = (item: WorkItem, share: number, results: FileResult[]): void => {
-      const before = doneShares.get(item) ?? 0;
-      if (results.length > 0) doneShares.delete(item);
-      else doneShares.set(item, Math.max(share, before));
-      doneCost += Math.max(share - before, 0) * costOf(item);
-      onProgress({ results, pendingChange: -results.length, share: doneCost / totalCost, ocrPages });
-    };
-    await convertFiles(
-      run,
-      work,
-      isSmall,
-      (result, item) => advance(item, 1, [result]),
-      (share, item) => {
-        ocrPages += 1;
-        advance(item, share, []);
-      },
-    );
-  } finally {
-    for (const { scratch } of run.mirror.inEveryForm()) scratch.remove(run.owner);
-  }
+/** The largest files go first, so their number says little about the time left. */
+function reporter(items: WorkItem[], onProgress: (progress: RunProgress) => void): OnAdvance {
+  const costOf = ({ source }: WorkItem): number => source.size + fileOverheadBytes;
+  const totalCost = items.reduce((sum, item) => sum + costOf(item), 0);
+  const doneShares = new WeakMap<WorkItem, number>();
+  let doneCost = 0;
+  return (progress, item, share) => {
+    const before = doneShares.get(item) ?? 0;
+    doneShares.set(item, Math.max(share, before));
+    doneCost += Math.max(share - before, 0) * costOf(item);
+    onProgress({ ...progress, share: doneCost / totalCost });
+  };
 }
 
 /** Runs a job without a queue. Rejects when the signal aborts; running it again resumes it. */

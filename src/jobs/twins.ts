@@ -1,6 +1,7 @@
 // A twin is another source with the same bytes: a copy, or the same file before it was moved. Its text is reused.
 import { constants, copyFileSync, existsSync, linkSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { formats, extensionOf } from '../document/formats.js';
 import { textPathIn, type Entry } from '../mirror/record-lines.js';
 import { newProcessOwner } from '../mirror/scratch.js';
@@ -10,26 +11,34 @@ import type { FileResult } from './job.js';
 import { convertedResult, install, type NewText, type Recording } from './outcomes.js';
 import { isLeftOutByBytes, mayReadMore, type WorkItem } from './work-item.js';
 
-const maxRememberedTwins = 50_000;
+const maxRememberedTwins = 20_000;
 
 /** The twins of one run: those in the record, and those that the run has converted since it read the record. */
 export class Twins {
-  private readonly converted = new Map<string, Entry>();
+  private readonly converted = new LRUCache<string, Entry>({ max: maxRememberedTwins });
+  private readonly sizes = new Set<number>();
 
   add(entry: Entry): void {
-    if (this.converted.size === maxRememberedTwins) this.converted.clear();
+    this.sizes.add(entry.size);
     if (entry.fingerprint !== undefined) this.converted.set(entry.fingerprint, entry);
   }
 
+  /** Most files are alone with their size, and are not read here. */
   async copyText(
     recording: Recording,
     item: WorkItem,
-    fingerprint: string,
+    location: string | Buffer,
     temporaryPath: string,
-  ): Promise<NewText | undefined> {
-    const twin =
-      this.converted.get(fingerprint) ?? recording.mirror.record.entries.withFingerprint(fingerprint);
-    return twin && copiedText(recording, item, twin, temporaryPath);
+    signal: AbortSignal,
+  ): Promise<{ text: NewText; fingerprint: string } | undefined> {
+    const { entries } = recording.mirror.record;
+    const { size } = item.source;
+    if (recording.request.options.force || !(this.sizes.has(size) || entries.hasTextOfSize(size)))
+      return undefined;
+    const fingerprint = await fingerprintOfFile(location, signal);
+    const twin = fingerprint && (this.converted.get(fingerprint) ?? entries.withFingerprint(fingerprint));
+    const text = twin && (await copiedText(recording, item, twin, temporaryPath));
+    return text ? { text, fingerprint } : undefined;
   }
 }
 
@@ -97,11 +106,14 @@ async function copiedText(
     return undefined;
   }
   const { fingerprint } = text;
-  if ((await fingerprintOfFile(temporaryPath)) === fingerprint)
-    return { ...details, format, formatsUsed: innerFormats, fingerprint, isCopy: true };
-  // The user has edited it.
-  rmSync(temporaryPath, { force: true });
-  return undefined;
+  if ((await fingerprintOfFile(temporaryPath)) !== fingerprint) {
+    // The user has edited it.
+    rmSync(temporaryPath, { force: true });
+    return undefined;
+  }
+  const pictures = { noted: twin.hasPictures ? 1 : 0, notRead: twin.picturesNotRead ?? 0 };
+  const ocrLines = mirror.details.readOcrLines(twin);
+  return { ...details, format, formatsUsed: innerFormats, fingerprint, pictures, ocrLines, twin };
 }
 
 function copy(from: string, to: string): void {
@@ -117,9 +129,12 @@ function linkOrCopy(from: string, to: string): void {
   }
 }
 
-function isReusable({ request, recipes }: Recording, item: WorkItem, twin: Entry): boolean {
+function isReusable({ mirror, request, recipes }: Recording, item: WorkItem, twin: Entry): boolean {
   const { path, size } = item.source;
-  if (request.options.force || twin.hadPasswords || mayReadMore(request, twin)) return false;
+  if (request.options.force || twin.hadPasswords || twin.awaitsPictures || mayReadMore(request, twin))
+    return false;
+  // Each chunk names its source.
+  if (mirror.form === 'chunks' || item.hasLostProperties) return false;
   // The extension settles what the bytes leave open, and a compressed file's one member is named after it.
   const nameOf = twin.format && formats[twin.format].group === 'archives' ? posix.basename : extensionOf;
   return (

@@ -14,6 +14,10 @@ export interface WorkItem {
   previous?: Entry;
   /** Another source that has the right to `textPath`. */
   rival?: string;
+  /** It is read with its pictures. */
+  isSecondPass?: true;
+  /** So have its twins, and only reading it brings them back. */
+  hasLostProperties?: true;
 }
 
 export function groupsOf({ options }: WorkItem): FormatGroup[] {

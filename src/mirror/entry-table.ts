@@ -32,7 +32,7 @@ export class EntryTable {
   private rowCount = 0;
   private lastOutlineIndex = 0;
   /** Made on first use, since only a process that converts needs it. */
-  private pathsByFingerprint: Map<number, string> | undefined;
+  private twins: { sizes: Set<number>; paths: Map<number, string> } | undefined;
 
   get size(): number {
     return this.rows.size;
@@ -69,13 +69,14 @@ export class EntryTable {
     return this.extras.get(path)?.textPath ?? `${path}.txt`;
   }
 
+  /** Whether it is worth taking the fingerprint of a file of this size, to look for its twin. */
+  hasTextOfSize(size: number): boolean {
+    return this.indexed().sizes.has(size);
+  }
+
   /** One of the entries that have a text, and whose source has this fingerprint. */
   withFingerprint(fingerprint: string): Entry | undefined {
-    if (!this.pathsByFingerprint) {
-      this.pathsByFingerprint = new Map();
-      for (const [path, row] of this.rows) this.index(path, row);
-    }
-    const path = this.pathsByFingerprint.get(keyOf(Buffer.from(fingerprint, 'hex'), 0));
+    const path = this.indexed().paths.get(keyOf(Buffer.from(fingerprint, 'hex'), 0));
     const entry = path === undefined ? undefined : this.get(path);
     return entry?.fingerprint === fingerprint ? entry : undefined;
   }
@@ -109,7 +110,7 @@ export class EntryTable {
     for (const map of [this.rows, this.extras, this.outlineIndexes]) map.clear();
     this.outlines.length = 0;
     this.rowCount = 0;
-    this.pathsByFingerprint = undefined;
+    this.twins = undefined;
   }
 
   private entryAt(path: string, row: number): Entry {
@@ -148,6 +149,11 @@ export class EntryTable {
       lossCount: outline.lossCount,
       hasDetails: outline.hasDetails,
       hasRunningLines: outline.hasRunningLines,
+      hasOcrLines: outline.hasOcrLines,
+      hasProperties: outline.hasProperties,
+      hasPictures: outline.hasPictures,
+      awaitsPictures: outline.awaitsPictures,
+      picturesNotRead: outline.picturesNotRead,
       hadPasswords: outline.hadPasswords,
       ignored: outline.ignored,
       unread: outline.unread,
@@ -162,6 +168,7 @@ export class EntryTable {
   private outlineIndexOf(entry: Entry): number {
     const { recipe, format, innerFormats, failure, warnings, lossCount, job } = entry;
     const { hasDetails, hasRunningLines, hadPasswords, ignored, unread } = entry;
+    const { hasOcrLines, hasProperties, hasPictures, awaitsPictures, picturesNotRead } = entry;
     const outline = {
       hasText: entry.text !== undefined,
       recipe,
@@ -172,6 +179,11 @@ export class EntryTable {
       lossCount,
       hasDetails,
       hasRunningLines,
+      hasOcrLines,
+      hasProperties,
+      hasPictures,
+      awaitsPictures,
+      picturesNotRead,
       hadPasswords,
       ignored,
       unread,
@@ -202,9 +214,20 @@ export class EntryTable {
     return this.rowCount++;
   }
 
+  private indexed(): NonNullable<EntryTable['twins']> {
+    if (!this.twins) {
+      this.twins = { sizes: new Set(), paths: new Map() };
+      for (const [path, row] of this.rows) this.index(path, row);
+    }
+    return this.twins;
+  }
+
   private index(path: string, row: number): void {
-    if (this.pathsByFingerprint && this.outlineAt(row).hasText)
-      this.pathsByFingerprint.set(keyOf(this.fingerprints, row * 2 * fingerprintBytes), path);
+    if (!this.twins) return;
+    const { hasText, awaitsPictures } = this.outlineAt(row);
+    if (!hasText || awaitsPictures) return;
+    this.twins.sizes.add(this.numbers[row * numbersInRow + column.size] as number);
+    this.twins.paths.set(keyOf(this.fingerprints, row * 2 * fingerprintBytes), path);
   }
 }
 

@@ -4,24 +4,33 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  realpathSync,
-  renameSync,
   rmdirSync,
   rmSync,
   type Stats,
 } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { ConversionError, RequestError, systemCodeOf } from '../document/errors.js';
 import { writeFailure } from '../document/file-errors.js';
 import { fingerprintOf } from '../document/fingerprint.js';
 import { limits } from '../document/limits.js';
-import { DetailFiles, type Details } from './details.js';
-import { extensionByForm, mirrorForms, type MirrorForm } from './forms.js';
-import { parentOf, privateFolder, realFolderOf } from './paths.js';
-import { fingerprintsIn, textPathIn, timeAfter, type Entry, type RecordLine } from './record-lines.js';
-import { RecordWriter } from './record-writer.js';
+import type { PartProperties } from '../document/properties.js';
+import { DetailFiles, type Details, type PartOcrLines } from './details.js';
+import { folderByForm, mirrorForms, type MirrorForm } from './forms.js';
+import { LineWriter } from './line-files.js';
+import { parentOf, privateFolder, realFolderOf, realPathOf } from './paths.js';
+import { PropertyFiles } from './properties.js';
+import {
+  fingerprintsIn,
+  recordVersion,
+  textPathIn,
+  timeAfter,
+  type Entry,
+  type RecordLine,
+} from './record-lines.js';
 import { MirrorRecord } from './record.js';
+import { renamePatiently } from './renaming.js';
 import { newProcessOwner, Scratch } from './scratch.js';
+import { TextFolders } from './text-folders.js';
 
 export interface MirrorPlaces {
   /** The folder of documents. */
@@ -41,6 +50,9 @@ interface MirrorChoices extends MirrorPlaces {
 export interface MadeText {
   temporaryPath: string;
   details: Details;
+  ocrLines?: PartOcrLines[];
+  /** None where they are stored already, as those of a twin are. */
+  properties?: PartProperties[];
 }
 
 /** A folder of text files that follows a folder of documents, and the record of what is in it. */
@@ -54,8 +66,10 @@ export class Mirror {
   readonly ocrFolder: string;
   readonly record: MirrorRecord;
   readonly details: DetailFiles;
+  readonly properties: PropertyFiles;
   readonly scratch: Scratch;
-  private readonly writer: RecordWriter;
+  private readonly writer: LineWriter<RecordLine>;
+  private readonly folders: TextFolders;
   private readonly companions = new Map<MirrorForm, Mirror>();
 
   constructor(places: MirrorChoices) {
@@ -65,7 +79,7 @@ export class Mirror {
       const cause = `"${places.root}" is a mirror, and a mirror is never read as input`;
       throw new RequestError('bad_request', `${cause}. Name the folder of the documents.`);
     }
-    const out = resolve(places.out ?? join(this.root, extensionByForm[this.form]));
+    const out = resolve(places.out ?? join(this.root, folderByForm[this.form]));
     if (places.out === undefined && this.form !== 'text') requireNoStrangersIn(out);
     this.out = places.isLookedAtOnly && !existsSync(out) ? out : createdFolder(out, '--out');
     if (this.out === this.root) {
@@ -73,9 +87,11 @@ export class Mirror {
     }
     const own = join(this.out, privateFolder);
     this.data = places.data === undefined ? join(own, 'data') : createdFolder(places.data, '--data');
+    this.folders = new TextFolders(this.out);
     this.ocrFolder = join(own, 'ocr');
     this.record = new MirrorRecord(join(own, 'record'));
-    this.writer = new RecordWriter(join(own, 'record'));
+    this.writer = new LineWriter(join(own, 'record'), recordVersion);
+    this.properties = new PropertyFiles(join(own, 'properties'), this.record);
     this.details = new DetailFiles(join(own, 'details'));
     // Inside the mirror, because a rename is atomic only within one file system.
     this.scratch = new Scratch(join(own, 'tmp'));
@@ -93,7 +109,7 @@ export class Mirror {
   /** This one, and those in other forms that are on the disk. */
   inEveryForm(): Mirror[] {
     const exists = (form: MirrorForm): boolean =>
-      existsSync(join(this.outFor(form) ?? join(this.root, extensionByForm[form]), privateFolder));
+      existsSync(join(this.outFor(form) ?? join(this.root, folderByForm[form]), privateFolder));
     return mirrorForms.filter((form) => form === this.form || exists(form)).map((form) => this.inForm(form));
   }
 
@@ -133,21 +149,23 @@ export class Mirror {
    * Moves a finished text into its place. The entry goes first: after a crash in between, the disk does not
    * agree with it and the source is converted again, whereas a text without an entry would pass for the user's.
    */
-  install(made: MadeText, entry: Entry, previous: Entry | undefined, force: boolean): void {
-    const { temporaryPath, details } = made;
+  async install(made: MadeText, entry: Entry, previous: Entry | undefined, force: boolean): Promise<void> {
+    const { temporaryPath, details, ocrLines = [], properties = [] } = made;
     const textPath = textPathIn(entry);
     const target = this.locate(textPath);
     if (!force && !this.isReplaceable(entry, previous)) throw outputExists(textPath);
     try {
-      if (!statsOf(dirname(target))) mkdirSync(dirname(target), { recursive: true });
-      if (entry.hasDetails) this.details.write(entry, details, `${temporaryPath}.json`);
+      this.folders.make(parentOf(textPath));
+      if (entry.hasDetails) await this.details.write(entry, details, `${temporaryPath}.json`);
+      if (entry.hasOcrLines) await this.details.writeOcrLines(entry, ocrLines, `${temporaryPath}.json`);
+      if (properties.length > 0) this.properties.add(entry, properties);
       this.append(entry);
-      renameSync(temporaryPath, target);
+      await renamePatiently(temporaryPath, target);
     } catch (error) {
       const isBlocked = ['EEXIST', 'ENOTDIR', 'EISDIR'].includes(systemCodeOf(error) ?? '');
       throw isBlocked ? outputExists(textPath) : error;
     }
-    if (previous && !entry.hasDetails) this.details.remove(previous);
+    if (previous) this.details.remove(previous, entry);
     if (previous && textPathIn(previous) !== textPath) this.removeText(previous);
   }
 
@@ -175,7 +193,9 @@ export class Mirror {
     const owner = newProcessOwner();
     try {
       this.scratch.sweep();
-      this.record.refresh().compactIfWorthwhile(() => this.scratch.newPath(owner));
+      this.removeSupersededTexts();
+      const temporaryPath = (): string => this.scratch.newPath(owner);
+      if (this.record.compactIfWorthwhile(temporaryPath)) this.properties.compact(temporaryPath());
     } catch (error) {
       // A full or read-only disk is no reason to stop: the mirror is right without tidying.
       if (error instanceof RequestError) throw error;
@@ -184,15 +204,23 @@ export class Mirror {
     }
   }
 
+  /** Two runs at once with different `naming` each write a text, and neither knows of the other's. */
+  removeSupersededTexts(): void {
+    for (const entry of this.record.refresh().superseded.splice(0)) {
+      if (this.record.sourceOfText(textPathIn(entry)) === undefined) this.removeText(entry);
+    }
+  }
+
   close(): void {
     this.writer.close();
+    this.properties.close();
     for (const companion of this.companions.values()) companion.close();
   }
 
   /** Where the user chose this mirror's place, that may be the only one that can be written to. */
   private outFor(form: MirrorForm): string | undefined {
-    const isAtUsualPlace = this.out === join(this.root, extensionByForm[this.form]);
-    return isAtUsualPlace ? undefined : join(this.out, `_${extensionByForm[form]}`);
+    const isAtUsualPlace = this.out === join(this.root, folderByForm[this.form]);
+    return isAtUsualPlace ? undefined : join(this.out, `_${folderByForm[form]}`);
   }
 
   private isReplaceable(entry: Entry, previous: Entry | undefined): boolean {
@@ -225,7 +253,7 @@ function requireNoStrangersIn(out: string): void {
 function createdFolder(path: string, flag: string): string {
   try {
     mkdirSync(path, { recursive: true });
-    return realpathSync.native(path);
+    return realPathOf(path);
   } catch (error) {
     throw placeFailure(`The folder "${path}"`, error, flag);
   }

@@ -42,6 +42,16 @@ export interface Entry {
   hasDetails?: true;
   /** Its landmarks list running headers or footers. */
   hasRunningLines?: true;
+  /** The places of the lines that OCR has read lie beside its details. */
+  hasOcrLines?: true;
+  /** Whether it has a line among the properties. Absent where the release that wrote it gathered none. */
+  hasProperties?: boolean;
+  /** It has pictures that call for a look, so the options of OCR bear on it. */
+  hasPictures?: true;
+  /** Its text is that of the first pass, and a warning says so. */
+  awaitsPictures?: true;
+  /** Pictures that are large enough for words and were passed over, which is no gap. */
+  picturesNotRead?: number;
   /** Its job had passwords, so the text may be a secret, and is given to no other source. */
   hadPasswords?: true;
   /** Its name did not say what it is, and by its bytes it is no source. */

@@ -1,27 +1,22 @@
-import {
-  closeSync,
-  fsyncSync,
-  openSync,
-  readdirSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { RequestError, systemCodeOf } from '../document/errors.js';
 import type { RememberedOptions } from '../document/options.js';
 import { EntryTable } from './entry-table.js';
 import type { MirrorForm } from './forms.js';
+import { isAbandoned, lineFilesIn, linesOf, merge, parsed } from './line-files.js';
 import { isWithin } from './paths.js';
-import { fingerprintsIn, recordVersion, timeAfter, type Entry, type RecordLine } from './record-lines.js';
-import { newRecordFileName, serialize, writerFileLifetimeMs } from './record-writer.js';
+import {
+  fingerprintsIn,
+  recordVersion,
+  textPathIn,
+  timeAfter,
+  type Entry,
+  type RecordLine,
+} from './record-lines.js';
 
-const chunkBytes = 1024 * 1024;
 const keptFingerprints = 3;
 const maxFinishedFiles = 32;
-const newline = 0x0a;
 
 interface FileState {
   readBytes: number;
@@ -34,6 +29,8 @@ export class MirrorRecord {
   readonly entries = new EntryTable();
   readonly mounts = new Set<string>();
   form: MirrorForm | undefined;
+  /** Entries whose texts a later entry has under another name. Two runs at once may have left both. */
+  superseded: Entry[] = [];
   private readonly removedAt = new Map<string, number>();
   /** Only for texts that are not at their source's path and `.txt`. */
   private readonly sourceByTextPath = new Map<string, string>();
@@ -75,17 +72,16 @@ export class MirrorRecord {
     return isRepeat || Object.keys(options).length === 0 ? undefined : timeAfter(last);
   }
 
-  /** Replaces the finished files with one, when they are many or mostly outdated. */
-  compactIfWorthwhile(temporaryPath: () => string): void {
+  /** Replaces the finished files with one, when they are many or mostly outdated. Returns whether it did. */
+  compactIfWorthwhile(temporaryPath: () => string): boolean {
     const finished = [...this.files].filter(([, state]) => state.isFinished);
     const lineCount = finished.reduce((sum, [, state]) => sum + state.lineCount, 0);
-    if (finished.length <= maxFinishedFiles && lineCount <= this.entries.size * 1.5 + 1000) return;
+    if (finished.length <= maxFinishedFiles && lineCount <= this.entries.size * 1.5 + 1000) return false;
 
-    const path = temporaryPath();
-    this.writeAll(path);
-    renameSync(path, join(this.directory, newRecordFileName()));
-    for (const [name] of finished) rmSync(join(this.directory, name), { force: true });
+    const names = finished.map(([name]) => name);
+    merge(this.directory, names, serialized(this.allLines()), temporaryPath());
     this.refresh();
+    return true;
   }
 
   private *allLines(): Generator<RecordLine> {
@@ -94,36 +90,19 @@ export class MirrorRecord {
     yield* this.settings;
     for (const mount of this.mounts) yield { mount };
     yield* this.entries.values();
-    yield { closed: true };
-  }
-
-  private writeAll(path: string): void {
-    const descriptor = openSync(path, 'w');
-    try {
-      let text = '';
-      for (const line of this.allLines()) {
-        text += serialize(line);
-        if (text.length < chunkBytes) continue;
-        writeFileSync(descriptor, text);
-        text = '';
-      }
-      writeFileSync(descriptor, text);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
   }
 
   private clear(): void {
     for (const part of [this.entries, this.mounts, this.removedAt, this.sourceByTextPath, this.files])
       part.clear();
     this.settings = [];
+    this.superseded = [];
     this.form = undefined;
     this.firstVersion = recordVersion;
   }
 
   private readNewLines(): boolean {
-    const names = new Set(this.fileNames());
+    const names = new Set(lineFilesIn(this.directory));
     if ([...this.files.keys()].some((name) => !names.has(name))) return false;
     try {
       for (const name of names) this.readFile(name);
@@ -134,41 +113,26 @@ export class MirrorRecord {
     }
   }
 
-  private fileNames(): string[] {
-    try {
-      return readdirSync(this.directory).filter((name) => /^\d+-\w+\.jsonl$/.test(name));
-    } catch (error) {
-      if (systemCodeOf(error) === 'ENOENT') return [];
-      throw error;
-    }
-  }
-
   private readFile(name: string): void {
     const state = this.files.get(name) ?? { readBytes: 0, lineCount: 0, isFinished: false };
     this.files.set(name, state);
     if (state.isFinished) return;
     const path = join(this.directory, name);
     const { size, mtimeMs } = statSync(path);
-    if (size > state.readBytes) this.readLines(path, size, state);
-    // The wide margin is for clocks that differ between machines.
-    if (Date.now() - mtimeMs > 6 * writerFileLifetimeMs) state.isFinished = true;
+    if (size > state.readBytes) this.readLines(path, state);
+    if (isAbandoned(mtimeMs)) state.isFinished = true;
   }
 
-  /** Stops before a last line that is not complete yet. */
-  private readLines(path: string, size: number, state: FileState): void {
+  /** A damaged line is passed over: its document is then converted again. */
+  private readLines(path: string, state: FileState): void {
     const descriptor = openSync(path, 'r');
     try {
-      let buffer = Buffer.allocUnsafe(Math.min(chunkBytes, size - state.readBytes));
-      while (state.readBytes < size) {
-        const length = readSync(descriptor, buffer, 0, buffer.length, state.readBytes);
-        const end = buffer.subarray(0, length).lastIndexOf(newline);
-        if (end < 0 && length < buffer.length) return;
-        if (end < 0) {
-          buffer = Buffer.allocUnsafe(buffer.length * 2);
-          continue;
+      for (const { lines, end } of linesOf(descriptor, state.readBytes)) {
+        for (const json of lines) {
+          const line = parsed<RecordLine>(json);
+          if (line) this.apply(line, state);
         }
-        for (const line of parseLines(buffer.toString('utf8', 0, end))) this.apply(line, state);
-        state.readBytes += end + 1;
+        state.readBytes = end;
       }
     } finally {
       closeSync(descriptor);
@@ -199,6 +163,7 @@ export class MirrorRecord {
     const other = this.entries.get(entry.path);
     const [newer, older] = other && other.at > entry.at ? [other, entry] : [entry, other];
     if (older?.text) {
+      if (newer.text && textPathIn(newer) !== textPathIn(older)) this.superseded.push(older);
       const earlier = new Set([...fingerprintsIn(older), ...(newer.earlier ?? [])]);
       if (newer.text) earlier.delete(newer.text.fingerprint);
       if (earlier.size > 0) newer.earlier = [...earlier].slice(0, keptFingerprints);
@@ -224,16 +189,6 @@ export class MirrorRecord {
   }
 }
 
-/** A damaged line is passed over: its document is then converted again. */
-function parseLines(text: string): RecordLine[] {
-  const lines: RecordLine[] = [];
-  for (const json of text.split('\n')) {
-    try {
-      const line: unknown = JSON.parse(json);
-      if (typeof line === 'object' && line !== null) lines.push(line as RecordLine);
-    } catch {
-      continue;
-    }
-  }
-  return lines;
+function* serialized(lines: Iterable<RecordLine>): Generator<string> {
+  for (const line of lines) yield JSON.stringify(line);
 }

@@ -6,6 +6,7 @@ import type { Mirror } from './mirror.js';
 import type { Pacer } from './pacer.js';
 import { privateFolder } from './paths.js';
 import { MirrorRecord } from './record.js';
+import { trueKindOf } from './walk.js';
 
 /** `folder` is a mirror under the root, ours or another. The paths are from the root. */
 export async function straysIn(mirror: Mirror, folder: string, pacer: Pacer): Promise<string[]> {
@@ -26,7 +27,7 @@ export async function straysIn(mirror: Mirror, folder: string, pacer: Pacer): Pr
       for (const entry of entries) {
         const { name } = entry;
         const path = prefix + name;
-        if (!entry.isDirectory()) {
+        if (!trueKindOf(entry, () => join(directory, path)).isDirectory()) {
           if (!record.sourceOfText(path) && !isLitterFile(name)) candidates.push(path);
         } else if (name !== privateFolder && !isLitterFolder(name) && join(directory, path) !== mirror.data) {
           waiting.push(`${path}/`);

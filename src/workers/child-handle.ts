@@ -8,6 +8,7 @@ import {
   outOfMemoryNotice,
   partNotice,
   type ChildMessage,
+  type OpenedFile,
   type PoolMessage,
   type Task,
   type TaskResult,
@@ -23,10 +24,19 @@ const grownBytes = 384 * mebibyte;
 /** The child died for a reason that may have nothing to do with the document. */
 export class ChildDied extends Error {}
 
-/** What the pool does for a task in progress. */
-export interface Attendance {
-  signal?: AbortSignal;
+/** What the one who gives a task may learn of it besides its result. */
+export interface Listeners {
+  /** Another page has been read by OCR. `share` is how far into the source that is, or 0 where none can say. */
   onOcrPage?: (share: number) => void;
+  /** So many parts have been begun in all. */
+  onParts?: (count: number, share: number) => void;
+  /** For a task for a mirror, just before it ends or fails. */
+  onOpened?: (file: OpenedFile) => void;
+}
+
+/** What the pool does for a task in progress. */
+export interface Attendance extends Listeners {
+  signal?: AbortSignal;
   /** Gives false where no core is idle. */
   lendCore(): boolean;
   takeCoreBack(): void;
@@ -131,6 +141,7 @@ export class ChildHandle {
     switch (message.kind) {
       case 'progress':
         running.deadline.refresh();
+        if (message.partCount > 0) running.onParts?.(message.partCount, message.share);
         return;
       case 'ocrPage':
         running.deadline.refresh();
@@ -151,6 +162,8 @@ export class ChildHandle {
 
   private settle(running: Running, message: Extract<ChildMessage, { kind: 'done' | 'failed' }>): void {
     if (message.residentBytes > Math.min(grownBytes, this.capBytes * 0.75)) this.isReusable = false;
+    if (message.partCount > 0) running.onParts?.(message.partCount, message.share);
+    if (message.opened) running.onOpened?.(message.opened);
     if (message.kind === 'done') return running.resolve(message.result);
     const failure = new ConversionError(message.code, message.message, { cause: message.stack });
     failure.holdsNoText = message.holdsNoText;

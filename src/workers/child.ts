@@ -2,10 +2,16 @@
 import { Worker } from 'node:worker_threads';
 import { ConversionError, corrupt, messageOf } from '../document/errors.js';
 import { limits } from '../document/limits.js';
-import type { PartWatch } from '../extractors/loop/read.js';
-import type { Surroundings } from '../extractors/loop/scans.js';
-import { perform } from './perform.js';
-import { outOfMemoryNotice, partNotice, type ChildMessage, type PoolMessage, type Task } from './task.js';
+import { perform, type Offers } from './perform.js';
+import {
+  outOfMemoryNotice,
+  partNotice,
+  type ChildMessage,
+  type Ending,
+  type OpenedFile,
+  type PoolMessage,
+  type Task,
+} from './task.js';
 import { tuneCompiler } from './tuning.js';
 
 function send(message: ChildMessage): void {
@@ -18,31 +24,35 @@ const borrowers: ((isGranted: boolean) => void)[] = [];
 /** The watchdog tells the pool of it, because a message for each part would cost more than reading a small one. */
 const partInHand = new Int32Array(new SharedArrayBuffer(4));
 
-const surroundings: Surroundings & PartWatch = {
-  onPart: (number) => Atomics.store(partInHand, 0, number),
-  onOcrPage: (share) => send({ kind: 'ocrPage', share }),
-  cores: {
-    borrow: () =>
-      new Promise((resolve) => {
-        borrowers.push(resolve);
-        send({ kind: 'borrow' });
-      }),
-    giveBack: () => send({ kind: 'giveBack' }),
-  },
+const cores: Offers['cores'] = {
+  borrow: () =>
+    new Promise((resolve) => {
+      borrowers.push(resolve);
+      send({ kind: 'borrow' });
+    }),
+  giveBack: () => send({ kind: 'giveBack' }),
 };
 
 async function answer(task: Task): Promise<void> {
+  let partCount = 0;
+  let opened: OpenedFile | undefined;
+  const ending = (): Ending => ({ partCount, share: 0, opened, residentBytes: process.memoryUsage.rss() });
   try {
-    const { groups } = task;
-    if (groups) (await import('./choosing.js')).requireGroup(task, groups);
-    const result = await perform(task, () => send({ kind: 'progress' }), surroundings);
-    send({ kind: 'done', result, residentBytes: process.memoryUsage.rss() });
+    const result = await perform(task, (share) => send({ kind: 'progress', partCount, share }), {
+      cores,
+      onPart: (number) => {
+        Atomics.store(partInHand, 0, number);
+        partCount = Math.max(partCount, number);
+      },
+      onOcrPage: (share) => send({ kind: 'ocrPage', share }),
+      onOpened: (file) => (opened = file),
+    });
+    send({ kind: 'done', result, ...ending() });
   } catch (error) {
     const failure = error instanceof ConversionError ? error : corrupt(messageOf(error), error);
     const stack = failure.cause instanceof Error ? failure.cause.stack : undefined;
-    const residentBytes = process.memoryUsage.rss();
-    const { code, holdsNoText } = failure;
-    send({ kind: 'failed', code, message: failure.message, holdsNoText, stack, residentBytes });
+    const { code, message, holdsNoText } = failure;
+    send({ kind: 'failed', code, message, holdsNoText, stack, ...ending() });
   }
   Atomics.store(partInHand, 0, 0);
 }

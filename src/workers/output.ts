@@ -13,7 +13,15 @@ export class Output {
   private size = 0;
   private hasParts = false;
 
-  constructor(private readonly path: string | undefined) {}
+  /** A mailbox may have more text than any document, where that goes into a file and not into memory. */
+  private readonly maxBytesOfParts: number;
+
+  constructor(
+    private readonly path: string | undefined,
+    sourceBytes: number,
+  ) {
+    this.maxBytesOfParts = Math.max(limits.maxTextBytes, path === undefined ? 0 : 2 * sourceBytes);
+  }
 
   put(bytes: Buffer): void {
     this.size += bytes.length;
@@ -35,7 +43,7 @@ export class Output {
   async *partsThatFit(parts: AsyncIterable<ReadPart>, warnings: Warning[]): AsyncGenerator<ReadPart> {
     for await (const part of parts) {
       this.hasParts = true;
-      if (this.size > limits.maxTextBytes) {
+      if (this.size > this.maxBytesOfParts) {
         const { code, message } = tooLarge('maxTextBytes');
         warnings.push({ code, message: `Reading stopped at ${part.name}. ${message}` });
         return;

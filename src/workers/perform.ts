@@ -1,56 +1,100 @@
 // The work of one task, inside a child.
 import { basename } from 'node:path';
-import { type Warning } from '../document/errors.js';
+import { ConversionError, type Warning } from '../document/errors.js';
 import { formats, type Format, extensionOf } from '../document/formats.js';
-import { limits, tooLarge } from '../document/limits.js';
 import { readOptionsOf } from '../document/options.js';
 import type { ReadSource } from '../document/read-source.js';
-import { write } from '../document/writers/index.js';
-import { readSource } from '../extractors/loop/read.js';
-import type { Surroundings } from '../extractors/loop/scans.js';
 import type { Stated } from '../document/stated.js';
+import { write, type WriterName } from '../document/writers/index.js';
+import { Input } from '../extractors/containers/input.js';
+import { readSource, type PartWatch } from '../extractors/loop/read.js';
+import type { Surroundings } from '../extractors/loop/scans.js';
+import type { IdleCores } from '../extractors/loop/side-by-side.js';
+import { SourcePictures } from '../extractors/loop/source-pictures.js';
+import { gathering, type Asides } from './asides.js';
 import { Output } from './output.js';
 import { SourceFile } from './source-file.js';
 import type { Summaries } from './summaries.js';
-import type { Task, TaskResult } from './task.js';
+import type { OpenedFile, Task, TaskResult } from './task.js';
+
+/** What the child offers to a task. */
+export interface Offers extends Pick<Surroundings, 'onOcrPage'>, Pick<PartWatch, 'onPart'> {
+  cores?: IdleCores;
+  /** Called at the end of a task for a mirror, also of one that fails. */
+  onOpened?: (file: OpenedFile) => void;
+}
 
 /** A message for each member of an archive would cost more than reading a small one. */
 const progressIntervalMs = 50;
-/** A larger file is not read a second time just to tell a template from a document. */
+/** A larger file is not read whole just to tell a template from a document. */
 const maxRereadBytes = 32 * 1024 * 1024;
+/** A larger file that is refused may be a film, which is not read to its end for a fingerprint. */
+const maxRefusedHashedBytes = 1024 * 1024;
 
+/** `share` is how far into the source the task has come, or 0 where none can say. */
 export async function perform(
   task: Task,
-  onProgress: () => void,
-  offers: Surroundings = {},
+  onProgress: (share: number) => void,
+  offers: Offers = {},
 ): Promise<TaskResult> {
-  const surroundings = { ...offers, ocrFolder: task.ocrFolder, onProgress: throttled(onProgress) };
-  if ('bytes' in task.source) return performOn(Buffer.from(task.source.bytes), task, surroundings);
-  const file = new SourceFile(task.source.path);
+  const { source, isForMirror } = task;
+  if ('bytes' in source) {
+    const advance = throttled(() => onProgress(0));
+    return performOn(new Input(Buffer.from(source.bytes)), task, advance, offers);
+  }
+  const file = new SourceFile(source.path, isForMirror);
+  const advance = throttled(() => onProgress(file.share));
+  let isFilm = false;
   try {
-    return await performOn(file.isRegular ? file : file.readToEnd(), task, surroundings);
+    if (isForMirror && !file.isRegular) throw noFile();
+    return await performOn(new Input(file.isRegular ? file : file.readToEnd()), task, advance, offers);
+  } catch (error) {
+    const isRefused = error instanceof ConversionError && error.code === 'unsupported_format';
+    isFilm = isRefused && file.size > maxRefusedHashedBytes;
+    throw error;
   } finally {
-    file.close();
+    try {
+      if (isForMirror && file.isRegular)
+        offers.onOpened?.({
+          ...file.opened(),
+          fingerprint: isFilm ? undefined : file.finishFingerprint(advance),
+        });
+    } finally {
+      file.close();
+    }
   }
 }
 
 async function performOn(
-  input: Buffer | SourceFile,
+  input: Input,
   task: Task,
-  surroundings: Surroundings,
+  onProgress: () => void,
+  offers: Offers,
 ): Promise<TaskResult> {
-  const { name, mediaType, fatalParts } = task;
-  if (task.detectOnly) return detection(wholeOf(input), { name, mediaType });
+  const { name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder } = task;
+  if (task.detectOnly) return detection(input, { name, mediaType });
+  if (task.groups) (await import('./choosing.js')).requireGroup(input, name ?? '', task.groups);
 
-  const options = { ...readOptionsOf(task.options), ...surroundings, name, mediaType, fatalParts };
-  const source = await readSource(input, options);
-  const output = new Output(task.outputPath);
+  const { onPart, onOcrPage, cores } = offers;
+  const pictures = new SourcePictures(task.putsOffPictures, cores);
+  const source = await readSource(input, {
+    ...readOptionsOf(task.options),
+    ...{ name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder, pictures },
+    ...{ onProgress, onPart, onOcrPage },
+    isPlain: isPlain(task.writer) && isPlain(task.summaries?.writer ?? 'nothing'),
+  });
+  const output = new Output(task.outputPath, input.size);
   try {
     const summaries = await summariesOf(source, input, task);
-    const fitting = output.partsThatFit(source.parts, source.warnings);
-    const parts = summaries?.passing(fitting) ?? fitting;
-    const landmarks = await write(task.writer, { ...source, parts }, task.options, (piece) =>
-      output.put(piece),
+    const asides: Asides | undefined = task.isForMirror ? { properties: [], ocrLines: [] } : undefined;
+    let parts = output.partsThatFit(source.parts, source.warnings);
+    if (summaries) parts = summaries.passing(parts);
+    if (asides) parts = gathering(source, parts, pictures, asides);
+    const landmarks = await write(
+      task.writer,
+      { ...source, parts },
+      { ...task.options, path: name },
+      (piece) => output.put(piece),
     );
     const { document, format, engine } = source;
     return {
@@ -64,38 +108,39 @@ async function performOn(
       metadata: document.metadata,
       landmarks,
       formatsUsed: [...source.formatsUsed],
+      pictures: pictures.since(),
+      asides,
     };
   } finally {
     output.close();
   }
 }
 
-async function summariesOf(
-  source: ReadSource,
-  input: Buffer | SourceFile,
-  task: Task,
-): Promise<Summaries | undefined> {
+function isPlain(writer: WriterName): boolean {
+  return writer === 'text' || writer === 'nothing';
+}
+
+function noFile(): ConversionError {
+  return new ConversionError(
+    'unreadable',
+    'The file has been replaced by something that is no file. Convert again.',
+  );
+}
+
+async function summariesOf(source: ReadSource, input: Input, task: Task): Promise<Summaries | undefined> {
   if (!task.summaries) return undefined;
   const summaries = new (await import('./summaries.js')).Summaries(task.summaries, task.options);
   if (task.summaries.ofPartsOnly) return summaries;
   const { mediaTypeOf } = await import('../extractors/loop/media-types.js');
-  const size = Buffer.isBuffer(input) ? input.length : input.size;
+  const { size } = input;
   const mediaType =
-    size > maxRereadBytes
-      ? formats[source.format].mediaType
-      : mediaTypeOf(wholeOf(input), task, source.format);
+    size > maxRereadBytes ? formats[source.format].mediaType : mediaTypeOf(input, task, source.format);
   await summaries.addSource(source, mediaType, size);
   return summaries;
 }
 
-function wholeOf(input: Buffer | SourceFile): Buffer {
-  if (Buffer.isBuffer(input)) return input;
-  if (input.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-  return input.read(0, input.size);
-}
-
 function throttled(onProgress: () => void): () => void {
-  let lastMs = -Infinity;
+  let lastMs = performance.now();
   return () => {
     if (performance.now() - lastMs < progressIntervalMs) return;
     lastMs = performance.now();
@@ -104,12 +149,13 @@ function throttled(onProgress: () => void): () => void {
 }
 
 /** Only `mediaType` means anything. */
-async function detection(bytes: Buffer, stated: Stated): Promise<TaskResult> {
+async function detection(input: Input, stated: Stated): Promise<TaskResult> {
   return {
     format: 'text',
-    mediaType: (await import('../extractors/loop/media-types.js')).mediaTypeOf(bytes, stated),
+    mediaType: (await import('../extractors/loop/media-types.js')).mediaTypeOf(input, stated),
     landmarks: [],
     formatsUsed: [],
+    pictures: { noted: 0, notRead: 0 },
     engine: 'native',
     warnings: [],
     metadata: {},

@@ -1,6 +1,6 @@
 import { ConversionError, RequestError } from '../document/errors.js';
 import { defaultPoolSize } from './capacity.js';
-import { ChildDied, ChildHandle, type Attendance } from './child-handle.js';
+import { ChildDied, ChildHandle, type Attendance, type Listeners } from './child-handle.js';
 import type { Task, TaskResult } from './task.js';
 
 /** A child may be killed from outside, by an operator or by the kernel, so its document gets another. */
@@ -11,16 +11,18 @@ const idleLifetimeMs = 30_000;
 /** A job takes a moment between one file and the next, and its core is not idle then. */
 const minIdleMs = 100;
 
-export interface RunOptions {
+export interface RunOptions extends Listeners {
   /** Stops the task, in the queue or in progress. */
   signal?: AbortSignal;
   /** Someone is waiting for this one: it does not queue behind a large job. */
   urgent?: boolean;
-  /** Another page has been read by OCR. `share` is how far into the source that is, or 0 where none can say. */
-  onOcrPage?: (share: number) => void;
+  /** It is of a second pass, and lets the text of other jobs go first. */
+  mayWait?: boolean;
 }
 
-type Lane = 'urgent' | 'bulk';
+/** In the order in which they are served. */
+const lanes = ['urgent', 'bulk', 'pictures'] as const;
+type Lane = (typeof lanes)[number];
 
 /** Child processes that each read one document at a time. They start on demand and end when idle. */
 export class Pool {
@@ -28,8 +30,12 @@ export class Pool {
   onTaskEnd?: (outcome: string, seconds: number) => void;
   private readonly children = new Set<ChildHandle>();
   private readonly idleTimers = new Map<ChildHandle, NodeJS.Timeout>();
-  private readonly waiting = { urgent: new Set<() => void>(), bulk: new Set<() => void>() };
-  private readonly busy = { urgent: 0, bulk: 0 };
+  private readonly waiting: Record<Lane, Set<() => void>> = {
+    urgent: new Set(),
+    bulk: new Set(),
+    pictures: new Set(),
+  };
+  private readonly busy = { urgent: 0, bulk: 0, pictures: 0 };
   /** Idle cores that a child has borrowed, each for one short piece of work. */
   private lentCores = 0;
   private lastTaskEndMs = -Infinity;
@@ -38,23 +44,22 @@ export class Pool {
   constructor(readonly size: number = defaultPoolSize()) {}
 
   get busyCount(): number {
-    return this.busy.urgent + this.busy.bulk;
+    return lanes.reduce((sum, lane) => sum + this.busy[lane], 0);
   }
 
   get waitingCount(): number {
-    return this.waiting.urgent.size + this.waiting.bulk.size;
+    return lanes.reduce((sum, lane) => sum + this.waiting[lane].size, 0);
   }
 
   /** Rejects with a `ConversionError`, or with the signal's reason. */
-  async run(task: Task, { signal, urgent, onOcrPage }: RunOptions = {}): Promise<TaskResult> {
-    const lane = urgent ? 'urgent' : 'bulk';
-    await this.takeTurn(lane, signal);
+  async run(task: Task, { urgent, mayWait, ...options }: RunOptions = {}): Promise<TaskResult> {
+    const lane = urgent ? 'urgent' : mayWait ? 'pictures' : 'bulk';
+    await this.takeTurn(lane, options.signal);
     const startedMs = Date.now();
     let outcome = 'ok';
     try {
       return await this.runWithRetries(task, {
-        signal,
-        onOcrPage,
+        ...options,
         lendCore: () => this.lendCore(),
         takeCoreBack: () => this.takeCoreBack(),
       });
@@ -93,9 +98,9 @@ export class Pool {
     });
   }
 
-  /** Each lane may always run one task, even past the pool's size, so neither starves the other. */
+  /** Each lane may always run one task, even past the pool's size, so none starves another. */
   private admitWaiting(): void {
-    for (const lane of ['urgent', 'bulk'] as const) {
+    for (const lane of lanes) {
       for (const start of this.waiting[lane]) {
         if (this.busyCount + this.lentCores >= this.size && this.busy[lane] > 0) break;
         this.waiting[lane].delete(start);

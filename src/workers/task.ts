@@ -6,10 +6,12 @@ import type { Metadata } from '../document/model.js';
 import type { ConvertOptions, Engine } from '../document/options.js';
 import type { Landmark } from '../document/read-source.js';
 import type { WriterName } from '../document/writers/index.js';
-import type { PartWatch } from '../extractors/loop/read.js';
+import type { SourceOptions } from '../extractors/loop/read.js';
+import type { PictureCounts } from '../extractors/loop/source-pictures.js';
+import type { Asides } from './asides.js';
 import type { Summary, SummaryRequest } from './summaries.js';
 
-export interface Task extends Pick<PartWatch, 'fatalParts'> {
+export interface Task extends Pick<SourceOptions, 'fatalParts' | 'pdfOcr' | 'skipsEmbedded'> {
   /** A path is a Buffer where it is not UTF-8. */
   source: { path: string | Buffer } | { bytes: Uint8Array };
   /** The file's name as its user knows it, and the type that a request states. The bytes count for more. */
@@ -19,6 +21,10 @@ export interface Task extends Pick<PartWatch, 'fatalParts'> {
   writer: WriterName;
   /** Where the output goes. Without it, the output comes back in the result. */
   outputPath?: string;
+  /** Also tell which file was opened, and gather what a mirror keeps beside the text. */
+  isForMirror?: boolean;
+  /** The first pass: note the pictures, and decode none. */
+  putsOffPictures?: boolean;
   /** Where the pages that OCR has read are kept, so that none is read twice. */
   ocrFolder?: string;
   /** For a file whose name does not say what it is: refuse it unless its format is of one of these groups. */
@@ -39,10 +45,36 @@ export interface TaskResult {
   landmarks: Landmark[];
   /** The readers that were at work, on the source or on anything in it. */
   formatsUsed: Format[];
+  pictures: PictureCounts;
+  asides?: Asides;
   summaries?: Summary[];
   /** Empty when the task has an `outputPath`. */
   output: Buffer;
   fingerprint: string;
+}
+
+/** The file that a task has read, as it was when it was opened. */
+export interface OpenedFile {
+  /** Without links. Absent where the file was replaced as it was opened. */
+  realPath: string | undefined;
+  size: number;
+  modifiedMs: number;
+  changedMs: number;
+  /** Absent for a large file that is refused by its first bytes. */
+  fingerprint?: string;
+}
+
+/** How far a task has come. */
+interface Advance {
+  partCount: number;
+  /** From 0 to 1, or 0 where none can say. */
+  share: number;
+}
+
+/** What a child says of every task at its end. */
+export interface Ending extends Advance {
+  residentBytes: number;
+  opened?: OpenedFile;
 }
 
 export type PoolMessage =
@@ -51,20 +83,13 @@ export type PoolMessage =
   | { kind: 'loan'; isGranted: boolean };
 
 export type ChildMessage =
-  | { kind: 'progress' }
+  | ({ kind: 'progress' } & Advance)
   | { kind: 'ocrPage'; share: number }
   /** Of an idle core. */
   | { kind: 'borrow' }
   | { kind: 'giveBack' }
-  | { kind: 'done'; result: TaskResult; residentBytes: number }
-  | {
-      kind: 'failed';
-      code: ErrorCode;
-      message: string;
-      holdsNoText: boolean;
-      stack?: string;
-      residentBytes: number;
-    };
+  | ({ kind: 'done'; result: TaskResult } & Ending)
+  | ({ kind: 'failed'; code: ErrorCode; message: string; holdsNoText: boolean; stack?: string } & Ending);
 
 /** What V8 prints as its heap fills, and what the watchdog prints, just before the child dies. */
 export const outOfMemoryNotice = 'out of memory';

@@ -1,4 +1,7 @@
 // How a child is started. docs/performance.md says where a child's time goes.
+import { createRequire } from 'node:module';
+import type * as V8 from 'node:v8';
+
 const mebibyte = 1024 * 1024;
 
 export function v8Flags(memoryCapBytes: number): string[] {
@@ -11,7 +14,7 @@ export function v8Flags(memoryCapBytes: number): string[] {
  * A child sets them once it has started, because from then on V8 refuses code that was compiled without them.
  */
 export function tuneCompiler(): void {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  const { setFlagsFromString } = createRequire(import.meta.url)('node:v8') as typeof V8;
   // Each version gets only what was tried on it.
   const major = parseInt(process.versions.node);
   if (major <= 24) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling');

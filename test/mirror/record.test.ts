@@ -36,7 +36,7 @@ test('a deleted or emptied text, and one of an older extractor, is made again', 
   rmSync(join(root, 'txt/a.rtf.txt'));
   writeFileSync(join(root, 'txt/b.rtf.txt'), '');
   expect((await convert(root)).counts.converted).toBe(2);
-  editRecord(root, (text) => text.replace(/"recipe":"rtf\d+"/g, '"recipe":"rtf0"'));
+  editRecord(root, (text) => text.replace(/"recipe":"rtf\d+/g, '"recipe":"rtf0'));
   expect((await convert(root)).counts.converted).toBe(2);
 });
 

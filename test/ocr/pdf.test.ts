@@ -25,7 +25,7 @@ testCases((file) => file === 'pdf/scan-clean.pdf');
 describe.each(['native', 'pdfjs'])('with OCR off, under the %s engine', (engine) => {
   const warningsOf = async (bytes) => (await read(bytes, { engine, ocr: 'off' })).warnings;
 
-  test('a scan needs OCR wherever it lies; a photograph, a blank sheet and a scan with its text do not', async () => {
+  test('a picture that fills a page needs OCR; one among prose, and a scan with its text, do not', async () => {
     const blank = { ...scan, pixels: scan.pixels.map(() => 250) };
     const prose = Array.from({ length: 12 }, (_, row) => line(sentences[1], 72, 700 - 14 * row)).join('');
     const layer = line(sentences[0], 10, 55) + line(sentences[1], 10, 15);
@@ -42,7 +42,7 @@ describe.each(['native', 'pdfjs'])('with OCR off, under the %s engine', (engine)
       ],
     );
     expect(await warningsOf(bytes)).toMatchObject([
-      { code: 'needs_ocr', pages: [1, 4], message: expect.stringContaining('--ocr auto') },
+      { code: 'needs_ocr', pages: [1, 2, 3], message: expect.stringContaining('--ocr auto') },
     ]);
   });
 

@@ -36,30 +36,49 @@ export const JobSchema = Type.Object(
         description: `The first ${maxListedFailures}. The job's files have them all.`,
       },
     ),
+    secondPass: Type.Optional(
+      Type.Object(
+        { total: count, done: count },
+        {
+          description:
+            'The documents whose pictures are read after all text. Until then they count as still to do.',
+        },
+      ),
+    ),
+    ocrPages: Type.Optional(Type.Integer({ description: 'The pages that OCR has read so far.' })),
+    partsRead: Type.Optional(
+      Type.Integer({ description: 'The attachments, members and messages read so far.' }),
+    ),
     createdAt: time,
     startedAt: Type.Optional(time),
     finishedAt: Type.Optional(time),
     error: Type.Optional(Type.String({ description: 'Why a `failed` job could not run.' })),
   },
-  { description: 'The job' },
+  { title: 'Job', description: 'The job' },
 );
 
-const WarningSchema = Type.Object({
-  code: Type.Enum([...warningCodes, ...errorCodes]),
-  part: Type.Optional(Type.String()),
-  isMinor: Type.Optional(Type.Boolean()),
-  message: Type.String(),
-  pages: Type.Optional(Type.Array(Type.Integer())),
-});
+const WarningSchema = Type.Object(
+  {
+    code: Type.Enum([...warningCodes, ...errorCodes]),
+    part: Type.Optional(Type.String()),
+    isMinor: Type.Optional(Type.Boolean()),
+    message: Type.String(),
+    pages: Type.Optional(Type.Array(Type.Integer())),
+  },
+  { title: 'Warning' },
+);
 
-export const FileResultSchema = Type.Object({
-  path: Type.String(),
-  status: Type.Enum(fileStatuses),
-  format: Type.Optional(Type.String()),
-  warnings: Type.Optional(Type.Array(WarningSchema)),
-  code: Type.Optional(Type.Enum(errorCodes)),
-  message: Type.Optional(Type.String()),
-});
+export const FileResultSchema = Type.Object(
+  {
+    path: Type.String(),
+    status: Type.Enum(fileStatuses),
+    format: Type.Optional(Type.String()),
+    warnings: Type.Optional(Type.Array(WarningSchema)),
+    code: Type.Optional(Type.Enum(errorCodes)),
+    message: Type.Optional(Type.String()),
+  },
+  { title: 'FileResult' },
+);
 
 export const formField = {
   to: Type.Optional(Type.Enum(mirrorForms, { description: 'Markdown and JSON have a mirror of their own.' })),

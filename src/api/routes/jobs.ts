@@ -30,6 +30,7 @@ export function jobRoutes(app: App, service: Service): void {
     { description: 'A page of jobs' },
   );
   const listSchema = {
+    operationId: 'listJobs',
     summary: 'List the jobs, newest first',
     tags,
     querystring: PageQuery,
@@ -41,12 +42,25 @@ export function jobRoutes(app: App, service: Service): void {
   });
 
   const response = { 200: JobSchema, 404: Problem };
-  const getSchema = { summary: 'Get a job', tags, params, querystring: Type.Object(waitField), response };
+  const getSchema = {
+    operationId: 'getJob',
+    summary: 'Get a job',
+    tags,
+    params,
+    querystring: Type.Object(waitField),
+    response,
+  };
   app.get('/v1/jobs/:id', { schema: getSchema }, ({ params, query }, reply) =>
     query.wait ? heldJob(service, reply, params.id, query.wait) : requireJob(queue, params.id),
   );
 
-  const cancelSchema = { summary: 'Cancel a job, and stop its work in progress', tags, params, response };
+  const cancelSchema = {
+    operationId: 'cancelJob',
+    summary: 'Cancel a job, and stop its work in progress',
+    tags,
+    params,
+    response,
+  };
   app.delete('/v1/jobs/:id', { schema: cancelSchema }, async ({ params }) => {
     await queue.cancel((await requireJob(queue, params.id)).id);
     return requireJob(queue, params.id);
@@ -57,6 +71,7 @@ export function jobRoutes(app: App, service: Service): void {
     { description: 'A page of results' },
   );
   const filesSchema = {
+    operationId: 'listJobFiles',
     summary: 'List the result for each file',
     tags,
     params,
@@ -69,6 +84,7 @@ export function jobRoutes(app: App, service: Service): void {
   });
 
   const eventsSchema = {
+    operationId: 'followJob',
     summary: 'Follow a job',
     description:
       'Server-sent events whose data is the job: `progress` at each change, and `end` as the last.',
@@ -98,7 +114,7 @@ async function* eventsOf(service: Service, id: string, signal: AbortSignal): Asy
   let last = '';
   let sentMs = 0;
   for await (const job of followJob(service.queue, id)) {
-    const current = JSON.stringify([job.state, job.counts]);
+    const current = JSON.stringify([job.state, job.counts, job.secondPass, job.ocrPages, job.partsRead]);
     if (current !== last || Date.now() - sentMs > heartbeatMs) {
       yield `event: ${hasEnded(job.state) ? 'end' : 'progress'}\ndata: ${JSON.stringify(job)}\n\n`;
       last = current;

@@ -18,7 +18,8 @@ export async function cat(names: string[], flags: CatFlags): Promise<void> {
   requireSensibleOutput(files, flags);
   const isColoured = flags.to === 'text' && flags.output === undefined && hasColour(process.stdout);
   const writer = isColoured ? 'terminal' : flags.to;
-  const pool = new Pool(1);
+  // One child reads, and borrows the other cores for the pages of a scan.
+  const pool = new Pool();
   const outputs: Buffer[] = [];
   let isFirst = true;
   try {

@@ -1,8 +1,8 @@
 import type { Job } from '../../jobs/job.js';
-import { paint } from '../terminal.js';
+import { counted, paint } from '../terminal.js';
 
 const redrawMs = 100;
-const barWidth = 24;
+const barWidth = 16;
 const clearLine = '\r\x1b[K';
 
 export function durationOf(seconds: number): string {
@@ -19,7 +19,7 @@ export class ProgressBar {
   private settledAtStart = 0;
   private job?: Job;
   private share = 0;
-  private ocrPages = 0;
+  private pass = 1;
   private isDrawn = false;
 
   constructor() {
@@ -27,15 +27,14 @@ export class ProgressBar {
       this.timer = setInterval(() => this.draw(), redrawMs);
   }
 
-  /** `share` is how much of the work is done, from 0 to 1. */
-  update(job: Job, share: number, ocrPages = 0): void {
-    if (!this.job) {
-      this.startedMs = Date.now();
-      this.settledAtStart = settledCount(job);
-    }
+  /** `share` is how much of the present pass is done, from 0 to 1. */
+  update(job: Job, share: number, _ocrPages?: number): void {
+    const pass = isInSecondPass(job) ? 2 : 1;
+    if (!this.job) this.settledAtStart = textCount(job);
+    if (!this.job || pass !== this.pass) this.startedMs = Date.now();
     this.job = job;
     this.share = share;
-    this.ocrPages = ocrPages;
+    this.pass = pass;
   }
 
   close(): void {
@@ -53,22 +52,33 @@ export class ProgressBar {
   }
 
   private lineOf(job: Job): string {
-    const done = settledCount(job) - this.settledAtStart;
     const seconds = Math.max(Date.now() - this.startedMs, 1) / 1000;
     const bar = '█'.repeat(Math.floor(this.share * barWidth)).padEnd(barWidth, '░');
-    const parts = [
-      bar,
-      `${done}/${job.counts.total - this.settledAtStart}`,
-      this.ocrPages > 0
-        ? `OCR: ${this.ocrPages} ${this.ocrPages === 1 ? 'page' : 'pages'}`
-        : `${(done / seconds).toFixed(1)} files/s`,
-    ];
-    if (this.share > 0) parts.push(`${durationOf((seconds * (1 - this.share)) / this.share)} left`);
+    const { total = 0, done = 0 } = job.secondPass ?? {};
+    const isSecond = this.pass === 2;
+    const parts = isSecond ? [`Text is ready. Pictures ${done}/${total}`] : this.textFigures(job, seconds);
+    if (job.ocrPages) parts.push(`OCR: ${counted(job.ocrPages, 'page')}`);
+    if (this.share > 0 && this.share < 1)
+      parts.push(`${durationOf((seconds * (1 - this.share)) / this.share)} left`);
+    if (!isSecond && total > 0) parts.push(`then pictures in ${total}`);
     if (job.counts.failed > 0) parts.push(`${job.counts.failed} failed`);
-    return parts.join('  ');
+    return [bar, ...parts].join('  ');
+  }
+
+  private textFigures(job: Job, seconds: number): string[] {
+    const done = textCount(job) - this.settledAtStart;
+    const { partsRead = 0 } = job;
+    const pace = partsRead > done ? counted(partsRead, 'part') : `${(done / seconds).toFixed(1)} files/s`;
+    return [`Text ${done}/${job.counts.total - this.settledAtStart}`, pace];
   }
 }
 
-function settledCount({ counts }: Job): number {
-  return counts.converted + counts.unchanged + counts.failed;
+function isInSecondPass(job: Job): boolean {
+  return job.secondPass !== undefined && textCount(job) === job.counts.total;
+}
+
+/** The files that the first pass is done with. */
+function textCount({ counts, secondPass }: Job): number {
+  const waiting = secondPass ? secondPass.total - secondPass.done : 0;
+  return counts.converted + counts.unchanged + counts.failed + waiting;
 }

@@ -12,11 +12,11 @@ export async function updateMirror(
   const bar = new ProgressBar();
   const warned: FileResult[] = [];
   try {
-    const job = await runJobHere(mill, request, signal, (current, { results, share, ocrPages }) => {
+    const job = await runJobHere(mill, request, signal, (current, { results, share }) => {
       for (const result of results) {
         if (result.warnings) warned.push(result);
       }
-      bar.update(current, share, ocrPages);
+      bar.update(current, share);
     });
     return { job, warned };
   } finally {

@@ -21,11 +21,12 @@ import type {
   Shown,
   Stated,
 } from '../extractor.js';
-import { keyOfPart, recallPart, rememberPart } from './known-parts.js';
+import { keyOfPart, knownParts } from './known-parts.js';
 import { opened } from './opening.js';
 import { detect, detectPicture, extractorOf } from './registry.js';
 import type { Surroundings } from './scans.js';
 import type { ShownFiles } from './shown.js';
+import { SourcePictures } from './source-pictures.js';
 
 /** Lets a part fail alone even where it ends the process. Parts are counted from 1, in the order of reading. */
 export interface PartWatch {
@@ -35,7 +36,7 @@ export interface PartWatch {
   fatalParts?: Map<number, Pick<ConversionError, 'code' | 'message'>>;
 }
 
-export interface SourceOptions extends ReadOptions, Stated, Surroundings, PartWatch {
+export interface SourceOptions extends ReadOptions, Stated, Partial<Surroundings>, PartWatch {
   /** Stands in for `ocr` while a PDF is read. */
   pdfOcr?: ReadOptions['ocr'];
   /** Leaves out the files that a document attaches or shows, with no warning. */
@@ -66,7 +67,8 @@ interface Place {
  */
 export function readSource(source: Buffer | ByteSource, options: SourceOptions): Promise<ReadSource> {
   const input = source instanceof Input ? source : new Input(source);
-  return new Loop(options, new Budget(input.size)).readSource(input);
+  const { pictures = new SourcePictures() } = options;
+  return new Loop({ ...options, pictures }, new Budget(input.size)).readSource(input);
 }
 
 class Loop {
@@ -76,7 +78,7 @@ class Loop {
   private shownFiles: ShownFiles | undefined;
 
   constructor(
-    private readonly options: SourceOptions,
+    private readonly options: SourceOptions & Surroundings,
     private readonly budget: Budget,
   ) {}
 
@@ -154,18 +156,27 @@ class Loop {
       isAlone && content instanceof Input && content.isLoaded
         ? keyOfPart(content.bytes(), file, this.options)
         : undefined;
-    const known = key === undefined ? undefined : recallPart(key);
+    const known = key === undefined ? undefined : knownParts.get(key);
+    const { pictures } = this.options;
     if (known) {
       for (const format of known.formatsUsed) this.formatsUsed.add(format);
+      pictures.add(known.pictures);
       return known.read;
     }
+    const before = pictures.since();
     const read = await this.readFile(content, file, place);
     // In the writer, a text that is too long would end the whole source.
     const size = requireWritableSize(read.document);
     const { attachments, warnings } = place.holder;
     const isWhole =
       attachments.length + warnings.length + read.warnings.length === 0 && !this.budget.exhaustion;
-    if (key !== undefined && isWhole) rememberPart(key, { read, size, formatsUsed: [...this.formatsUsed] });
+    if (key !== undefined && isWhole)
+      knownParts.set(key, {
+        read,
+        size,
+        formatsUsed: [...this.formatsUsed],
+        pictures: pictures.since(before),
+      });
     return read;
   }
 
@@ -268,14 +279,12 @@ class Loop {
   private async addShown(
     document: TextDocument,
     shown: Map<Picture, Shown>,
-    { attach, include, budget }: Reading,
+    reading: Reading,
     { holder, depth }: Place,
   ): Promise<void> {
     this.shownFiles ??= new (await import('./shown.js')).ShownFiles();
     await this.shownFiles.addTo(document, shown, {
-      attach,
-      include,
-      budget,
+      ...reading,
       readPicture: (bytes, file) =>
         this.readInner(
           { ...file, open: () => bytes, isDamaged: false },

@@ -1,13 +1,18 @@
 // Reads the pictures and objects that documents show, and puts their text in its place.
 import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { ConversionError, messageOf, type Warning } from '../../document/errors.js';
 import type { Block, Picture, TextDocument } from '../../document/model.js';
-import { placeAfterPictures, runningTextOf } from '../../document/placing.js';
+import { hasWords, placeAfterPictures, runningTextOf } from '../../document/placing.js';
 import type { ReadDocument } from '../../document/read-source.js';
 import type { InnerFile, Reading, Shown } from '../extractor.js';
+import type { PictureCounts } from './source-pictures.js';
 
 /** What the loop does for the document that shows the pictures. */
-export interface Showing extends Pick<Reading, 'attach' | 'include' | 'budget'> {
+export interface Showing extends Pick<
+  Reading,
+  'attach' | 'include' | 'budget' | 'pictures' | 'scans' | 'ocr' | 'isPicture'
+> {
   readPicture(bytes: Buffer, picture: InnerFile): Promise<ReadDocument>;
   warn(warning: Warning): void;
 }
@@ -23,40 +28,57 @@ const maxRememberedPictures = 1000;
 
 /** One for the whole source, because a logo that stands on every slide or under every mail is read once. */
 export class ShownFiles {
-  private readonly textsByHash = new Map<string, PictureText>();
+  private readonly textsByHash = new LRUCache<string, Promise<PictureText>>({ max: maxRememberedPictures });
   /** A picture that a document uses many times is not even unpacked again. */
-  private readonly textsByFile = new WeakMap<InnerFile, PictureText>();
+  private readonly textsByFile = new WeakMap<InnerFile, Promise<PictureText>>();
 
   async addTo(document: TextDocument, shown: Map<Picture, Shown>, showing: Showing): Promise<void> {
-    const blocksByPicture = new Map<Picture, Block[]>();
+    const { pictures } = showing;
+    const before = pictures.since();
+    const texts = new Map<Picture, PictureText | Promise<PictureText>>();
     for (const [inline, { object, picture }] of shown) {
-      let blocks = object && (await blocksOfObject(object, showing));
-      if (!blocks && picture) blocks = await this.blocksOfPicture(picture, showing);
-      if (blocks && blocks.length > 0) blocksByPicture.set(inline, blocks);
+      const blocks = object && (await blocksOfObject(object, showing));
+      if (blocks) texts.set(inline, { blocks, warnings: [] });
+      if (blocks || !picture) continue;
+      const text = this.textsByFile.get(picture) ?? this.textOf(picture, showing).catch(unreadPicture);
+      this.textsByFile.set(picture, text);
+      texts.set(inline, text);
+      // The next is looked at while OCR reads this one.
+      await Promise.race([text, pictures.sideBySide.nextStart()]);
+    }
+
+    const blocksByPicture = new Map<Picture, Block[]>();
+    for (const [inline, text] of texts) {
+      const { blocks, warnings } = await text;
+      for (const warning of warnings) showing.warn(warning);
+      if (blocks.length > 0) blocksByPicture.set(inline, blocks);
     }
     placeAfterPictures(document, blocksByPicture);
-  }
-
-  private async blocksOfPicture(picture: InnerFile, showing: Showing): Promise<Block[]> {
-    const text = this.textsByFile.get(picture) ?? (await this.textOf(picture, showing).catch(unreadPicture));
-    this.textsByFile.set(picture, text);
-    const { blocks, warnings } = text;
-    for (const warning of warnings) showing.warn(warning);
-    return blocks;
+    if (showing.ocr === 'off' && !showing.isPicture) await nameIfOnlyPictures(document, before, showing);
   }
 
   private async textOf(picture: InnerFile, showing: Showing): Promise<PictureText> {
     if (showing.budget.exhaustion) throw showing.budget.exhaustion;
     const bytes = await picture.open();
     const hash = createHash('sha256').update(bytes).digest('base64');
-    let text = this.textsByHash.get(hash);
-    if (!text) {
-      text = await readPicture(bytes, picture, showing);
-      if (this.textsByHash.size >= maxRememberedPictures) this.textsByHash.clear();
-      this.textsByHash.set(hash, text);
-    }
+    const text = this.textsByHash.get(hash) ?? readPicture(bytes, picture, showing);
+    this.textsByHash.set(hash, text);
     return text;
   }
+}
+
+/** A document that has no words besides its unread pictures is taken for a scan, whatever their shape. */
+async function nameIfOnlyPictures(
+  document: TextDocument,
+  before: PictureCounts,
+  showing: Showing,
+): Promise<void> {
+  const { notRead } = showing.pictures.since(before);
+  if (notRead === 0 || hasWords(document)) return;
+  showing.pictures.notRead -= notRead;
+  const scans = await showing.scans(0);
+  scans.leaveUnread(1);
+  for (const warning of await scans.finish()) showing.warn(warning);
 }
 
 async function blocksOfObject(

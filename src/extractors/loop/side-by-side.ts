@@ -17,21 +17,27 @@ export interface Begun<Result> {
 export class SideBySide {
   private readonly running = new Set<Promise<void>>();
   private isOwnCoreBusy = false;
+  private onStart: (() => void) | undefined;
 
   constructor(private readonly cores?: IdleCores) {}
 
-  /** Resolves once the work has a core. Wait for that before asking again. */
-  async begin<Result>(work: () => Promise<Result>, maxAtOnce = Infinity): Promise<Begun<Result>> {
+  /** Resolves once the work has a core. */
+  async begin<Result>(work: () => Promise<Result>): Promise<Begun<Result>> {
     while (this.isOwnCoreBusy) {
-      if (this.running.size < maxAtOnce && (await this.cores?.borrow()))
-        return this.run(work, () => this.cores?.giveBack());
+      if (await this.cores?.borrow()) return this.run(work, () => this.cores?.giveBack());
       if (this.isOwnCoreBusy) await Promise.race(this.running);
     }
     this.isOwnCoreBusy = true;
     return this.run(work, () => (this.isOwnCoreBusy = false));
   }
 
+  /** Resolves when some work next gets a core. Only the latest who has asked is told. */
+  nextStart(): Promise<void> {
+    return new Promise((resolve) => (this.onStart = resolve));
+  }
+
   private run<Result>(work: () => Promise<Result>, freeCore: () => void): Begun<Result> {
+    this.onStart?.();
     const result = work();
     const end = (): void => {
       this.running.delete(ending);

@@ -1,12 +1,14 @@
 // A picture's text is what OCR finds in it, if it looks like writing.
 import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { corrupt, messageOf, partial, type Warning } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
 import { documentOf, type Block, type Page } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
+import { hasShapeOfPage } from '../../document/page-shape.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
 import { hasRoomForWords } from '../../document/picture-size.js';
-import type { Raster, Recognition } from '../loop/scans.js';
+import type { OcrResult, Raster } from '../loop/scans.js';
 import { pagesOf } from './headers.js';
 import type { PictureFormat } from './index.js';
 
@@ -21,9 +23,7 @@ export async function readPicture(
     if (!(width > 0 && height > 0)) throw corrupt('it does not state its size');
   }
   const hasPages = format === 'tiff';
-  const { blocks, warnings, isPassedOver } = rasters.some((raster) => isWorthALook(raster, reading))
-    ? await readUnlessWordless(bytes, rasters, hasPages, reading)
-    : passedOver();
+  const { blocks, warnings, isPassedOver } = await textOf(bytes, rasters, hasPages, reading);
   // Half a logo is no loss to a document.
   if (isCutShort && !(isPassedOver && reading.isPicture)) warnings.push(partial('the picture is cut short'));
   if (!hasPages) return { document: documentOf({ body: blocks.flat() }), warnings, engine: 'native' };
@@ -53,9 +53,28 @@ function passedOver(): Text {
   return { blocks: [], warnings: [], isPassedOver: true };
 }
 
+async function textOf(bytes: Buffer, rasters: Raster[], hasPages: boolean, reading: Reading): Promise<Text> {
+  const { pictures, isPicture, ocr } = reading;
+  const noted = rasters.filter((raster) => isWorthALook(raster, reading));
+  pictures.noted += noted.length;
+  if (noted.length === 0 || pictures.arePutOff) return passedOver();
+  if (!isPicture || ocr === 'force') return readRasters(rasters, hasPages, reading);
+  return ocr === 'off' ? judgeByShape(noted, reading) : readUnlessWordless(bytes, rasters, hasPages, reading);
+}
+
+/** Without OCR, a picture in a document is not decoded. One that has the shape of a page is taken for a scan. */
+async function judgeByShape(rasters: Raster[], reading: Reading): Promise<Text> {
+  if (!rasters.some(hasShapeOfPage)) {
+    reading.pictures.notRead += rasters.length;
+    return passedOver();
+  }
+  const scans = await reading.scans(0);
+  scans.leaveUnread(1);
+  return { blocks: [], warnings: await scans.finish(), isPassedOver: false };
+}
+
 /** The documents of one office share their logos and backgrounds, so the process remembers those by their hash. */
-const wordlessPictures = new Set<string>();
-const maxWordlessPictures = 10_000;
+const wordlessPictures = new LRUCache<string, number>({ max: 10_000 });
 
 async function readUnlessWordless(
   bytes: Buffer,
@@ -63,20 +82,21 @@ async function readUnlessWordless(
   hasPages: boolean,
   reading: Reading,
 ): Promise<Text> {
-  if (!reading.isPicture || reading.ocr === 'force') return readRasters(rasters, hasPages, reading);
   const hash = createHash('sha1').update(bytes).digest('base64');
-  if (wordlessPictures.has(hash)) return passedOver();
+  const knownCount = wordlessPictures.get(hash);
+  if (knownCount !== undefined) {
+    reading.pictures.notRead += knownCount;
+    return passedOver();
+  }
   const text = await readRasters(rasters, hasPages, reading);
-  if (wordlessPictures.size >= maxWordlessPictures) wordlessPictures.clear();
-  if (text.isPassedOver) wordlessPictures.add(hash);
+  if (text.isPassedOver) wordlessPictures.set(hash, rasters.filter(hasRoomForWords).length);
   return text;
 }
 
 async function readRasters(rasters: Raster[], hasPages: boolean, reading: Reading): Promise<Text> {
   const scans = await reading.scans(hasPages ? rasters.length : 0);
-  const recognitions: (Recognition | undefined)[] = rasters.map(() => undefined);
+  const results: (Promise<OcrResult> | undefined)[] = rasters.map(() => undefined);
   const damagedPages: number[] = [];
-  let hasWriting = false;
   for (const [index, raster] of rasters.entries()) {
     if (!isWorthALook(raster, reading)) continue;
     reading.onProgress();
@@ -87,17 +107,17 @@ async function readRasters(rasters: Raster[], hasPages: boolean, reading: Readin
     });
     if (!look) continue;
     const verdict = scans.verdictOn(look, reading.isPicture ? 'inDocument' : hasPages ? 'page' : 'alone');
-    if (verdict === 'nothing' && reading.ocr !== 'force') continue;
-    hasWriting = true;
-    const onRead = (recognition: Recognition): void => void (recognitions[index] = recognition);
-    await scans.read({ page, raster, look, isPrint: verdict === 'print', onRead });
+    if (verdict === 'nothing' && reading.ocr !== 'force') reading.pictures.notRead += 1;
+    else if (reading.ocr === 'off') scans.leaveUnread(page);
+    else results[index] = (await scans.begin(page, { raster, look, isPrint: verdict === 'print' })).result;
   }
   const warnings = await scans.finish();
   if (damagedPages.length > 0)
     warnings.push(partial(`the file is damaged on ${pagesPhrase(damagedPages)}`, damagedPages));
+  const read = await Promise.all(results);
   return {
-    blocks: await scans.layOut(recognitions),
+    blocks: await scans.layOut(read.map((result) => result?.recognition)),
     warnings,
-    isPassedOver: !hasWriting && warnings.length === 0,
+    isPassedOver: warnings.length === 0 && read.every((result) => !result),
   };
 }

@@ -1,3 +1,4 @@
+import { tallyNames, type FileResult, type Progress, type Tallies } from '../job.js';
 import type { WorkItem } from '../plan.js';
 
 const maxBatchFiles = 32;
@@ -19,4 +20,29 @@ export function batchesOf(work: WorkItem[]): WorkItem[][] {
     bytes = 0;
   }
   return batches;
+}
+
+const tellingMs = 500;
+
+/** Gathers the progress of a batch. It is counted at the end, but for the pages and parts of a long source. */
+export class BatchTallies {
+  private readonly results: FileResult[] = [];
+  private readonly tallies: Tallies = {};
+  private toldMs = performance.now();
+
+  constructor(private readonly tell: (grown: Tallies) => Promise<void>) {}
+
+  add({ results, tallies = {} }: Progress): void {
+    this.results.push(...results);
+    for (const name of tallyNames) this.tallies[name] = (this.tallies[name] ?? 0) + (tallies[name] ?? 0);
+    const { ocrPages = 0, partsRead = 0 } = this.tallies;
+    if (ocrPages + partsRead === 0 || performance.now() - this.toldMs < tellingMs) return;
+    this.toldMs = performance.now();
+    Object.assign(this.tallies, { ocrPages: 0, partsRead: 0 });
+    this.tell({ ocrPages, partsRead }).catch(() => undefined);
+  }
+
+  end(): Progress {
+    return { results: this.results, pendingChange: -this.results.length, tallies: this.tallies };
+  }
 }

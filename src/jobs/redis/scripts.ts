@@ -24,14 +24,25 @@ const beginPlan = `${isLive}
   redis.call('HSET', KEYS[1], 'state', 'running', 'attempt', ARGV[1], 'startedAt', ARGV[2])
   return 1`;
 
-/** ARGV: attempt, part, increments as JSON, the most failures to keep, their number, the failures, the results. */
+/**
+ * ARGV: attempt, part, increments as JSON, the most failures to keep, their number, the failures, the results.
+ * The part is JSON too: its name, and marks that are set with it.
+ */
 const recordPart = `${isLive}
   if not isLive or redis.call('HGET', KEYS[1], 'attempt') ~= ARGV[1] then return 0 end
-  if redis.call('SADD', KEYS[4], ARGV[2]) == 0 then return 0 end
+  local marks = cjson.decode(ARGV[2])
+  if redis.call('SISMEMBER', KEYS[4], marks[1]) == 1 then return 0 end
+  redis.call('SADD', KEYS[4], unpack(marks))
   for field, increment in pairs(cjson.decode(ARGV[3])) do redis.call('HINCRBY', KEYS[1], field, increment) end
   local firstResult = 6 + tonumber(ARGV[5])
   for index = 6, #ARGV do redis.call('RPUSH', index < firstResult and KEYS[3] or KEYS[2], ARGV[index]) end
   redis.call('LTRIM', KEYS[3], 0, tonumber(ARGV[4]) - 1)
+  return 1`;
+
+/** ARGV: attempt, increments as JSON. For figures of progress, which a repeated step may count twice. */
+const tally = `${isLive}
+  if not isLive or redis.call('HGET', KEYS[1], 'attempt') ~= ARGV[1] then return 0 end
+  for field, increment in pairs(cjson.decode(ARGV[2])) do redis.call('HINCRBY', KEYS[1], field, increment) end
   return 1`;
 
 /** ARGV: attempt. */
@@ -55,7 +66,7 @@ const dropPlan = `${isLive}
   redis.call('HDEL', KEYS[1], 'planned', 'attempt')
   return 1`;
 
-export const scripts = { create, beginPlan, recordPart, endPlan, dropPlan, finish };
+export const scripts = { create, beginPlan, recordPart, tally, endPlan, dropPlan, finish };
 
 /**
  * KEYS: the root's hash, the lease of its servers, the unfinished jobs. ARGV: id, samples, the lease's

@@ -1,4 +1,5 @@
-// A job on BullMQ is one plan step and the batch steps that it adds. Each may run more than once.
+// A job on BullMQ is one plan step, the batch steps that it adds, and a step for each source that needs the
+// second pass. Each may run more than once.
 import { Queue, type JobsOptions, type QueueOptions } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { WorkItem } from '../plan.js';
@@ -9,7 +10,8 @@ export interface BatchStep {
   id: string;
   /** Names the plan that made the batch. */
   attempt: string;
-  index: number;
+  /** Its place in the job. A step of the second pass has its batch's, and its own place in that: `7-2`. */
+  index: number | string;
   urgent: boolean;
   items: WorkItem[];
 }

@@ -3,10 +3,12 @@ import type { Redis } from 'ioredis';
 import { limits } from '../../document/limits.js';
 import {
   addProgress,
+  addTallies,
   hasEnded,
   listedResults,
   maxListedFailures,
   queuedJob,
+  tallyNames,
   type Failure,
   type FileResult,
   type Job,
@@ -15,6 +17,7 @@ import {
   type JobRequest,
   type JobState,
   type Progress,
+  type Tallies,
 } from '../job.js';
 import type { Page, PageRequest } from '../queue.js';
 import type { RootIdentity } from './root-identity.js';
@@ -96,6 +99,7 @@ export class RedisStore {
     for (const counters of [job.counts, job.warnings] as Record<string, number>[]) {
       for (const name of Object.keys(counters)) counters[name] = Number(hash[`#${name}`] ?? 0);
     }
+    addTallies(job, Object.fromEntries(tallyNames.map((name) => [name, Number(hash[`#${name}`] ?? 0)])));
     const failures = job.counts.failed > 0 ? await this.redis.lrange(jobKey(id, ':failures'), 0, -1) : [];
     job.failures = failures.map((json) => JSON.parse(json) as Failure);
     return { ...job, startedAt: hash.startedAt, finishedAt: hash.finishedAt, error: hash.error || undefined };
@@ -141,21 +145,42 @@ export class RedisStore {
     await this.run('endPlan', id, [attempt]);
   }
 
-  /** Counts each `part` of an attempt once, however often its step is run. */
-  async recordPart(request: JobRequest, attempt: string, part: string, progress: Progress): Promise<void> {
+  /**
+   * Counts each `part` of an attempt once, however often its step is run. Returns false unless this is that time,
+   * the one at which the `marks` are set.
+   */
+  recordPart(
+    request: JobRequest,
+    attempt: string,
+    part: string,
+    progress: Progress,
+    marks: string[] = [],
+  ): Promise<boolean> {
     const change = queuedJob(request);
     addProgress(change, progress, maxListedFailures);
-    const counters = Object.entries({
+    const counters = {
       ...change.counts,
       ...change.warnings,
+      ...progress.tallies,
       pending: progress.pendingChange,
-    });
-    const increments = JSON.stringify(
-      Object.fromEntries(counters.map(([name, count]) => [`#${name}`, `${count}`])),
-    );
+    };
     const lines = [...change.failures, ...listedResults(request.kind, progress.results)];
-    const header = [attempt, part, increments, maxListedFailures, change.failures.length];
-    await this.run('recordPart', request.id, [...header, ...lines.map((line) => JSON.stringify(line))]);
+    const header = [
+      attempt,
+      JSON.stringify([part, ...marks]),
+      incrementsOf(counters),
+      maxListedFailures,
+      change.failures.length,
+    ];
+    return this.run('recordPart', request.id, [...header, ...lines.map((line) => JSON.stringify(line))]);
+  }
+
+  async isMarked(id: string, mark: string): Promise<boolean> {
+    return (await this.redis.sismember(jobKey(id, ':parts'), mark)) === 1;
+  }
+
+  async tally(id: string, attempt: string, tallies: Tallies): Promise<void> {
+    await this.run('tally', id, [attempt, incrementsOf(tallies)]);
   }
 
   /** False once the job has ended, or has been planned anew. */
@@ -203,4 +228,9 @@ export class RedisStore {
     const keys = [...ownKeys, allJobsKey, unfinishedKey];
     return (await this.redis.call('EVAL', [scripts[name], keys.length, ...keys, ...values])) === 1;
   }
+}
+
+function incrementsOf(counters: Record<string, number>): string {
+  const fields = Object.entries(counters).map(([name, count]) => [`#${name}`, `${count}`]);
+  return JSON.stringify(Object.fromEntries(fields));
 }

@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DelayedError, Worker, type Job as BullJob, type Queue } from 'bullmq';
+import { DelayedError, Worker, type Job as BullJob, type JobsOptions, type Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { messageOf } from '../../document/errors.js';
 import type { Mill } from '../convert-file.js';
 import { JobFiles } from '../job-files.js';
-import type { FileResult, JobRequest, JobState } from '../job.js';
+import type { JobRequest, JobState, Progress } from '../job.js';
 import { planJob, type Plan, type WorkItem } from '../plan.js';
 import { drainMs } from '../queue.js';
 import { convertFiles, smallJobFiles } from '../run.js';
 import { clearUpAfter } from '../uploads.js';
-import { batchesOf } from './batches.js';
+import { batchesOf, BatchTallies } from './batches.js';
 import { connect, requireDatabase } from './connection.js';
 import { mismatchOf } from './root-identity.js';
 import { bullOptionsOf, openQueue, type BatchStep, type QueueName, type Step } from './steps.js';
@@ -18,8 +18,8 @@ import { RedisStore } from './store.js';
 
 const resultsPerPart = 2000;
 const batchesPerMessage = 100;
-/** The highest that BullMQ takes is 2^21 - 1. */
-const lowestPriority = 2_000_000;
+/** Each pass has so many. The highest that BullMQ takes is 2^21 - 1. */
+const priorityCount = 1_000_000;
 const cancelCheckMs = 200;
 const rootCheckMs = 500;
 const handBackMs = 2000;
@@ -147,45 +147,65 @@ export class RedisWorker {
     }
     if (!plan) return;
 
-    await this.store.recordPart(request, attempt, 'work', { results: [], pendingChange: plan.work.length });
+    const { work, waiting } = plan;
+    const pendingChange = work.length + waiting.length;
+    const tallies = { secondPassTotal: waiting.length };
+    await this.store.recordPart(request, attempt, 'work', { results: [], pendingChange, tallies });
     for (let start = 0; start < plan.results.length; start += resultsPerPart) {
       const results = plan.results.slice(start, start + resultsPerPart);
       await this.store.recordPart(request, attempt, `plan-${start}`, { results, pendingChange: 0 });
     }
-    await this.addBatches(id, attempt, plan.work);
+    const job = { kind: 'batch', id, attempt, urgent: pendingChange <= smallJobFiles } as const;
+    const batches = [...batchesOf(work), ...waiting.map((item) => [item])];
+    await this.addSteps(batches.map((items, index) => ({ ...job, index, items })));
     await this.store.endPlan(id, attempt);
   }
 
-  private async addBatches(id: string, attempt: string, work: WorkItem[]): Promise<void> {
-    const urgent = work.length <= smallJobFiles;
-    const steps = batchesOf(work).map((items, index) => ({
-      name: 'batch',
-      data: { kind: 'batch', id, attempt, index, urgent, items } as const,
-      // By its place in the job, so that a new job's first batches pass an old job's last.
-      opts: { jobId: `${attempt}-${index}`, priority: urgent ? 0 : Math.min(index + 1, lowestPriority) },
-    }));
+  /** All of one job. */
+  private async addSteps(steps: BatchStep[]): Promise<void> {
+    const queue = this.queues[steps[0]?.urgent ? 'quick' : 'bulk'];
     for (let start = 0; start < steps.length; start += batchesPerMessage) {
-      await this.queues[urgent ? 'quick' : 'bulk'].addBulk(steps.slice(start, start + batchesPerMessage));
+      await queue.addBulk(steps.slice(start, start + batchesPerMessage).map(queuedStepOf));
     }
   }
 
-  private async convert(
-    request: JobRequest,
-    { id, attempt, index, urgent, items }: BatchStep,
-  ): Promise<void> {
+  private async convert(request: JobRequest, step: BatchStep): Promise<void> {
+    const { id, attempt, urgent } = step;
     if (!(await this.store.isWanted(id, attempt))) return;
-    const results: FileResult[] = [];
-    await this.whileWanted(id, attempt, (signal) =>
-      convertFiles({ ...this.mill, request, owner: id, signal }, items, urgent, (result) =>
-        results.push(result),
+    const mirror = this.mill.mirror.inForm(request.options.to);
+    // The first pass may have run on another machine.
+    const items = step.items.map((item) =>
+      item.isSecondPass ? { ...item, previous: mirror.record.refresh().entries.get(item.source.path) } : item,
+    );
+    const tallies = new BatchTallies((grown) => this.store.tally(id, attempt, grown));
+    const waiting = await this.whileWanted(id, attempt, (signal) =>
+      convertFiles({ ...this.mill, request, owner: id, signal }, items, urgent, (progress) =>
+        tallies.add(progress),
       ),
     );
-    await this.store.recordPart(request, attempt, `batch-${index}`, {
-      results,
-      pendingChange: -results.length,
-    });
+    if (waiting) await this.endBatch(request, step, tallies.end(), waiting);
     // This step may have outlived the job, and its clearing up.
-    if (await this.store.hasEnded(id)) this.mill.mirror.inForm(request.options.to).scratch.remove(id);
+    if (await this.store.hasEnded(id)) mirror.scratch.remove(id);
+  }
+
+  /** The run of a step that was counted says which of its sources wait, so that a repeat adds the same steps. */
+  private async endBatch(
+    request: JobRequest,
+    step: BatchStep,
+    progress: Progress,
+    waiting: WorkItem[],
+  ): Promise<void> {
+    const { id, attempt, index } = step;
+    const markOf = ({ source }: WorkItem): string => `waits-${source.path}`;
+    const marks = waiting.map(markOf);
+    const isCounted = await this.store.recordPart(request, attempt, `batch-${index}`, progress, marks);
+    const next: BatchStep[] = [];
+    for (const [place, item] of step.items.entries()) {
+      if (item.isSecondPass) continue;
+      const waits = isCounted ? marks.includes(markOf(item)) : await this.store.isMarked(id, markOf(item));
+      if (waits) next.push({ ...step, index: `${index}-${place}`, items: [{ ...item, isSecondPass: true }] });
+    }
+    await this.addSteps(next);
   }
 
   /** Stops `work`, and gives nothing, when the job is cancelled or planned anew. */
@@ -218,4 +238,12 @@ export class RedisWorker {
     new JobFiles(mirror.data).removeRequest(id);
     clearUpAfter(mirror, id);
   }
+}
+
+/** Ranked by its place in the job, so that a new job's first batches pass an old job's last, and all text passes all pictures. */
+function queuedStepOf(step: BatchStep): { name: string; data: BatchStep; opts: JobsOptions } {
+  const { attempt, index, urgent, items } = step;
+  const rank = urgent ? 0 : Math.min(parseInt(String(index)) + 1, priorityCount);
+  const priority = items[0]?.isSecondPass ? priorityCount + 1 + rank : rank;
+  return { name: 'batch', data: step, opts: { jobId: `${attempt}-${index}`, priority } };
 }

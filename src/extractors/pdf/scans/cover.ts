@@ -1,4 +1,4 @@
-import type { Glyphs } from '../glyphs.js';
+import { boxOfText, type Glyphs } from '../../../layout/glyphs.js';
 import type { Box, PageFacts } from '../source.js';
 
 /** Cells across the page's longer side: about 3 points each on A4. */
@@ -18,7 +18,7 @@ export class Cover {
       const style = glyphs.styles[glyphs.styleIndexes[index]!]!;
       const kind = style.size > maxTextSize ? cell.underLargeText : cell.underText;
       const { left, top, right, bottom } = this.cellsOf(
-        boxOf(glyphs.xs[index]!, glyphs.ys[index]!, glyphs.advances[index]!, style),
+        boxOfText(glyphs.xs[index]!, glyphs.ys[index]!, glyphs.advances[index]!, style),
       );
       for (let row = top; row < bottom; row++)
         for (let column = left; column < right; column++) this.cells[row * cellsAcross + column]! |= kind;
@@ -51,24 +51,6 @@ export class Cover {
       bottom: Math.min(Math.ceil(bottom * scale), cellsAcross),
     };
   }
-}
-
-/** Of text that starts at a place on its baseline. */
-export function boxOf(
-  x: number,
-  y: number,
-  length: number,
-  { size, directionX, directionY }: { size: number; directionX: number; directionY: number },
-): Box {
-  const ascent = 0.75 * size;
-  const farX = x + length * directionX + ascent * directionY;
-  const farY = y + length * directionY - ascent * directionX;
-  return {
-    left: Math.min(x, farX),
-    top: Math.min(y, farY),
-    right: Math.max(x, farX),
-    bottom: Math.max(y, farY),
-  };
 }
 
 export function areaOf({ left, top, right, bottom }: Box): number {

@@ -5,7 +5,8 @@ import { PageDrawer } from '../pdfjs/draw.js';
 import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
 import { areaOf, boxAround, boxOfPage, intersectionOf, widened } from './cover.js';
 import { drawnRaster, ownRaster } from './rasters.js';
-import { minOutlines, type Suspects } from './suspects.js';
+import { isScannedPage } from './scanned-page.js';
+import type { Suspects } from './suspects.js';
 
 export interface Writing {
   /** Where the raster lies on the page. */
@@ -17,9 +18,6 @@ export interface Writing {
 
 /** In points. It takes in the plain letters at the edges of outlined text, which are no contours. */
 const marginOfDrawing = 24;
-/** On a bare page, a picture of this share is the page itself. */
-const minShareOfScannedPage = 0.5;
-const marginShare = 0.15;
 
 export class WritingFinder {
   private readonly drawer: PageDrawer;
@@ -52,20 +50,6 @@ export class WritingFinder {
     }
     const drawn = await this.findInDrawing(number, facts, suspects, toDraw, found);
     return drawn ? [drawn] : found;
-  }
-
-  /** For when nothing is to be read. It stops at the first writing, and so draws few pages. */
-  async showsWriting(number: number, facts: PageFacts, suspects: Suspects): Promise<boolean> {
-    if (suspects.outlines.length >= minOutlines.withText) return true;
-    const undecided: PlacedPicture[] = [];
-    for (const picture of suspects.pictures) {
-      // Only a scanner fills a page with pure black and white.
-      if (picture.image?.bitsPerComponent === 1 && isScannedPage(picture, facts, suspects)) return true;
-      const outcome = await this.judgeOwnPixels(picture, facts, suspects);
-      if (outcome === 'draw') undecided.push(picture);
-      else if (outcome) return true;
-    }
-    return (await this.findInDrawing(number, facts, suspects, undecided, [])) !== undefined;
   }
 
   close(): Promise<void> {
@@ -134,14 +118,6 @@ export class WritingFinder {
 /** A scan may be cut into strips, or into layers for its ink and its paper. */
 function mayBePieceOfScan(picture: PlacedPicture, { isBare, pictures }: Suspects): boolean {
   return isBare && pictures.some((other) => other !== picture && touches(other, picture));
-}
-
-function isScannedPage(box: Box, facts: PageFacts, { isBare, cover }: Suspects): boolean {
-  if (!isBare || areaOf(box) < minShareOfScannedPage * facts.width * facts.height) return false;
-  // Stamps keep to the margins. The words of a slide, over its background, do not.
-  return (
-    cover.shareOf(widened(boxOfPage(facts), -marginShare * Math.min(facts.width, facts.height)), 'any') === 0
-  );
 }
 
 function inkOf(lines: Look['lines']): number {

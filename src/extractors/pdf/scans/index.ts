@@ -2,10 +2,14 @@
 import type { Warning } from '../../../document/errors.js';
 import type { Reading } from '../../extractor.js';
 import { pagesPhrase } from '../../../document/pages-phrase.js';
-import type { Glyphs } from '../glyphs.js';
-import type { PageFacts } from '../source.js';
+import { hasRoomForWords } from '../../../document/picture-size.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
+import type { Scans } from '../../loop/scans.js';
+import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
+import { areaOf, boxOfPage, intersectionOf } from './cover.js';
 import type { PageReader } from './page-reader.js';
-import { findSuspects, hasOcrLayer } from './suspects.js';
+import { mayBeScan } from './scanned-page.js';
+import { findSuspects, hasOcrLayer, type Suspects } from './suspects.js';
 import { hasGarbledFont } from './wording.js';
 
 /** Below this share, unmapped glyphs are symbols, and the page's own text is better than OCR. */
@@ -17,6 +21,10 @@ export class PdfScans {
   private readonly garbledPages = new Set<number>();
   /** True where letters are lost, and not only symbols. */
   private readonly unmappedPages = new Map<number, boolean>();
+  /** True for those that have been read, or named as a gap, on some page. */
+  private readonly largePictures = new Map<PdfImage | PlacedPicture, boolean>();
+  private ocrWarnings: Warning[] = [];
+  private scans: Scans | undefined;
   private reader: PageReader | undefined;
 
   constructor(
@@ -25,24 +33,32 @@ export class PdfScans {
     private readonly reading: Reading,
   ) {}
 
-  /** Begins to read the page by OCR, if it needs that. */
-  async consider(number: number, facts: PageFacts, glyphs: Glyphs): Promise<void> {
+  /** Begins to read the page by OCR if it needs that, or in the first pass notes that it may. True where OCR may add to it. */
+  async consider(number: number, facts: PageFacts, glyphs: Glyphs): Promise<boolean> {
     const { unmappedGlyphs, lostLetters = 0 } = facts;
-    const { ocr } = this.reading;
+    const { ocr, pictures } = this.reading;
     const isUnreadable = unmappedGlyphs > unreadableShare * (unmappedGlyphs + glyphs.count);
     if (unmappedGlyphs > 0) this.unmappedPages.set(number, isUnreadable || lostLetters > 0);
     const isGarbled = !isUnreadable && hasGarbledFont(glyphs);
     if (isGarbled) this.garbledPages.add(number);
 
-    if (ocr === 'force' || isUnreadable || (isGarbled && ocr !== 'off'))
-      return (await this.openReader()).readWhole(number, facts);
-    if (hasOcrLayer(facts, glyphs)) return void this.ocrPages.add(number);
-    const suspects = findSuspects(facts, glyphs);
-    if (suspects) await (await this.openReader()).readSuspects(number, facts, suspects);
+    const isWanted = ocr === 'force' || isUnreadable || (isGarbled && ocr !== 'off');
+    if (!isWanted && hasOcrLayer(facts, glyphs)) {
+      this.ocrPages.add(number);
+      return false;
+    }
+    const suspects = isWanted ? undefined : findSuspects(facts, glyphs);
+    if (isWanted || isGarbled || suspects) pictures.noted += 1;
+    const isDue = (isWanted || suspects) && !pictures.arePutOff;
+    const readBoxes = isDue ? await this.read(number, facts, suspects) : [];
+    this.tally(facts, suspects, readBoxes);
+    return readBoxes.length > 0 && ocr !== 'off';
   }
 
   /** Waits for OCR, and gives the pages on which it has found words. */
   async finish(): Promise<number[]> {
+    this.ocrWarnings = (await this.scans?.finish()) ?? [];
+    for (const isRead of this.largePictures.values()) if (!isRead) this.reading.pictures.notRead += 1;
     return (await this.reader?.finish()) ?? [];
   }
 
@@ -58,7 +74,7 @@ export class PdfScans {
   }
 
   warnings(): Warning[] {
-    const warnings = [...(this.reader?.warnings ?? [])];
+    const warnings = [...this.ocrWarnings];
     if (this.garbledPages.size > 0) {
       const pages = [...this.garbledPages];
       const remedy =
@@ -88,13 +104,28 @@ export class PdfScans {
     await this.reader?.close();
   }
 
-  private async openReader(): Promise<PageReader> {
+  /** Without suspects, all of the page. Gives the parts of it that are read, or named as a gap. */
+  private async read(number: number, facts: PageFacts, suspects: Suspects | undefined): Promise<Box[]> {
     const { bytes, pageCount, reading } = this;
-    this.reader ??= new (await import('./page-reader.js')).PageReader(
-      await reading.scans(pageCount),
-      bytes,
-      reading,
-    );
-    return this.reader;
+    if (reading.ocr === 'off' && suspects && !mayBeScan(facts, suspects)) return [];
+    const scans = (this.scans ??= await reading.scans(pageCount));
+    if (reading.ocr === 'off') {
+      scans.leaveUnread(number);
+    } else {
+      this.reader ??= new (await import('./page-reader.js')).PageReader(scans, bytes, reading);
+      if (suspects) return this.reader.readSuspects(number, facts, suspects);
+      await this.reader.readWhole(number, facts);
+    }
+    return [boxOfPage(facts)];
+  }
+
+  private tally({ pictures = [] }: PageFacts, suspects: Suspects | undefined, readBoxes: Box[]): void {
+    for (const picture of pictures) {
+      const { image } = picture;
+      if (!(image ? hasRoomForWords(image) : suspects?.pictures.includes(picture))) continue;
+      const isRead = readBoxes.some((box) => areaOf(intersectionOf(box, picture)) > areaOf(picture) / 2);
+      const key = image ?? picture;
+      this.largePictures.set(key, isRead || this.largePictures.get(key) === true);
+    }
   }
 }

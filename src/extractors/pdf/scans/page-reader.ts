@@ -1,13 +1,12 @@
 // Reads pages, or the pictures on them, by OCR, and joins what it finds to the page's own text.
-import type { Warning } from '../../../document/errors.js';
 import type { ReadOptions } from '../../../document/options.js';
-import type { Recognition, Scans } from '../../loop/scans.js';
-import type { Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
+import { addWords } from '../../../layout/recognized.js';
+import type { Begun, OcrResult, Recognition, Scans } from '../../loop/scans.js';
 import type { Box, PageFacts } from '../source.js';
-import { Cover } from './cover.js';
+import { boxOfPage, Cover } from './cover.js';
 import { WritingFinder, type Writing } from './finder.js';
 import type { Suspects } from './suspects.js';
-import { addWords } from './words.js';
 
 interface Found {
   recognition: Recognition;
@@ -26,8 +25,8 @@ const confirmingShare = 0.7;
 const minReplacingShare = 0.8;
 
 export class PageReader {
-  warnings: Warning[] = [];
   private readonly finder: WritingFinder;
+  private readonly begun: (Pick<Found, 'box' | 'source'> & Begun<OcrResult> & { page: number })[] = [];
   private readonly foundByPage = new Map<number, Found[]>();
 
   constructor(
@@ -39,29 +38,33 @@ export class PageReader {
   }
 
   async readWhole(page: number, facts: PageFacts): Promise<void> {
-    if (this.options.ocr === 'off') return this.scans.leaveUnread(page);
     try {
-      await this.read(page, await this.finder.wholePage(page, facts), 'wholePage');
+      await this.begin(page, await this.finder.wholePage(page, facts), 'wholePage');
     } catch (error) {
       this.scans.leaveUnread(page, error);
     }
   }
 
-  async readSuspects(page: number, facts: PageFacts, suspects: Suspects): Promise<void> {
+  /** Gives the parts of the page that are read, or named as a gap. */
+  async readSuspects(page: number, facts: PageFacts, suspects: Suspects): Promise<Box[]> {
     try {
-      if (this.options.ocr === 'off') {
-        if (await this.finder.showsWriting(page, facts, suspects)) this.scans.leaveUnread(page);
-        return;
-      }
-      for (const writing of await this.finder.find(page, facts, suspects))
-        await this.read(page, writing, 'draw' in writing.raster.content ? 'drawing' : 'picture');
+      const writings = await this.finder.find(page, facts, suspects);
+      for (const writing of writings)
+        await this.begin(page, writing, 'draw' in writing.raster.content ? 'drawing' : 'picture');
+      return writings.map(({ box }) => box);
     } catch (error) {
       this.scans.leaveUnread(page, error);
+      return [boxOfPage(facts)];
     }
   }
 
+  /** Waits for OCR, and gives the pages on which it has found words. */
   async finish(): Promise<number[]> {
-    this.warnings = await this.scans.finish();
+    for (const { page, result, ...place } of this.begun) {
+      const { recognition, isDoubtful } = await result;
+      const others = this.foundByPage.get(page) ?? [];
+      if (recognition) this.foundByPage.set(page, [...others, { ...place, recognition, isDoubtful }]);
+    }
     return [...this.foundByPage.keys()];
   }
 
@@ -89,16 +92,10 @@ export class PageReader {
     await this.finder.close();
   }
 
-  private read(
-    page: number,
-    { box, raster, look, verdict }: Writing,
-    source: Found['source'],
-  ): Promise<void> {
-    const onRead = (recognition: Recognition, isDoubtful: boolean): void => {
-      const found = { recognition, box, source, isDoubtful };
-      this.foundByPage.set(page, [...(this.foundByPage.get(page) ?? []), found]);
-    };
-    return this.scans.read({ page, raster, look, isPrint: verdict === 'print', onRead });
+  private async begin(page: number, writing: Writing, source: Found['source']): Promise<void> {
+    const { box, raster, look, verdict } = writing;
+    const { result } = await this.scans.begin(page, { raster, look, isPrint: verdict === 'print' });
+    this.begun.push({ page, box, source, result });
   }
 
   private replaceText(found: Found, ownText: string, glyphs: Glyphs, isGarbled: boolean): Outcome {

@@ -1,6 +1,6 @@
 // Finds, without decoding anything, the places of a page that may show words which its text lacks.
 import { hasRoomForWords } from '../../../document/picture-size.js';
-import type { Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../../../layout/glyphs.js';
 import type { Box, PageFacts, PlacedPicture } from '../source.js';
 import { areaOf, boxOfPage, Cover, intersectionOf } from './cover.js';
 
@@ -12,6 +12,7 @@ export interface Suspects {
   cover: Cover;
   /** There is no more text than a stamp or a page number has. */
   isBare: boolean;
+  hasNoText: boolean;
 }
 
 /** A court's header and a Bates number together stay below this. */
@@ -23,7 +24,7 @@ const maxCoveredShare = 0.1;
 const minTiledShare = 0.25;
 const minTiles = 4;
 /** On a page with no words of its own, and on one where a logo or the labels of a chart are likelier. */
-export const minOutlines = { wordless: 24, withText: 70 };
+const minOutlines = { wordless: 24, withText: 70 };
 /** A page number. */
 const maxWordlessGlyphs = 20;
 /** So many invisible glyphs are the text layer that another program's OCR has left. */
@@ -58,6 +59,7 @@ export function findSuspects(facts: PageFacts, glyphs: Glyphs): Suspects | undef
     outlines: uncoveredLetters.length >= enoughOutlines ? uncoveredLetters : [],
     cover,
     isBare,
+    hasNoText: glyphs.count === 0,
   };
   return suspects.pictures.length + suspects.tiles.length + suspects.outlines.length > 0
     ? suspects

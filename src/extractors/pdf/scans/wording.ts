@@ -1,5 +1,5 @@
 // Notices text that is no words, as a font with a wrong map gives it. It needs no dictionary and no spaces.
-import type { GlyphFont, Glyphs } from '../glyphs.js';
+import type { GlyphFont, Glyphs } from '../../../layout/glyphs.js';
 
 /** Frequencies are as plain in a sample of a page as in all of it. */
 const sampleGlyphs = 256;
