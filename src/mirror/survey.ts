@@ -7,7 +7,6 @@ import type { Entry } from './record-lines.js';
 import type { MirrorRecord } from './record.js';
 import { looksUnchanged, provesUnchanged } from './source-state.js';
 import { straysIn } from './strays.js';
-import { untouchedEntries } from './untouched.js';
 import { emptyListing, walk, type Listing, type SourceFile, type Unreadable } from './walk.js';
 
 /** Why an entry did not describe the disk. It holds until the source is converted again. */
@@ -95,16 +94,13 @@ export async function surveyFolder(mirror: Mirror, folder: string, signal?: Abor
   const { root, out, data, record } = mirror;
   const pacer = new Pacer(signal);
   const known = [...record.refresh().entries.values((path) => isWithin(folder, path))];
-  const checking = untouchedEntries(mirror, known);
   // An upload's files are gone when its job ends, and the record has them all.
   const listing = isUploadPath(folder) ? emptyListing() : await walk({ root, folder, out, data, signal });
   const sources = known.filter(({ path }) => !isUploadPath(path));
   listing.unreadable.push(...lostFolders(mirror, folder, listing, sources));
   const survey = await surveyOfListing(mirror, listing, signal);
 
-  const untouched = await checking;
-  const isWhole = (entry: Entry): boolean =>
-    (untouched.has(entry) || mirror.holdsTextOf(entry)) && !mirror.details.isLost(entry);
+  const isWhole = (entry: Entry): boolean => mirror.holdsTextOf(entry) && !mirror.details.isLost(entry);
   for (const entry of known) {
     const { path } = entry;
     if (entry.text && !survey.lapses.has(path) && !isWhole(entry))
