@@ -56,6 +56,7 @@ export class Annotations {
   }
 
   private readPart(document: WordDocument, kind: Kind, partName: string, xml: XmlReader): void {
+    document.addMentions(partName, xml);
     const counters = new ListCounters();
     const { depth } = xml;
     while (xml.nextDescendant(depth)) {

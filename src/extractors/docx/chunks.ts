@@ -13,7 +13,8 @@ export async function readChunks(word: WordDocument, partNames: string[]): Promi
     if (!bytes?.length) continue;
     const chunk = await readChunk(bytes, parts.contentTypeOf(partName), reading);
     if (!chunk) continue;
-    const { body, headers, comments, footers } = chunk;
+    const { body, headers, comments, footers, mentions = [] } = chunk;
+    for (const { label, value } of mentions) word.mentions.add(label, value);
     word.chunks.set(partName, body);
     for (const header of headers) word.headers.push(header);
     for (const comment of comments) word.annotations.comments.push(comment);

@@ -10,6 +10,8 @@ import type { OpcPackage } from '../containers/opc-package.js';
 import type * as Objects from './objects.js';
 import { Story } from './story.js';
 import { Styles } from './styles.js';
+import { Mentions } from '../office/metadata/mentions.js';
+import { attributeOf } from './properties.js';
 
 /** What the stories of one document share, and what they gather. */
 export class WordDocument {
@@ -19,6 +21,7 @@ export class WordDocument {
   readonly showsHidden: boolean;
   readonly styles = new Styles();
   readonly annotations = new Annotations();
+  readonly mentions = new Mentions();
   readonly headers: Block[][] = [];
   readonly footers: Block[][] = [];
   /** The bodies of included documents, by the name of their part. */
@@ -45,7 +48,8 @@ export class WordDocument {
   get lists(): Lists {
     if (!this.listsRead) {
       const lists = new Lists(this.styles);
-      this.readDefinitions('numbering', 'the list numbers', (xml) => lists.read(xml));
+      const partName = this.partByType('numbering') ?? this.parts.partsByType(this.mainPart, 'numbering')[0];
+      if (partName || this.parts.mayLackParts) this.parts.readXml(partName, 'the list numbers', (xml) => lists.read(xml));
       this.listsRead = lists;
     }
     return this.listsRead;
@@ -68,7 +72,9 @@ export class WordDocument {
 
   /** Reads `w:document`, or Word 2003's `w:wordDocument`, which holds all that DOCX keeps in other parts. */
   readRoot(xml: XmlReader): void {
-    this.readDefinitions('styles', 'the styles', (styles) => this.styles.read(styles));
+    // Without its styles a document loses its headings and the numbers that they give, but no word.
+    this.parts.readXml(this.partByType('styles'), undefined, (styles) => this.styles.read(styles));
+    this.addMentions(this.mainPart, xml);
     const story = new Story(this, this.mainPart, xml);
     const { depth, name: rootName } = xml;
     while (xml.nextChild(depth)) {
@@ -87,16 +93,26 @@ export class WordDocument {
     if (!this.body) return undefined;
     this.annotations.readParts(this);
     const { metadata, headers, body, footers } = this;
-    return { metadata, headers, body, comments: this.annotations.comments, footers };
+    return { metadata, headers, body, comments: this.annotations.comments, footers, mentions: this.mentions.all };
   }
 
   /** A header or footer; nothing if an earlier section had the same one. */
   newMargin(partName: string | undefined): Block[] | undefined {
     if (this.marginsRead.has(partName)) return undefined;
     this.marginsRead.add(partName);
-    return this.parts.readXml(partName, 'a header or footer', (xml) =>
-      new Story(this, partName!, xml).read(),
-    );
+    return this.parts.readXml(partName, 'a header or footer', (xml) => {
+      this.addMentions(partName!, xml);
+      return new Story(this, partName!, xml).read();
+    });
+  }
+
+  /** Some twenty elements track changes, most of them among properties that are not read (§17.13.5). */
+  addMentions(partName: string, root: XmlReader): void {
+    this.mentions.addLinksOf(this.parts, partName);
+    for (const tag of root.tagsWith('author=')) {
+      const isComment = tag.name === 'w:comment' || tag.attribute('w:type') === 'Word.Comment';
+      this.mentions.add(isComment ? 'comment author' : 'change author', attributeOf(tag, 'w:author') ?? tag.attribute('aml:author'));
+    }
   }
 
   graphic(partName: string | undefined, read: GraphicReader): Block[] {
@@ -104,10 +120,5 @@ export class WordDocument {
     this.graphics.set(partName, blocks);
     this.parts.countRepeats(blocks.length);
     return blocks;
-  }
-
-  private readDefinitions(type: string, subject: string, read: (xml: XmlReader) => void): void {
-    const partName = this.partByType(type) ?? this.parts.partsByType(this.mainPart, type)[0];
-    if (partName || this.parts.mayLackParts) this.parts.readXml(partName, subject, read);
   }
 }

@@ -14,6 +14,7 @@ import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { OpcPackage } from '../containers/opc-package.js';
 import { unmappedSymbols } from '../office/symbols.js';
 import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 /** A node of the tree that mammoth passes to `transformDocument`, for which it ships no types. */
 export interface Node {
@@ -34,7 +35,7 @@ export interface Node {
 
 interface Tree extends Node {
   notes: { resolve(reference: Node): { body: Node[] } | null };
-  comments: { body: Node[] }[];
+  comments: { body: Node[]; authorName: string | null }[];
 }
 
 const unreadPartTypes = ['header', 'footer', 'chart', 'diagramData', 'oleObject', 'package'];
@@ -77,7 +78,10 @@ class TreeReader {
 
   read(): TextDocument {
     const body = this.blocksOf(this.tree.children);
-    return documentOf({ body, comments: this.tree.comments.map((comment) => this.blocksOf(comment.body)) });
+    const mentions = new Mentions();
+    for (const { authorName } of this.tree.comments) mentions.add('comment author', authorName ?? undefined);
+    const comments = this.tree.comments.map((comment) => this.blocksOf(comment.body));
+    return documentOf({ body, comments, mentions: mentions.all });
   }
 
   private blocksOf(nodes: Node[] = []): Block[] {

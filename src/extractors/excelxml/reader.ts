@@ -14,6 +14,7 @@ import {
 import { readMetadata } from '../office/metadata/package-metadata.js';
 import { commentBlocks, headerBlocks, type CellComment } from '../office/sheets/margins.js';
 import { SheetRows } from '../office/sheets/rows.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 /** A style may give one of these names in place of a format. */
 const namedFormats = new Map([
@@ -48,12 +49,14 @@ export function readExcelXml(bytes: Buffer): Extraction {
     else if (xml.name === 'ss:Styles') reader.readStyles();
     else if (xml.name === 'ss:Worksheet') document.body.push(reader.readSheet());
   }
+  document.mentions = reader.mentions.all;
   if (xml.damage && document.body.length === 0) throw corrupt(xml.damage);
   const warnings = xml.damage ? [partial(`the workbook cannot be read in full, as ${xml.damage}`)] : [];
   return { document, warnings, engine: 'native' };
 }
 
 class WorkbookReader {
+  readonly mentions = new Mentions();
   private readonly formats = new CellFormats();
   private readonly codesByStyle = new Map<string | undefined, string>();
   private readonly rows = new SheetRows();
@@ -85,7 +88,7 @@ class WorkbookReader {
       else if (xml.name === 'xv:Footer') headers.push(xml.attribute('xv:Data') ?? '');
     }
     const comments = commentBlocks(this.comments);
-    return { kind: 'sheet', name, rows: this.rows.take(), blocks: headerBlocks(headers), comments };
+    return { kind: 'sheet', name, ...this.rows.takeNumbered(), blocks: headerBlocks(headers), comments };
   }
 
   /** A cell without a style has that of its row, its column or the table. */
@@ -101,7 +104,11 @@ class WorkbookReader {
         columnStyles.length = Math.min(first + this.count('Span') + 1, maxColumns);
         columnStyles.fill(style, first);
       } else if (xml.name === 'ss:Row') {
-        this.readRow(row++, (column) => style ?? columnStyles[column] ?? tableStyle);
+        // Rows only ever skip ahead.
+        row = Math.max(row, Math.trunc(Number(this.attribute('Index'))) - 1 || 0);
+        const span = this.count('Span');
+        this.readRow(row, (column) => style ?? columnStyles[column] ?? tableStyle);
+        row += 1 + span;
       }
     }
   }
@@ -113,12 +120,16 @@ class WorkbookReader {
     while (xml.nextChild(depth)) {
       const column = this.place(nextColumn);
       nextColumn = column + 1 + this.count('MergeAcross');
+      this.mentions.addLink(this.attribute('HRef'));
       const format = this.formats.ofCode(
         this.codesByStyle.get(this.attribute('StyleID') ?? styleAt(column)) ?? '',
       );
       while (xml.nextChild(depth + 1)) {
         if (xml.name === 'ss:Data') this.rows.set(row, column, this.readValue(format));
-        else if (xml.name === 'ss:Comment') this.comments.push({ row, column, text: xml.readText() });
+        else if (xml.name === 'ss:Comment') {
+ this.mentions.add('comment author', this.attribute('Author'));
+ this.comments.push({ row, column, text: xml.readText() });
+}
       }
     }
   }

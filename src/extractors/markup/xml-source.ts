@@ -106,7 +106,8 @@ export class XmlSource {
     return -1;
   }
 
-  private after(marker: string, start: number): number {
+  /** The place after the next `marker`; -1 if there is none. */
+  after(marker: string, start: number): number {
     const found = this.characters?.indexOf(marker, start) ?? this.bytes.indexOf(marker, start, 'latin1');
     return found < 0 ? -1 : found + marker.length;
   }

@@ -9,6 +9,7 @@ import type { ListNumbering } from './text-content/numbering.js';
 import type { EmbeddedObject } from './drawings/objects.js';
 import type { OdfPackage } from './package/package.js';
 import type { Styles } from './styles.js';
+import type { Mentions } from '../office/metadata/mentions.js';
 
 /** What the whole file shares, its embedded documents included. */
 export interface OdfFile {
@@ -19,6 +20,7 @@ export interface OdfFile {
   /** OpenOffice and LibreOffice set `text:is-hidden` on a hidden-text field when it is shown. */
   isFromOpenOffice: boolean;
   budget: TextBudget;
+  mentions: Mentions;
   /** Clauses for the warning `partial`. */
   faults: Set<string>;
   objects: Map<string, { object: EmbeddedObject; cost: number }>;

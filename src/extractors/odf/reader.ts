@@ -6,6 +6,7 @@ import type { OdfFormat } from './detect.js';
 import { OdfDocument } from './document.js';
 import { openPackage, type OdfPackage } from './package/package.js';
 import { hasText } from './text-content/blocks.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 /** A file with a fault in each of many objects gets one message of a readable length. */
 const maxFaultsNamed = 5;
@@ -17,6 +18,7 @@ export async function readOdf(input: Input, statedFormat: OdfFormat, reading: Re
     showsHidden: reading.hidden,
     isFromOpenOffice: false,
     budget: new TextBudget(),
+    mentions: new Mentions(),
     faults: new Set(),
     objects: new Map(),
   };
@@ -31,7 +33,7 @@ export async function readOdf(input: Input, statedFormat: OdfFormat, reading: Re
   if (source.isDatabase) throw unsupportedFormat('an OpenDocument database');
   const faults = [...file.faults].slice(0, maxFaultsNamed).join('; ');
   if (!source.hasBody) throw corrupt(faults || 'it has no body');
-  const document = textDocumentOf(source, reading.hidden);
+  const document = { ...textDocumentOf(source, reading.hidden), mentions: file.mentions.all };
   if (source.isDamaged && !storiesOf(document).some(hasText)) throw corrupt(faults);
   return { document, warnings: faults ? [partial(faults)] : [], engine: 'native', format: source.format };
 }

@@ -13,13 +13,14 @@ import { childrenOf, find, numberAt, recordType, slideAtom, stringOf, taggedReco
 import { Resources } from './resources.js';
 import { readShapes } from './shapes.js';
 import { readSlideList, type ListedSlide } from './slide-list.js';
+import type { Mentions } from '../office/metadata/mentions.js';
 
 /** Offsets in the DocumentAtom (§2.4.2). */
 const documentAtom = { firstSlideNumber: 32, fOmitTitlePlace: 37 };
 const titleSlideLayout = 0;
 const fMasterObjects = 0x1;
 const fMasterBackground = 0x4;
-const commentTextInstance = 1;
+const commentInstances = { author: 0, text: 1 };
 
 export async function readPpt(root: Storage, reading: Reading): Promise<Extraction> {
   // A file that was saved for both PowerPoint 95 and 97 has the newer form in a storage.
@@ -35,14 +36,15 @@ export async function readPpt(root: Storage, reading: Reading): Promise<Extracti
   if (container?.type !== recordType.document) throw corrupt('the list of its slides is missing');
 
   const document = childrenOf(container);
-  const slides = new SlideReader(document, persist, new Resources(document, pictures, persist, reading));
+  const resources = new Resources(document, pictures, persist, reading);
+  const slides = new SlideReader(document, persist, resources);
   const deck = new Deck(numberAt(find(document, recordType.documentAtom), documentAtom.firstSlideNumber, 2));
   for (const listed of readSlideList(document, 'slides')) deck.add(slides.read(listed));
 
   const isDamaged = root.damaged || slides.isDamaged;
   const warnings = isDamaged ? [partial('some slides or notes cannot be read in full')] : [];
   const metadata = { ...summaryOf(root), pageCount: deck.pages.length };
-  return { document: documentOf({ metadata, body: deck.pages }), warnings, engine: 'native' };
+  return { document: documentOf({ metadata, body: deck.pages, mentions: resources.mentions.all }), warnings, engine: 'native' };
 }
 
 class SlideReader {
@@ -85,7 +87,7 @@ class SlideReader {
       ),
     ].flat();
     const notes = this.readNotes(numberAt(atom, slideAtom.notesIdRef));
-    return { shapes, masterShapes, margins: margins.texts, comments: commentsIn(records), ...notes };
+    return { shapes, masterShapes, margins: margins.texts, comments: commentsIn(records, resources.mentions), ...notes };
   }
 
   private readNotes(notesId: number): Pick<Slide, 'notes' | 'notesMargins'> {
@@ -108,10 +110,11 @@ class SlideReader {
   }
 }
 
-function commentsIn(records: ArtRecord[]): Block[][] {
+function commentsIn(records: ArtRecord[], mentions: Mentions): Block[][] {
   const comments = taggedRecords(records).filter(({ type }) => type === recordType.comment);
   return comments.map((comment) => {
-    const text = stringOf(find(childrenOf(comment), recordType.cString, commentTextInstance)) ?? '';
+    mentions.add('comment author', stringOf(find(childrenOf(comment), recordType.cString, commentInstances.author)));
+    const text = stringOf(find(childrenOf(comment), recordType.cString, commentInstances.text)) ?? '';
     return text.split(/[\r\n\v]/).map(paragraphOf);
   });
 }

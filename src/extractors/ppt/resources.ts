@@ -9,6 +9,7 @@ import { pictureBlock } from '../office/slides/deck.js';
 import { symbolFontOf, type SymbolFont } from '../office/symbols.js';
 import type { PersistObjects } from './persist.js';
 import { childrenOf, find, numberAt, recordType, stringOf } from './records.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 /** Offsets in an ExOleObjAtom (§2.10.12). */
 const oleObject = { drawAspect: 0, exObjId: 8, persistIdRef: 16 };
@@ -16,6 +17,7 @@ const iconAspect = 4;
 const linkTargetInstance = 1;
 
 export class Resources {
+  readonly mentions = new Mentions();
   readonly fonts: (SymbolFont | undefined)[] = [];
   readonly linkTargets = new Map<number, string | undefined>();
   private readonly objects = new Map<number, ArtRecord | undefined>();
@@ -65,7 +67,9 @@ export class Resources {
     const records = childrenOf(external);
     if (external.type === recordType.externalHyperlink) {
       const id = numberAt(find(records, recordType.externalHyperlinkAtom), 0);
-      this.linkTargets.set(id, stringOf(find(records, recordType.cString, linkTargetInstance)));
+      const target = stringOf(find(records, recordType.cString, linkTargetInstance));
+      this.linkTargets.set(id, target);
+      this.mentions.addLink(target);
     } else if (external.type === recordType.externalOleEmbed) {
       const atom = find(records, recordType.externalOleObjectAtom);
       const id = numberAt(atom, oleObject.exObjId);

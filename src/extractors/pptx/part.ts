@@ -4,11 +4,13 @@ import type { Attachment, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
 import type { GraphicReader } from '../office/drawings/charts-and-diagrams.js';
 import { pictureBlock } from '../office/slides/deck.js';
+import type { Mentions } from '../office/metadata/mentions.js';
 
 /** What all parts of a presentation share. */
 export interface PptxFile {
   parts: OpcPackage;
   reading: Reading;
+  mentions: Mentions;
   /** One that many slides show is read once. */
   pictures: Map<string, Picture>;
 }

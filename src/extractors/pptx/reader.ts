@@ -11,13 +11,17 @@ import { isTrue, Part, type PptxFile } from './part.js';
 import { noTemplate, type Template } from './placeholders.js';
 import { ShapeReader, type PartUse } from './shapes.js';
 import { readMarkers, readTextBody, type Markers } from './text.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 const mainContentType = /(?:presentationml\.\w+|ms-powerpoint\.[\w.]+)\.main\+xml/i;
 
 export function readPptx(archive: ZipArchive, reading: Reading): Extraction {
   const parts = new OpcPackage(archive);
-  const { slideNames, firstNumber } = readSlideList(parts, archive);
-  const slides = new SlideReader({ parts, reading, pictures: new Map() });
+  const mainPart = parts.mainPart('ppt/presentation.xml', mainContentType) ?? '';
+  const mentions = new Mentions();
+  addCommentAuthors(parts, mainPart, mentions);
+  const { slideNames, firstNumber } = readSlideList(parts, mainPart, archive);
+  const slides = new SlideReader({ parts, reading, mentions, pictures: new Map() });
   const deck = new Deck(firstNumber);
   for (const [index, name] of slideNames.entries()) deck.add(slides.read(name, `slide ${index + 1}`));
   if (archive.recovered) parts.warn(partial('the file is cut off or damaged'));
@@ -26,7 +30,16 @@ export function readPptx(archive: ZipArchive, reading: Reading): Extraction {
   const isEmpty = deck.pages.every((page) => page.blocks.length === 0);
   if (isEmpty && warnings.length > 0) throw corrupt('none of its slides can be read');
   const metadata = { ...packageMetadata(parts), pageCount: deck.pages.length };
-  return { document: documentOf({ metadata, body: deck.pages }), warnings, engine: 'native' };
+  return { document: documentOf({ metadata, body: deck.pages, mentions: mentions.all }), warnings, engine: 'native' };
+}
+
+/** The threads of 2021 have a list of their own. */
+function addCommentAuthors(parts: OpcPackage, mainPart: string, mentions: Mentions): void {
+  for (const name of ['commentAuthors', 'authors'].flatMap((type) => parts.partsByType(mainPart, type))) {
+    parts.readXml(name, undefined, (xml) => {
+      while (xml.nextChild(1)) mentions.add('comment author', xml.attribute('name'));
+    });
+  }
 }
 
 interface SlideList {
@@ -34,9 +47,8 @@ interface SlideList {
   firstNumber: number;
 }
 
-function readSlideList(parts: OpcPackage, archive: ZipArchive): SlideList {
+function readSlideList(parts: OpcPackage, mainPart: string, archive: ZipArchive): SlideList {
   const list: SlideList = { slideNames: [], firstNumber: 1 };
-  const mainPart = parts.mainPart('ppt/presentation.xml', mainContentType) ?? '';
   parts.readXml(mainPart, 'the list of slides', (xml) => {
     // A file of one slide, as other documents embed it, may have no presentation around it.
     if (xml.name === 'p:sld') list.slideNames.push(mainPart);
@@ -104,6 +116,7 @@ class SlideReader {
   ): ReadPart {
     const read: ReadPart = { ...noTemplate, inherited: [] };
     this.file.parts.readXml(name, subject, (xml) => {
+      this.file.mentions.addLinksOf(this.file.parts, name ?? '');
       const hidesTemplate = use === 'hiddenTemplate' || !isTrue(xml.attribute('showMasterSp') ?? 'true');
       const template = this.templateOf(
         name ?? '',

@@ -5,7 +5,7 @@ import type { Block, Inline } from '../../document/model.js';
 import type { Handlers } from './control-words.js';
 import { drawingWords } from './drawings.js';
 import { fontVocabulary } from './fonts.js';
-import { textOf } from './group.js';
+import { childrenOf, textOf } from './group.js';
 import { allWords } from './lexer.js';
 import { listVocabulary, oldNumberingOf } from './lists.js';
 import { equationsOf } from './math.js';
@@ -16,9 +16,9 @@ import { Story } from './story.js';
 
 /** Destinations without text to show, which the specification or some producer writes without `\*`. */
 const silent = `
-  colortbl filetbl revtbl rsidtbl template nextfile private keycode userprops docvar xmlnstbl latentstyles
+  colortbl filetbl rsidtbl template nextfile private keycode userprops docvar xmlnstbl latentstyles
   themedata colorschememapping datastore background pnseclvl pntxta pntxtb bkmkstart bkmkend txe rxe
-  ftnsep ftnsepc ftncn aftnsep aftnsepc aftncn atnid atnauthor atndate atnref atnicn atnparent atntime
+  ftnsep ftnsepc ftncn aftnsep aftnsepc aftncn atnid atndate atnref atnicn atnparent atntime
   atrfstart atrfend objclass objname objalias objsect objtime datafield fldtype nonshppict
   nonesttables mmathPict mmathPr htmltag mhtmltag`;
 
@@ -32,6 +32,11 @@ const headerTables: Handlers = {
   listoverridetable: (reader) => reader.lists.addOverrides(reader.readGroup()),
   info: (reader) =>
     (reader.document.metadata = { ...metadataOfInfo(reader.readGroup()), ...reader.document.metadata }),
+  revtbl(reader) {
+    // The first is always "Unknown", in the language of Word.
+    for (const author of childrenOf(reader.readGroup()).slice(1))
+      reader.mentions.add('change author', textOf(author).replace(/;\s*$/, ''));
+  },
   generator(reader) {
     const name = textOf(reader.readGroup());
     Object.assign(reader.document.metadata, metadataOf({ generator: name.replace(/;\s*$/, '') }));
@@ -53,6 +58,7 @@ const stories: Handlers = {
     if (!reader.isShown) return skip(reader);
     readStory(reader, (blocks) => story.add({ kind: 'note', blocks }, paragraph), new Story(story));
   },
+  atnauthor: (reader) => reader.mentions.add('comment author', textOf(reader.readGroup())),
   // Older versions of Word hide the reference of every comment.
   annotation(reader) {
     if (reader.state.deleted) return skip(reader);

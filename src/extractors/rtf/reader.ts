@@ -12,6 +12,7 @@ import { allWords, Lexer, vocabularyOf } from './lexer.js';
 import { ListTables } from './lists.js';
 import { initialState, type GroupState } from './state.js';
 import { Story } from './story.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 const vocabulary = vocabularyOf([...controlWords.keys(), ...characterWords]);
 
@@ -39,6 +40,7 @@ export async function readRtf(bytes: Buffer, reading: Reading): Promise<Extracti
 export class Reader {
   readonly document = documentOf({});
   readonly lexer: Lexer;
+  readonly mentions = new Mentions();
   readonly fonts = new Fonts();
   readonly lists = new ListTables();
   /** By the number of a paragraph style. */
@@ -72,6 +74,7 @@ export class Reader {
     const isWhole = this.outerStates.length === 0;
     while (this.outerStates.length > 0) this.closeGroup();
     this.document.body = body.finish();
+    this.document.mentions = this.mentions.all;
     return isWhole;
   }
 

@@ -3,18 +3,7 @@ import type { CellFormat } from '../office/sheets/cell-formats.js';
 import type { SheetRows } from '../office/sheets/rows.js';
 import type { Globals } from './globals.js';
 import { Fields, recordType, type Records } from './records.js';
-
-/** §2.5.10 */
-const errorNames = new Map([
-  [0x00, '#NULL!'],
-  [0x07, '#DIV/0!'],
-  [0x0f, '#VALUE!'],
-  [0x17, '#REF!'],
-  [0x1d, '#NAME?'],
-  [0x24, '#NUM!'],
-  [0x2a, '#N/A'],
-  [0x2b, '#GETTING_DATA'],
-]);
+import { booleanOrError, numberOfRk } from '../office/sheets/binary-values.js';
 
 /** What a formula gave, where it is neither a number nor a string (§2.5.133). */
 const resultKind = { boolean: 1, error: 2 };
@@ -125,18 +114,4 @@ export class CellReader {
     if (kind !== resultKind.boolean && kind !== resultKind.error) return '';
     return booleanOrError(stream.readUInt8(start + 2), kind === resultKind.error);
   }
-}
-
-function booleanOrError(value: number, isError: boolean): string {
-  if (isError) return errorNames.get(value) ?? '#N/A';
-  return value === 0 ? 'FALSE' : 'TRUE';
-}
-
-const double = new DataView(new ArrayBuffer(8));
-
-/** Thirty bits that are an integer or the top of a double, perhaps a hundred times too large (§2.5.217). */
-function numberOfRk(rk: number): number {
-  double.setInt32(0, rk & ~3);
-  const value = rk & 2 ? rk >> 2 : double.getFloat64(0);
-  return rk & 1 ? value / 100 : value;
 }

@@ -7,11 +7,13 @@ import { artRecordType, recordsIn, shapesIn, type Shape } from '../office/drawin
 import { lineBlocks, type CellComment } from '../office/sheets/margins.js';
 import type { Globals } from './globals.js';
 import { Fields, recordType, type Records } from './records.js';
+import { mailLinkIn, type Mentions } from '../office/metadata/mentions.js';
 
 /** What the objects of all sheets draw on. */
 export interface ObjectSources {
   globals: Globals;
   reading: Reading;
+  mentions: Mentions;
   pictures: (InnerFile | undefined)[];
   /** The embedded objects that no sheet has shown yet, by the names of their storages. */
   embedded: Map<string, Attachment<Storage>>;
@@ -37,6 +39,7 @@ const ftPioGrbit = 0x08;
 const ftPictFmla = 0x09;
 const fIcon = 0x08;
 const fCtl = 0x10;
+const noteAuthorOffset = 8;
 /** The row of a Note record that continues the one before it, up to Excel 95. */
 const continuedNote = 0xffff;
 /** Up to Excel 95, a picture is an ImData record: its clipboard format, its system and its length, then its bytes. */
@@ -52,6 +55,14 @@ export function embeddedObjectsOf(root: Storage | undefined): Map<string, Attach
     if (storage) objects.set(name, { name: name.toUpperCase(), open: () => storage });
   }
   return objects;
+}
+
+/** A name after its length in two bytes, or as much of it as the record has: no text depends on it. */
+export function nameAt(data: Buffer, offset: number): string | undefined {
+  if (offset + 3 > data.length) return undefined;
+  const isWide = data[offset + 2]! & 1;
+  const start = offset + 3;
+  return data.toString(isWide ? 'utf16le' : 'latin1', start, start + data.readUInt16LE(offset) * (1 + isWide));
 }
 
 export class SheetObjects {
@@ -81,6 +92,8 @@ export class SheetObjects {
         return this.readOldPicture(Buffer.concat(records.continued()));
       case recordType.txO:
         return this.readText(new Fields(records.continued()));
+      case recordType.hLink:
+        return this.sources.mentions.addLink(mailLinkIn(records.data));
       case recordType.note:
         return isOld ? this.readOldNote(records.data) : this.readNote(records.data);
     }
@@ -111,6 +124,7 @@ export class SheetObjects {
   }
 
   private blocksOf(object: SheetObject | undefined, shape: Shape | undefined): Block[] {
+    this.sources.mentions.addLink(shape?.mailLink);
     const shown = this.shownOf(object?.embedding, shape);
     return [
       lineBlocks(object?.text ?? ''),
@@ -166,6 +180,7 @@ export class SheetObjects {
     if (!object) return;
     this.comments.push({ row: data.readUInt16LE(0), column: data.readUInt16LE(2), text: object.text });
     object.text = '';
+    this.sources.mentions.add('comment author', nameAt(data, noteAuthorOffset));
   }
 
   private readOldNote(data: Buffer): void {

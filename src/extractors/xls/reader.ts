@@ -8,12 +8,14 @@ import { SheetRows } from '../office/sheets/rows.js';
 import { summaryOf } from '../office/metadata/summary-information.js';
 import { Globals } from './globals.js';
 import { workbookStreams } from './index.js';
-import { embeddedObjectsOf } from './objects.js';
+import { embeddedObjectsOf, nameAt } from './objects.js';
 import { Records, recordType } from './records.js';
 import { readSubstream, SheetReader, substreamKind, substreamKindOf, type Workbook } from './sheet.js';
+import { Mentions } from '../office/metadata/mentions.js';
 
 /** Before Excel 5 a file is one sheet, which has no name. */
 const onlySheetName = 'Sheet1';
+const headUserOffset = 32;
 
 export async function readXls(input: Input, reading: Reading): Promise<Extraction> {
   const root = input.peekStorage();
@@ -21,6 +23,7 @@ export async function readXls(input: Input, reading: Reading): Promise<Extractio
     ? workbookStreams.map((name) => root.stream(name)).find((each) => each?.length)
     : input.bytes();
   const records = new Records(await decrypted(stream ?? Buffer.alloc(0), reading));
+  const isEncrypted = records.stream !== stream;
   if (!records.next() || !records.isBof) throw corrupt('the start of its workbook is missing');
   const kind = substreamKindOf(records);
   if (kind === substreamKind.excel4Workbook) throw unsupportedFormat('a workbook of Excel 4');
@@ -40,11 +43,23 @@ export async function readXls(input: Input, reading: Reading): Promise<Extractio
     embedded,
     pictures: picturesOf(globals),
     rows: new SheetRows(),
+    mentions: new Mentions(),
   };
   const body = readSheets(workbook, warnings);
   if (body.length === 0) throw corrupt('none of its sheets can be read');
   reading.attach(embedded.values());
-  return { document: documentOf({ metadata: summaryOf(root), body }), warnings, engine: 'native' };
+  const revisions = root?.alone().stream('Revision Log');
+  if (revisions && !isEncrypted) addChangeAuthors(new Records(revisions), workbook.mentions);
+  // A cut may have taken a whole embedded object, of which nothing else then tells.
+  if (root?.damaged && warnings.length === 0) warnings.push(partial('a part of the file is missing'));
+  const document = documentOf({ metadata: summaryOf(root), body, mentions: workbook.mentions.all });
+  return { document, warnings, engine: 'native' };
+}
+
+/** Each user's changes to a shared workbook begin with a head (§2.4.226). */
+function addChangeAuthors(records: Records, mentions: Mentions): void {
+  while (records.next())
+    if (records.type === recordType.rrdHead) mentions.add('change author', nameAt(records.data, headUserOffset));
 }
 
 async function decrypted(stream: Buffer, { passwords }: Reading): Promise<Buffer> {

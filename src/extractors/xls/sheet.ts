@@ -57,7 +57,7 @@ export class SheetReader {
   readSheet(name: string): Sheet {
     const blocks = this.readBlocks().concat(headerBlocks([...this.headers, ...this.footers]));
     const comments = commentBlocks(this.objects.comments);
-    return { kind: 'sheet', name, rows: this.workbook.rows.take(), blocks, comments };
+    return { kind: 'sheet', name, ...this.workbook.rows.takeNumbered(), blocks, comments };
   }
 
   private readBlocks(): Block[] {

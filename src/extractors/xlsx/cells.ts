@@ -2,7 +2,7 @@
 import { partial } from '../../document/errors.js';
 import type { XmlReader } from '../markup/xml.js';
 import { serialOfIsoDate, writtenNumber, type CellFormat } from '../office/sheets/cell-formats.js';
-import type { Workbook } from './sheet.js';
+import type { Workbook } from './dialect.js';
 import { readRichString, unescaped } from './strings.js';
 
 const letterA = 0x61;
@@ -63,11 +63,8 @@ function readCell(xml: XmlReader, workbook: Workbook): string {
 /** §18.18.11 */
 function shownValue(value: string, type: string | undefined, format: CellFormat, workbook: Workbook): string {
   switch (type) {
-    case 's': {
-      const text = workbook.strings.at(Number(value));
-      if (text === undefined) workbook.parts.warn(noString);
-      return text ? format.text(text) : '';
-    }
+    case 's':
+      return sharedText(Number(value), format, workbook);
     case 'str':
     case 'inlineStr':
       return format.text(unescaped(value));
@@ -82,4 +79,10 @@ function shownValue(value: string, type: string | undefined, format: CellFormat,
     default:
       return writtenNumber(value, format);
   }
+}
+
+export function sharedText(index: number, format: CellFormat, { strings, parts }: Workbook): string {
+  const text = strings.at(index);
+  if (text === undefined) parts.warn(noString);
+  return text ? format.text(text) : '';
 }

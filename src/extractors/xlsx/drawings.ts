@@ -1,13 +1,14 @@
 // What lies on top of a sheet's cells: shapes, charts and pictures (§20.5), controls in VML, and embedded objects.
 import type { Block } from '../../document/model.js';
 import type { OpcPackage } from '../containers/opc-package.js';
-import type { Attachment, Reading, Shown } from '../extractor.js';
+import type { Attachment, Shown } from '../extractor.js';
 import { namespaces } from '../markup/ooxml-namespaces.js';
 import { readTree } from '../markup/xml-tree.js';
 import { XmlReader } from '../markup/xml.js';
 import { readBlip } from '../office/drawings/blips.js';
 import { readChart, readDiagram, textBodyParagraph } from '../office/drawings/charts-and-diagrams.js';
 import { lineBlocks } from '../office/sheets/margins.js';
+import type { Workbook } from './dialect.js';
 
 interface EmbeddedObject {
   partName: string;
@@ -23,27 +24,24 @@ export class SheetDrawings {
   private readonly shownPictures = new Set<string>();
   /** Shapes that Excel 2010 and later write twice, in DrawingML and in VML. */
   private readonly twinIds = new Set<string>();
+  private readonly parts: OpcPackage;
 
   constructor(
-    private readonly parts: OpcPackage,
+    private readonly workbook: Workbook,
     private readonly sheetPart: string,
-    private readonly reading: Reading,
-  ) {}
+  ) {
+    this.parts = workbook.parts;
+  }
 
-  /** Takes any child of the sheet's root, and remembers the embedded objects (§18.3.1.60). */
-  note(xml: XmlReader): void {
-    const isReference = xml.name === 'x:drawing' || xml.name === 'x:legacyDrawing';
-    if (isReference && !this.parts.partById(this.sheetPart, xml.attribute('r:id')))
-      this.parts.warnOfDamage(subject);
-    if (!['x:oleObjects', 'mc:AlternateContent'].includes(xml.name)) return;
-    const { depth } = xml;
-    while (xml.nextDescendant(depth)) {
-      const partName =
-        xml.name === 'x:oleObject' && this.parts.partById(this.sheetPart, xml.attribute('r:id'));
-      if (!partName) continue;
-      const isIcon = xml.attribute('dvAspect') === 'DVASPECT_ICON';
-      this.objectsByShape.set(xml.attribute('shapeId') ?? partName, { partName, isIcon });
-    }
+  /** The sheet refers to a drawing. */
+  expect(id: string | undefined): void {
+    if (!this.parts.partById(this.sheetPart, id)) this.parts.warnOfDamage(subject);
+  }
+
+  /** An embedded object (§18.3.1.59). */
+  addObject(id: string | undefined, shapeId: string | undefined, isIcon: boolean): void {
+    const partName = this.parts.partById(this.sheetPart, id);
+    if (partName) this.objectsByShape.set(shapeId ?? partName, { partName, isIcon });
   }
 
   read(): Block[] {
@@ -54,7 +52,7 @@ export class SheetDrawings {
     for (const partName of parts.partsByType(sheetPart, 'vmlDrawing')) this.readVml(partName);
     for (const { partName, isIcon, preview } of this.objectsByShape.values()) {
       const object = parts.fileOf(partName);
-      if (isIcon) this.reading.attach([object]);
+      if (isIcon) this.workbook.reading.attach([object]);
       else this.show({ object, picture: preview === undefined ? undefined : parts.fileOf(preview) });
     }
     return this.blocks;
@@ -62,6 +60,7 @@ export class SheetDrawings {
 
   private readDrawing(xml: XmlReader, partName: string): void {
     const { parts } = this;
+    this.workbook.mentions.addLinksOf(parts, partName);
     const related = (attribute: string): string | undefined =>
       parts.partById(partName, xml.attribute(attribute));
     const { depth } = xml;
@@ -130,7 +129,7 @@ export class SheetDrawings {
   }
 
   private show(shown: Shown): void {
-    this.blocks.push({ kind: 'paragraph', content: [this.reading.show(shown)] });
+    this.blocks.push({ kind: 'paragraph', content: [this.workbook.reading.show(shown)] });
   }
 }
 

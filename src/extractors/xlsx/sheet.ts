@@ -1,79 +1,30 @@
-// A worksheet, a chart sheet or a sheet of macros (§18.3), with its comments (§18.7).
+// A worksheet, a chart sheet or a sheet of macros, with its drawings and comments.
 import type { Sheet } from '../../document/model.js';
-import type { OpcPackage } from '../containers/opc-package.js';
-import type { Reading } from '../extractor.js';
-import type { XmlReader } from '../markup/xml.js';
-import type { CellFormats } from '../office/sheets/cell-formats.js';
 import { commentBlocks, headerBlocks, type CellComment } from '../office/sheets/margins.js';
-import type { SheetRows } from '../office/sheets/rows.js';
-import { columnOf, readCells } from './cells.js';
+import type { Dialect, SheetExtras, Workbook } from './dialect.js';
 import { SheetDrawings } from './drawings.js';
-import { readRichString, unescaped, type SharedStrings } from './strings.js';
-
-export interface Workbook {
-  parts: OpcPackage;
-  reading: Reading;
-  strings: SharedStrings;
-  formats: CellFormats;
-  rows: SheetRows;
-}
+import { xmlDialect } from './xml-dialect.js';
 
 export interface SheetEntry {
   name: string;
   partName: string;
 }
 
-const sheetElement = /^x:\w+sheet$|macrosheet$/;
-
-export function readSheet({ name, partName }: SheetEntry, workbook: Workbook): Sheet {
-  const { parts, reading, rows } = workbook;
-  const subject = `the sheet "${name}"`;
-  const drawings = new SheetDrawings(parts, partName, reading);
-  const headers: string[] = [];
-  const footers: string[] = [];
-  parts.readLargeXml(partName, subject, (xml) => {
-    const { depth } = xml;
-    if (!sheetElement.test(xml.name)) parts.warnOfDamage(subject);
-    while (xml.nextChild(depth)) {
-      if (xml.name === 'x:sheetData') readCells(xml, workbook);
-      else if (xml.name !== 'x:headerFooter') drawings.note(xml);
-      else {
-        while (xml.nextChild(depth + 1))
-          (xml.name.endsWith('Header') ? headers : footers).push(unescaped(xml.readText()));
-      }
-    }
-  });
-  const blocks = drawings.read().concat(headerBlocks([...headers, ...footers]));
-  return {
-    kind: 'sheet',
-    name,
-    rows: rows.take(),
-    blocks,
-    comments: commentBlocks(commentsOf(partName, parts)),
-  };
+export function readSheet({ name, partName }: SheetEntry, workbook: Workbook, dialect: Dialect): Sheet {
+  const extras: SheetExtras = { drawings: new SheetDrawings(workbook, partName), headers: [], footers: [] };
+  dialect.readSheet({ name: partName, subject: `the sheet "${name}"` }, workbook, extras);
+  workbook.mentions.addLinksOf(workbook.parts, partName);
+  const blocks = extras.drawings.read().concat(headerBlocks([...extras.headers, ...extras.footers]));
+  const comments = commentBlocks(commentsOf(partName, workbook, dialect));
+  return { kind: 'sheet', name, ...workbook.rows.takeNumbered(), blocks, comments };
 }
 
-function commentsOf(sheetPart: string, parts: OpcPackage): CellComment[] {
-  const readAll = (type: string): CellComment[] =>
-    parts
-      .partsByType(sheetPart, type)
-      .flatMap((name) => parts.readXml(name, 'the comments', readComments) ?? []);
+function commentsOf(sheetPart: string, workbook: Workbook, dialect: Dialect): CellComment[] {
+  const readAll = (type: string, { readComments }: Dialect): CellComment[] =>
+    workbook.parts.partsByType(sheetPart, type).flatMap((name) => readComments({ name, subject: 'the comments' }, workbook));
   const placeOf = ({ row, column }: CellComment): string => `${row} ${column}`;
-  const threaded = readAll('threadedComment');
+  const threaded = readAll('threadedComment', xmlDialect);
   // For older programs, Excel repeats each thread in a note.
   const threadPlaces = new Set(threaded.map(placeOf));
-  return threaded.concat(readAll('comments').filter((note) => !threadPlaces.has(placeOf(note))));
-}
-
-function readComments(xml: XmlReader): CellComment[] {
-  const comments: CellComment[] = [];
-  const { depth } = xml;
-  let reference = '';
-  while (xml.nextDescendant(depth)) {
-    reference = xml.attribute('ref') ?? reference;
-    if (xml.name !== 'x:text' && xml.name !== 'xltc:text') continue;
-    const text = xml.name === 'x:text' ? readRichString(xml) : xml.readText();
-    comments.push({ row: Number(/\d+/.exec(reference)?.[0] ?? 0), column: columnOf(reference), text });
-  }
-  return comments;
+  return threaded.concat(readAll('comments', dialect).filter((note) => !threadPlaces.has(placeOf(note))));
 }

@@ -25,12 +25,8 @@ export class SharedStrings {
   private readonly batches: { text: string; ends: Uint32Array }[] = [];
   private latest: string[] = [];
 
-  /** Reads the `sst` element. */
-  read(xml: XmlReader): void {
-    const { depth } = xml;
-    while (xml.nextChild(depth)) {
-      if (xml.name === 'x:si' && this.latest.push(readRichString(xml)) === stringsPerBatch) this.closeBatch();
-    }
+  add(text: string): void {
+    if (this.latest.push(text) === stringsPerBatch) this.closeBatch();
   }
 
   at(index: number): string | undefined {

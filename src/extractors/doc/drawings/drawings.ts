@@ -24,6 +24,7 @@ const ftxbxsBytes = 22;
 export interface AnchoredShape {
   wordArt: string;
   description: string;
+  mailLink: string | undefined;
   picture: InnerFile | undefined;
   textBox: Range | undefined;
   isHidden: boolean;
@@ -59,12 +60,12 @@ export class DrawingLayer {
     const shapes = this.anchors.get(position) ?? [];
     this.anchors.delete(position);
     return shapes.map((shape) => {
-      const { spid, wordArt, description, isHidden } = shape;
+      const { spid, wordArt, description, mailLink, isHidden } = shape;
       // Linked boxes share one text, which goes to the first.
       const index = this.indexesBySpid.get(spid) ?? textBoxNumberOf(shape) - 1;
       const textBox = this.textBoxes[index];
       if (textBox) this.textBoxes[index] = undefined;
-      return { wordArt, description, picture: this.pictures[shape.pictureNumber - 1], textBox, isHidden };
+      return { wordArt, description, mailLink, picture: this.pictures[shape.pictureNumber - 1], textBox, isHidden };
     });
   }
 

@@ -13,13 +13,16 @@ import { readPieces, readText } from '../file/pieces.js';
 import { readHeaderRanges, readSectionMarks } from './sections.js';
 import { readStory, readTextBox } from './story.js';
 import type { StoryContext } from './story.js';
+import { Mentions } from '../../office/metadata/mentions.js';
+import { addAuthors } from './authors.js';
 
 type Stories = Omit<TextDocument, 'metadata'>;
 type Surroundings = Pick<StoryContext, 'placeObject' | 'reading' | 'damage'>;
 
 export function readStories(file: WordFile, surroundings: Surroundings): Stories {
   const context = contextOf(file, surroundings);
-  const { fonts, damage } = context;
+  const { fonts, damage, mentions } = context;
+  addAuthors(file, fonts, mentions);
   let lists: (List | undefined)[] | undefined;
   const numbering: Numbering = {
     listOf(ilfo) {
@@ -57,6 +60,7 @@ export function readStories(file: WordFile, surroundings: Surroundings): Stories
       .filter(({ reference }) => !isDeleted(context, reference))
       .map((range) => read(range)),
     footers,
+    mentions: mentions.all,
   };
 }
 
@@ -71,6 +75,7 @@ function contextOf(file: WordFile, surroundings: Surroundings): StoryContext {
     file,
     text: withPlainNoteMarks(text, notes, formatting),
     formatting,
+    mentions: new Mentions(),
     fonts: new Fonts(file, damage),
     sectionMarks: damage.attempt('the sections', () => readSectionMarks(file)) ?? new Set(),
     notes: new Map(notes.map((note) => [note.reference, note])),

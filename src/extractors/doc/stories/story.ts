@@ -19,6 +19,7 @@ import { readInlinePicture } from '../drawings/office-art.js';
 import type { Shape } from '../../office/drawings/office-art.js';
 import type { ParagraphProperties } from '../formatting/paragraph-properties.js';
 import { readFormData } from '../../office/fields/form-data.js';
+import type { Mentions } from '../../office/metadata/mentions.js';
 
 /** What all stories of a document share. */
 export interface StoryContext {
@@ -36,6 +37,7 @@ export interface StoryContext {
   shapePictures?: InnerFile[];
   reading: Reading;
   damage: DamageLog;
+  mentions: Mentions;
 }
 
 /** The characters with a meaning of their own (§2.4.1, and sprmCFSpec in §2.6.1). */
@@ -269,13 +271,15 @@ class StoryReader {
     }
   }
 
-  private addShape({ description, wordArt }: Pick<Shape, 'description' | 'wordArt'>): void {
+  private addShape({ description, wordArt, mailLink }: Pick<Shape, 'description' | 'wordArt' | 'mailLink'>): void {
+    this.context.mentions.addLink(mailLink);
     if (description !== '') this.add({ kind: 'picture', description });
     if (wordArt !== '') this.paragraph.anchor(wordArt.split(/\r\n?|\n/).map(paragraphOf));
   }
 
   private addPicture({ picLocation, isObject }: CharacterProperties): void {
     const { file, damage, reading, placeObject, shapePictures } = this.context;
+    this.context.mentions.addLink(this.fields.linkTarget);
     const location = isObject ? undefined : picLocation;
     const inline =
       location === undefined

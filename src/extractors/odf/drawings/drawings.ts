@@ -59,6 +59,7 @@ function readContent(context: Context, drawing: Drawing): void {
   const { xml, styles } = context;
   const { depth } = xml;
   const isFrame = xml.name === 'draw:frame';
+  if (xml.name === 'draw:a') context.file.mentions.addLink(xml.attribute('xlink:href'));
   const style = styles.get('graphic', xml.attribute('draw:style-name'));
   const blocks: Block[] = [];
   const descriptions: string[] = [];
@@ -71,6 +72,9 @@ function readContent(context: Context, drawing: Drawing): void {
   while (xml.nextChild(depth)) {
     if (xml.name === 'svg:title' || xml.name === 'svg:desc') {
       descriptions.push(xml.readText().trim());
+    } else if (xml.name === 'office:event-listeners') {
+      // What a click on a slide's shape does.
+      while (xml.nextChild(depth + 1)) context.file.mentions.addLink(xml.attribute('xlink:href'));
     } else if (isSettled) {
       continue;
     } else if (isFrame && isStored(xml.name)) {

@@ -97,6 +97,7 @@ export class CellReader {
     const { depth } = xml;
     while (xml.nextNode(depth)) {
       const { name } = xml;
+      if (name === 'text:a') context.file.mentions.addLink(xml.attribute('xlink:href'));
       if (name === textNode) text += xml.text();
       else if (name === 'text:s') text += ' '.repeat(spaceCountOf(context));
       else if (standsApart(name)) readBlock(context, this.shapes);

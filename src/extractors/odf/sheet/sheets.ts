@@ -7,6 +7,7 @@ import type { MasterPages } from '../master-pages.js';
 import { readBlock } from '../text-content/blocks.js';
 import { CellReader } from './cells.js';
 import { marginsOf } from './margins.js';
+import { readChange } from '../text-content/changes.js';
 
 /** LibreOffice keeps what formulas took from other files in hidden sheets with names like `'file:///a.ods'#Sheet1`. */
 const cacheName = /^'.*'#/;
@@ -15,7 +16,6 @@ const maxColumns = 2 ** 20;
 
 export class SheetReader {
   private readonly rows = new SheetRows();
-  /** Empty rows are not counted. */
   private rowIndex = 0;
 
   constructor(
@@ -29,11 +29,18 @@ export class SheetReader {
     const sheets: Sheet[] = [];
     const { depth } = xml;
     while (xml.nextChild(depth)) {
+      if (xml.name === 'table:tracked-changes') this.readChanges();
       if (xml.name !== 'table:table') continue;
       const name = xml.attribute('table:name') ?? `Sheet${sheets.length + 1}`;
       if (!cacheName.test(name)) sheets.push(this.readSheet(name));
     }
     return sheets;
+  }
+
+  private readChanges(): void {
+    const { xml, file } = this.context;
+    const { depth } = xml;
+    while (xml.nextChild(depth)) readChange(xml, file.mentions);
   }
 
   private readSheet(name: string): Sheet {
@@ -45,7 +52,7 @@ export class SheetReader {
     this.readChildren(context, cells);
     const shapes = cells.shapes.filter((block) => !('content' in block) || block.content.length > 0);
     const blocks = shapes.concat(marginsOf(this.masterPages.use(masterPageName)));
-    return { kind: 'sheet', name, rows: this.rows.take(), blocks, comments };
+    return { kind: 'sheet', name, ...this.rows.takeNumbered(), blocks, comments };
   }
 
   private readChildren(context: Context, cells: CellReader): void {
@@ -66,20 +73,17 @@ export class SheetReader {
     const { xml } = this.context;
     const rowCount = this.countOf('table:number-rows-repeated');
     let column = 0;
-    let isEmpty = true;
     const { depth } = xml;
     while (xml.nextChild(depth)) {
       if (xml.name !== 'table:table-cell' && xml.name !== 'table:covered-table-cell') continue;
       const end = column + this.countOf('table:number-columns-repeated');
       const text = cells.read(column);
       if (text !== '') {
-        isEmpty = false;
         if (end > maxColumns) throw corrupt('a row has more cells than any spreadsheet');
         for (; column < end; column++) rows.set(rowIndex, column, text);
       }
       column = end;
     }
-    if (isEmpty) return;
     if (rowCount > 1) rows.repeat(rowIndex, rowCount);
     this.rowIndex += rowCount;
   }

@@ -16,7 +16,10 @@ export interface OdfShape extends SlideShape {
 export function readShapes(context: Context, shapes: OdfShape[], isInMaster: boolean): void {
   const { xml, file } = context;
   if (xml.attribute('draw:display') === 'none' && !file.showsHidden) return;
-  if (xml.name === 'draw:a') return readMembers(context, shapes, isInMaster);
+  if (xml.name === 'draw:a') {
+    file.mentions.addLink(xml.attribute('xlink:href'));
+    return readMembers(context, shapes, isInMaster);
+  }
   if (xml.name === 'draw:g') {
     const members: OdfShape[] = [];
     readMembers(context, members, isInMaster);

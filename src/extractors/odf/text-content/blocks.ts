@@ -36,7 +36,7 @@ export function readBlock(context: Context, blocks: Block[]): void {
     case 'office:forms':
       return readForms(xml, context.controls);
     case 'text:tracked-changes':
-      return context.changes.readRegions(xml);
+      return context.changes.readRegions(xml, context.file.mentions);
     case 'text:change':
     case 'text:change-start':
     case 'text:change-end':
@@ -54,9 +54,17 @@ export function readBlock(context: Context, blocks: Block[]): void {
   }
 }
 
-/** Its author and date are no paragraphs, so they are passed over. */
 export function readComment(context: Context): void {
-  context.comments.push(readBlocks(context));
+  const { xml, file } = context;
+  const blocks: Block[] = [];
+  // OpenOffice.org 1 has an attribute for it.
+  file.mentions.add('comment author', xml.attribute('office:author'));
+  const { depth } = xml;
+  while (xml.nextChild(depth)) {
+    if (xml.name === 'dc:creator') file.mentions.add('comment author', xml.readText());
+    else readBlock(context, blocks);
+  }
+  context.comments.push(blocks);
 }
 
 function readSection(context: Context, blocks: Block[]): void {

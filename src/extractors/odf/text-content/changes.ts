@@ -1,4 +1,5 @@
 import type { XmlReader } from '../../markup/xml.js';
+import type { Mentions } from '../../office/metadata/mentions.js';
 
 /**
  * Deleted text is normally stored with its change, outside the body, so accepting it takes nothing
@@ -15,12 +16,14 @@ export class TrackedChanges {
   }
 
   /** Reads `text:tracked-changes`. */
-  readRegions(xml: XmlReader): void {
+  readRegions(xml: XmlReader, mentions: Mentions): void {
     const { depth } = xml;
     while (xml.nextChild(depth)) {
       const id = xml.attribute('text:id') ?? xml.attribute('xml:id') ?? '';
       while (xml.nextChild(depth + 1)) {
-        if (xml.name === 'text:deletion') this.staysInBody.set(id, !storesText(xml));
+        const isDeletion = xml.name === 'text:deletion';
+        const storesText = readChange(xml, mentions);
+        if (isDeletion) this.staysInBody.set(id, !storesText);
       }
     }
   }
@@ -35,8 +38,19 @@ export class TrackedChanges {
   }
 }
 
-function storesText(deletion: XmlReader): boolean {
-  const { depth } = deletion;
-  while (deletion.nextChild(depth)) if (deletion.name !== 'office:change-info') return true;
-  return false;
+/** Reads one change of a text or a sheet, and says whether it stores anything but its author and date. */
+export function readChange(xml: XmlReader, mentions: Mentions): boolean {
+  let storesText = false;
+  const { depth } = xml;
+  while (xml.nextChild(depth)) {
+    const { name } = xml;
+    if (name !== 'office:change-info') {
+      storesText = true;
+      continue;
+    }
+    // OpenOffice.org 1 has an attribute for it.
+    mentions.add('change author', xml.attribute('office:chg-author'));
+    while (xml.nextChild(depth + 1)) if (xml.name === 'dc:creator') mentions.add('change author', xml.readText());
+  }
+  return storesText;
 }

@@ -1,5 +1,6 @@
 // The records of the drawings in Word, Excel and PowerPoint binary files ([MS-ODRAW]).
 import { limits, tooLarge } from '../../../document/limits.js';
+import { mailLinkIn } from '../metadata/mentions.js';
 
 /** §2.2. PowerPoint's own records have the same header. */
 export const artRecordType = {
@@ -59,6 +60,8 @@ export interface Shape {
   wordArt: string;
   description: string;
   isHidden: boolean;
+  /** Where a click on it leads, if that is a mail address. */
+  mailLink?: string;
   /** All that its container holds, the program's own anchor, data and text box included. */
   records: ArtRecord[];
 }
@@ -83,6 +86,7 @@ const pib = 0x0104;
 const fillType = 0x0180;
 const fillBlip = 0x0186;
 const wzDescription = 0x0381;
+const pihlShape = 0x0382;
 const groupShapeFlags = 0x03bf;
 /** The flag, and the bit which says that it is set on purpose (§2.3.4.44). */
 const fHidden = 0x0002_0002;
@@ -127,6 +131,7 @@ function readProperties(shape: Shape, table: Buffer, count: number): void {
     if (!(flaggedId & fComplex)) continue;
     const extraStart = extraEnd;
     extraEnd += value;
+    if (id === pihlShape) shape.mailLink = mailLinkIn(table.subarray(extraStart, extraEnd));
     if (id !== gtextUnicode && id !== wzDescription) continue;
     const [text = ''] = table.toString('utf16le', extraStart, extraEnd).split('\0', 1);
     shape[id === gtextUnicode ? 'wordArt' : 'description'] = text;

@@ -1,5 +1,6 @@
 // The rows of a sheet as the model holds them: a line each, with a tab between cells.
 import { limits, tooLarge } from '../../../document/limits.js';
+import type { Sheet } from '../../../document/model.js';
 
 const breakOrTab = /[\t-\r\x85\u2028\u2029]/;
 const breaksAndTabs = /[\t-\r\x85\u2028\u2029 ]+/g;
@@ -8,6 +9,8 @@ const breaksAndTabs = /[\t-\r\x85\u2028\u2029 ]+/g;
 export class SheetRows {
   /** By row number, so it has holes. */
   private lines: string[] = [];
+  /** Those that had no row above them when they were filled. */
+  private firstRows: number[] = [];
   private openRow = -1;
   private cells: string[] = [];
   private textLength = 0;
@@ -39,12 +42,21 @@ export class SheetRows {
     this.close();
     const rows = Object.values(this.lines);
     this.lines = [];
+    this.firstRows = [];
     return rows;
+  }
+
+  /** The same, with the numbers that the rows have in the sheet. */
+  takeNumbered(): Pick<Sheet, 'rows' | 'rowRanges'> {
+    this.close();
+    const rowRanges = rangesOf(this.firstRows, this.lines);
+    return { rows: this.take(), rowRanges };
   }
 
   private open(row: number): void {
     this.close();
     this.openRow = row;
+    if (this.lines[row - 1] === undefined) this.firstRows.push(row);
     this.cells = this.lines[row]?.split('\t') ?? [];
   }
 
@@ -57,4 +69,15 @@ export class SheetRows {
     this.textLength += length;
     if (this.textLength > limits.maxTextBytes) throw tooLarge('maxTextBytes');
   }
+}
+
+/** The runs of rows that are filled, counted from 1. */
+function rangesOf(firstRows: number[], lines: string[]): [number, number][] {
+  const starts = [...new Set(firstRows)].filter((row) => lines[row - 1] === undefined);
+  return starts.sort((a, b) => a - b).map((start) => {
+    let end = start + 1;
+    // Beyond this, adding one changes nothing.
+    while (lines[end] !== undefined && end < Number.MAX_SAFE_INTEGER) end++;
+    return [start + 1, end];
+  });
 }
