@@ -127,3 +127,8 @@ test('a file that is cut short is corrupt, warns, or has lost nothing', async ()
   });
   await fc.assert(property, { seed: 3, numRuns: 200 });
 });
+
+test('text that is overwritten with zeros is a gap', async () => {
+  const bytes = wordFile({ main: `Terms${'\0'.repeat(512)}\r` });
+  expect(await read(bytes)).toMatchObject({ text: 'Terms\n', warnings: [{ code: 'partial' }] });
+});

@@ -14,9 +14,17 @@ describe('damage', () => {
     expect(await read(await docx(body))).toMatchObject({ text: 'a[1]\n[1]\n', warnings: partial });
   });
 
-  test('damaged styles cost no text', async () => {
+  test('damaged styles cost no text, and are no gap', async () => {
     const bytes = await docx(paragraph('a'), part('styles', 'styles.xml', '<w:styles><w:sty'));
-    expect(await read(bytes)).toMatchObject({ text: 'a\n', warnings: partial });
+    expect(await read(bytes)).toMatchObject({ text: 'a\n', warnings: [] });
+  });
+
+  test('a cut that takes the links to its objects is a gap', async () => {
+    const bytes = await zipOf(
+      filesOf(paragraph('a') + paragraph('<w:r><w:pict><v:imagedata r:id="scan"/></w:pict></w:r>')),
+    );
+    const cut = bytes.subarray(0, bytes.indexOf('word/_rels') - 30);
+    expect(await read(cut)).toMatchObject({ text: 'a\n', warnings: [{ code: 'partial' }] });
   });
 
   test('a file that is cut short gives the text before the cut', async () => {

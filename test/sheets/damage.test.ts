@@ -1,6 +1,7 @@
+import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { streamsOf } from '../support/compound-files.js';
+import { compoundFile, streamsOf } from '../support/compound-files.js';
 import { damage, damaged, expectTextOrCodedError, share, withDamagedPart } from '../support/damage.js';
 import { fixture, read } from '../support/documents.js';
 
@@ -42,4 +43,17 @@ test.each([
     },
   );
   await fc.assert(property, runs);
+});
+
+test('an XLS whose embedded deck is cut off is a gap', async () => {
+  const deck = streamsOf(gunzipSync(fixture('slides/deck.ppt.gz')));
+  const embedded = Object.entries(deck).map(([name, stream]) => [`MBD00000001/${name}`, stream]);
+  const bytes = compoundFile({ Workbook: workbookStream, ...Object.fromEntries(embedded) });
+  const whole = await read(bytes);
+  expect(whole.text).toContain('Harvest report');
+  for (const share of [0.5, 0.7, 0.9, 0.99, 0.999]) {
+    const outcome = await read(bytes.subarray(0, Math.floor(bytes.length * share))).catch((error) => error);
+    if (outcome instanceof Error) expect(outcome.code).toBe('corrupt');
+    else if (outcome.text !== whole.text) expect(outcome.warnings).not.toEqual([]);
+  }
 });

@@ -14,6 +14,17 @@ describe.each(['fods', 'ods', 'xlsx', 'xls'])('one workbook, saved by LibreOffic
       description: 'Spring season',
     });
   });
+
+  test('gives the numbers that its rows have in the sheet', async () => {
+    const { body } = (await read(fixture(`sheets/features.${extension}`))).document;
+    expect(body.map(({ rowRanges }) => rowRanges)).toEqual([
+      [
+        [1, 4],
+        [8, 10],
+      ],
+      [[1, 1]],
+    ]);
+  });
 });
 
 test('the same XLS under a password opens with it, and not without', async () => {

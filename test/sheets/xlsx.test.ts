@@ -123,12 +123,3 @@ test.each([
   expect(text).toContain('Ines\n');
   expect(warnings.map(({ code }) => code)).toEqual(['partial']);
 });
-
-test('a binary workbook is named as a format that is not read', async () => {
-  const bytes = await zipOf({
-    '[Content_Types].xml': '<Types/>',
-    'xl/workbook.bin': 'x',
-    'xl/worksheets/sheet1.bin': 'x',
-  });
-  await expect(read(bytes)).rejects.toMatchObject({ code: 'unsupported_format' });
-});

@@ -113,3 +113,21 @@ test('a password opens the text and the pictures', async () => {
 test('a deck that is only protected against changes needs no password', async () => {
   expect(await textOf(encryptedDeck('/01Hannes Ruescher/01'))).toContain('Wages');
 });
+
+test('a raised exponent stays one', async () => {
+  const runs = record(0x0fa1, 0, u32(4), u16(0), u32(0), u32(2, 0), u32(2, 0x8_0000), u16(30));
+  const box = shape(0, record(0xf00d, 0, ...text(4, '106'), runs));
+  expect(await textOf(ppt([{ 1: document([listed(2)]), 2: slide(box) }]))).toBe('10^6\n');
+});
+
+test('a deck whose last save is overwritten with zeros is a gap', async () => {
+  const bytes = ppt([
+    { 1: document([listed(2)]), 2: slide(textBox(0, 'old')) },
+    { 2: slide(textBox(0, 'new')) },
+  ]);
+  const lastEdit = bytes.lastIndexOf(u16(0x0ff5)) - 2;
+  expect(await read(bytes.fill(0, lastEdit, lastEdit + 40))).toMatchObject({
+    text: 'old\n',
+    warnings: [{ code: 'partial' }],
+  });
+});

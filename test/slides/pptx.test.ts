@@ -122,3 +122,12 @@ test('a slide that breaks off keeps its text, and is named', async () => {
     warnings: [{ code: 'partial', message: expect.stringContaining('slide 1') }],
   });
 });
+
+test('a raised note mark is set apart, and the mail address behind a shape is noted', async () => {
+  const content = `<a:p>${run('Freeman')}<a:r><a:rPr baseline="30000"/><a:t>1</a:t></a:r></a:p>`;
+  const { text, document } = await read(
+    await pptx(shape(content), { related: { 'mailto:zoe@example.org': ['hyperlink', ''] } }),
+  );
+  expect(text).toBe('Freeman 1\n');
+  expect(document.mentions).toEqual([{ label: 'mailto', value: 'mailto:zoe@example.org' }]);
+});

@@ -49,7 +49,8 @@ export class WordDocument {
     if (!this.listsRead) {
       const lists = new Lists(this.styles);
       const partName = this.partByType('numbering') ?? this.parts.partsByType(this.mainPart, 'numbering')[0];
-      if (partName || this.parts.mayLackParts) this.parts.readXml(partName, 'the list numbers', (xml) => lists.read(xml));
+      if (partName || this.parts.mayLackParts)
+        this.parts.readXml(partName, 'the list numbers', (xml) => lists.read(xml));
       this.listsRead = lists;
     }
     return this.listsRead;
@@ -93,7 +94,14 @@ export class WordDocument {
     if (!this.body) return undefined;
     this.annotations.readParts(this);
     const { metadata, headers, body, footers } = this;
-    return { metadata, headers, body, comments: this.annotations.comments, footers, mentions: this.mentions.all };
+    return {
+      metadata,
+      headers,
+      body,
+      comments: this.annotations.comments,
+      footers,
+      mentions: this.mentions.all,
+    };
   }
 
   /** A header or footer; nothing if an earlier section had the same one. */
@@ -111,7 +119,10 @@ export class WordDocument {
     this.mentions.addLinksOf(this.parts, partName);
     for (const tag of root.tagsWith('author=')) {
       const isComment = tag.name === 'w:comment' || tag.attribute('w:type') === 'Word.Comment';
-      this.mentions.add(isComment ? 'comment author' : 'change author', attributeOf(tag, 'w:author') ?? tag.attribute('aml:author'));
+      this.mentions.add(
+        isComment ? 'comment author' : 'change author',
+        attributeOf(tag, 'w:author') ?? tag.attribute('aml:author'),
+      );
     }
   }
 

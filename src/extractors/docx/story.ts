@@ -117,6 +117,10 @@ export class Story {
 
   /** The part that an attribute of the current element refers to. */
   relatedPart(attribute = 'r:id'): string | undefined {
-    return this.document.parts.partById(this.partName, this.xml.attribute(attribute));
+    const { parts } = this.document;
+    const id = this.xml.attribute(attribute);
+    if (id && parts.mayLackParts && !parts.relationshipsOf(this.partName).has(id))
+      parts.warnOfDamage('the links between its parts');
+    return parts.partById(this.partName, id);
   }
 }

@@ -127,9 +127,9 @@ class WorkbookReader {
       while (xml.nextChild(depth + 1)) {
         if (xml.name === 'ss:Data') this.rows.set(row, column, this.readValue(format));
         else if (xml.name === 'ss:Comment') {
- this.mentions.add('comment author', this.attribute('Author'));
- this.comments.push({ row, column, text: xml.readText() });
-}
+          this.mentions.add('comment author', this.attribute('Author'));
+          this.comments.push({ row, column, text: xml.readText() });
+        }
       }
     }
   }

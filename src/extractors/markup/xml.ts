@@ -120,7 +120,11 @@ export class XmlReader {
   /** Stands on each start tag of the whole document that has `marker` in it, without reading what lies between. */
   *tagsWith(marker: string): Generator<XmlReader> {
     const { source, scope } = this;
-    for (let found = source.after(marker, 0); found >= 0; found = source.after(marker, source.findTag(found))) {
+    for (
+      let found = source.after(marker, 0);
+      found >= 0;
+      found = source.after(marker, source.findTag(found))
+    ) {
       const xml = new XmlReader(source, scope);
       xml.depth = scope.depth;
       if (xml.readStartTag(source.bytes.lastIndexOf(lessThan, found - 1) + 1)) yield xml;

@@ -23,6 +23,8 @@ export class PersistObjects {
   /** The description of the encryption, if there is any. It is not itself encrypted. */
   readonly cryptSession: ArtRecord | undefined;
   decryption: Decryption | undefined;
+  /** The latest edit is lost, and an earlier one is read. */
+  isOutdated = false;
   private readonly stream: Buffer;
   private readonly offsets = new Map<number, number>();
 
@@ -58,7 +60,11 @@ export class PersistObjects {
   private latestEdit(currentUser: Buffer | undefined): ArtRecord | undefined {
     const hasPointer = currentUser && currentUser.length >= offsetToCurrentEdit + 4;
     const stated = hasPointer ? this.editAt(currentUser.readUInt32LE(offsetToCurrentEdit)) : undefined;
-    return stated ?? recordsIn(this.stream).findLast(({ type }) => type === recordType.userEditAtom);
+    if (stated) return stated;
+    const records = recordsIn(this.stream);
+    const last = records.findLast(({ type }) => type === recordType.userEditAtom);
+    this.isOutdated = last !== records.at(-1);
+    return last;
   }
 
   private editAt(offset: number): ArtRecord | undefined {

@@ -41,10 +41,14 @@ export async function readPpt(root: Storage, reading: Reading): Promise<Extracti
   const deck = new Deck(numberAt(find(document, recordType.documentAtom), documentAtom.firstSlideNumber, 2));
   for (const listed of readSlideList(document, 'slides')) deck.add(slides.read(listed));
 
-  const isDamaged = root.damaged || slides.isDamaged;
+  const isDamaged = root.damaged || slides.isDamaged || persist.isOutdated;
   const warnings = isDamaged ? [partial('some slides or notes cannot be read in full')] : [];
   const metadata = { ...summaryOf(root), pageCount: deck.pages.length };
-  return { document: documentOf({ metadata, body: deck.pages, mentions: resources.mentions.all }), warnings, engine: 'native' };
+  return {
+    document: documentOf({ metadata, body: deck.pages, mentions: resources.mentions.all }),
+    warnings,
+    engine: 'native',
+  };
 }
 
 class SlideReader {
@@ -87,7 +91,13 @@ class SlideReader {
       ),
     ].flat();
     const notes = this.readNotes(numberAt(atom, slideAtom.notesIdRef));
-    return { shapes, masterShapes, margins: margins.texts, comments: commentsIn(records, resources.mentions), ...notes };
+    return {
+      shapes,
+      masterShapes,
+      margins: margins.texts,
+      comments: commentsIn(records, resources.mentions),
+      ...notes,
+    };
   }
 
   private readNotes(notesId: number): Pick<Slide, 'notes' | 'notesMargins'> {
@@ -113,7 +123,10 @@ class SlideReader {
 function commentsIn(records: ArtRecord[], mentions: Mentions): Block[][] {
   const comments = taggedRecords(records).filter(({ type }) => type === recordType.comment);
   return comments.map((comment) => {
-    mentions.add('comment author', stringOf(find(childrenOf(comment), recordType.cString, commentInstances.author)));
+    mentions.add(
+      'comment author',
+      stringOf(find(childrenOf(comment), recordType.cString, commentInstances.author)),
+    );
     const text = stringOf(find(childrenOf(comment), recordType.cString, commentInstances.text)) ?? '';
     return text.split(/[\r\n\v]/).map(paragraphOf);
   });

@@ -30,7 +30,11 @@ export function readPptx(archive: ZipArchive, reading: Reading): Extraction {
   const isEmpty = deck.pages.every((page) => page.blocks.length === 0);
   if (isEmpty && warnings.length > 0) throw corrupt('none of its slides can be read');
   const metadata = { ...packageMetadata(parts), pageCount: deck.pages.length };
-  return { document: documentOf({ metadata, body: deck.pages, mentions: mentions.all }), warnings, engine: 'native' };
+  return {
+    document: documentOf({ metadata, body: deck.pages, mentions: mentions.all }),
+    warnings,
+    engine: 'native',
+  };
 }
 
 /** The threads of 2021 have a list of their own. */

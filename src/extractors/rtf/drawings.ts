@@ -45,7 +45,8 @@ function addShapeProperty(reader: Reader, property: Group): void {
   if (value === '' || !reader.isShown) return;
   if (name === 'fHidden' && value === '1') reader.outerState.hidden = true;
   if (name === 'wzDescription') reader.addInline({ kind: 'picture', description: value });
-  if (name === 'pihlShape') reader.mentions.addLink(textOf(childOf(childOf(childOf(property, 'sv'), 'hl'), 'hlsrc')));
+  if (name === 'pihlShape')
+    reader.mentions.addLink(textOf(childOf(childOf(childOf(property, 'sv'), 'hl'), 'hlsrc')));
   // The words of WordArt.
   if (name === 'gtextUNICODE') reader.state.story.anchor([paragraphOf(value)], reader.state.paragraph);
 }

@@ -62,7 +62,11 @@ export function nameAt(data: Buffer, offset: number): string | undefined {
   if (offset + 3 > data.length) return undefined;
   const isWide = data[offset + 2]! & 1;
   const start = offset + 3;
-  return data.toString(isWide ? 'utf16le' : 'latin1', start, start + data.readUInt16LE(offset) * (1 + isWide));
+  return data.toString(
+    isWide ? 'utf16le' : 'latin1',
+    start,
+    start + data.readUInt16LE(offset) * (1 + isWide),
+  );
 }
 
 export class SheetObjects {

@@ -59,7 +59,8 @@ export async function readXls(input: Input, reading: Reading): Promise<Extractio
 /** Each user's changes to a shared workbook begin with a head (§2.4.226). */
 function addChangeAuthors(records: Records, mentions: Mentions): void {
   while (records.next())
-    if (records.type === recordType.rrdHead) mentions.add('change author', nameAt(records.data, headUserOffset));
+    if (records.type === recordType.rrdHead)
+      mentions.add('change author', nameAt(records.data, headUserOffset));
 }
 
 async function decrypted(stream: Buffer, { passwords }: Reading): Promise<Buffer> {

@@ -7,7 +7,14 @@ import { Records } from './binary-records.js';
 import { sharedText } from './cells.js';
 import type { Dialect, ListedSheet, Part, SheetExtras, Workbook } from './dialect.js';
 
-export const binaryDialect: Dialect = { extension: 'bin', readSheetList, readStyles, readStrings, readSheet, readComments };
+export const binaryDialect: Dialect = {
+  extension: 'bin',
+  readSheetList,
+  readStyles,
+  readStrings,
+  readSheet,
+  readComments,
+};
 
 /** §2.3.2 */
 const brt = {
@@ -30,6 +37,7 @@ const brt = {
   fmt: 44,
   xf: 47,
   cellRString: 62,
+  fileVersion: 128,
   endSheet: 130,
   endBook: 132,
   wbProp: 153,
@@ -49,12 +57,19 @@ const brt = {
 } as const;
 
 const maxColumns = 16_384;
+/** An identifier and the lengths of four strings. */
+const minFileVersionBytes = 32;
 const iconAspect = 4;
 const f1904 = 0x1;
 const fLinked = 0x1;
 
 /** Calls `read` for each record. One that is too short costs only itself. A whole part has a record of `endType`. */
-function readRecords({ name, subject }: Part, { archive, parts }: Workbook, endType: number, read: (records: Records) => void): void {
+function readRecords(
+  { name, subject }: Part,
+  { archive, parts }: Workbook,
+  endType: number,
+  read: (records: Records) => void,
+): void {
   const part = archive.readLarge(name);
   const records = new Records(part?.content ?? []);
   let hasEnded = false;
@@ -72,11 +87,13 @@ function readRecords({ name, subject }: Part, { archive, parts }: Workbook, endT
 
 function readSheetList(part: Part, workbook: Workbook): ListedSheet[] {
   const sheets: ListedSheet[] = [];
+  let isFromBeta = false;
   readRecords(part, workbook, brt.endBook, (records) => {
+    if (records.type === brt.fileVersion) isFromBeta = records.size < minFileVersionBytes;
     if (records.type === brt.wbProp) workbook.formats.is1904 = (records.integer(4) & f1904) !== 0;
     if (records.type !== brt.bundleSh) return;
-    // Whether it is hidden, and its number.
-    records.skip(8);
+    // Whether it is hidden, and its number. The beta of Excel 2007 has one field more.
+    records.skip(isFromBeta ? 12 : 8);
     sheets.push({ id: records.string(), name: records.string() });
   });
   return sheets;

@@ -7,6 +7,7 @@ const noString = 0xffff_ffff;
 /** Walks the records and their fields. It makes no object for a record, since a sheet has millions. */
 export class Records {
   type = -1;
+  size = 0;
   private bytes: Buffer = Buffer.alloc(0);
   private readonly chunks: Iterator<Buffer, undefined>;
   private offset = 0;
@@ -24,6 +25,7 @@ export class Records {
     const size = this.headNumber(4);
     if (!this.has(size)) return false;
     this.type = type;
+    this.size = size;
     this.end = this.offset + size;
     return true;
   }

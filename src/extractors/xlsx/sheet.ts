@@ -21,7 +21,9 @@ export function readSheet({ name, partName }: SheetEntry, workbook: Workbook, di
 
 function commentsOf(sheetPart: string, workbook: Workbook, dialect: Dialect): CellComment[] {
   const readAll = (type: string, { readComments }: Dialect): CellComment[] =>
-    workbook.parts.partsByType(sheetPart, type).flatMap((name) => readComments({ name, subject: 'the comments' }, workbook));
+    workbook.parts
+      .partsByType(sheetPart, type)
+      .flatMap((name) => readComments({ name, subject: 'the comments' }, workbook));
   const placeOf = ({ row, column }: CellComment): string => `${row} ${column}`;
   const threaded = readAll('threadedComment', xmlDialect);
   // For older programs, Excel repeats each thread in a note.

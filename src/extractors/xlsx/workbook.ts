@@ -37,7 +37,9 @@ export function readWorkbook(archive: ZipArchive, reading: Reading, dialect: Dia
   if (stringsPart) dialect.readStrings({ name: stringsPart, subject: 'the text of the cells' }, workbook);
 
   const body = entries.map((entry) => readSheet(entry, workbook, dialect));
-  const isEmpty = body.every(({ rows, blocks, comments }) => rows.length + blocks.length + comments.length === 0);
+  const isEmpty = body.every(
+    ({ rows, blocks, comments }) => rows.length + blocks.length + comments.length === 0,
+  );
   if (body.length === 0 || (isEmpty && archive.recovered)) throw corrupt('none of its sheets can be read');
   reading.attach(picturesInCells(parts, mainPart));
   addListedAuthors(mainPart, workbook);
@@ -59,6 +61,8 @@ function sheetsOf(mainPart: string, workbook: Workbook, dialect: Dialect): Sheet
   if (listed.length > 0 && parts.warnings.length === 0) return listed;
 
   const known = new Set(listed.map(({ partName }) => partName.toLowerCase()));
-  const unlisted = archive.names.filter((name) => isUsualSheetPart(name, dialect.extension) && !known.has(name.toLowerCase()));
+  const unlisted = archive.names.filter(
+    (name) => isUsualSheetPart(name, dialect.extension) && !known.has(name.toLowerCase()),
+  );
   return [...listed, ...unlisted.map((partName) => ({ name: posix.parse(partName).name, partName }))];
 }

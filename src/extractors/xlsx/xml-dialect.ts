@@ -6,7 +6,14 @@ import { addNoteAuthor } from './authors.js';
 import type { Dialect, ListedSheet, Part, SheetExtras, Workbook } from './dialect.js';
 import { readRichString, unescaped } from './strings.js';
 
-export const xmlDialect: Dialect = { extension: 'xml', readSheetList, readStyles, readStrings, readSheet, readComments };
+export const xmlDialect: Dialect = {
+  extension: 'xml',
+  readSheetList,
+  readStyles,
+  readStrings,
+  readSheet,
+  readComments,
+};
 
 const sheetElement = /^x:\w+sheet$|macrosheet$/;
 
@@ -15,8 +22,10 @@ function readSheetList({ name, subject }: Part, { parts, formats }: Workbook): L
   parts.readXml(name, subject, (xml) => {
     while (xml.nextDescendant(1)) {
       if (xml.name === 'x:definedNames') xml.skip();
-      else if (xml.name === 'x:workbookPr') formats.is1904 = ['1', 'true'].includes(xml.attribute('date1904') ?? '');
-      else if (xml.name === 'x:sheet') sheets.push({ name: unescaped(xml.attribute('name') ?? ''), id: xml.attribute('r:id') });
+      else if (xml.name === 'x:workbookPr')
+        formats.is1904 = ['1', 'true'].includes(xml.attribute('date1904') ?? '');
+      else if (xml.name === 'x:sheet')
+        sheets.push({ name: unescaped(xml.attribute('name') ?? ''), id: xml.attribute('r:id') });
     }
   });
   return sheets;
@@ -60,7 +69,8 @@ function readExtra(xml: XmlReader, { drawings, headers, footers }: SheetExtras):
   const { name } = xml;
   switch (name) {
     case 'x:headerFooter':
-      while (xml.nextChild(2)) (xml.name.endsWith('Header') ? headers : footers).push(unescaped(xml.readText()));
+      while (xml.nextChild(2))
+        (xml.name.endsWith('Header') ? headers : footers).push(unescaped(xml.readText()));
       break;
     case 'x:drawing':
     case 'x:legacyDrawing':
@@ -70,7 +80,11 @@ function readExtra(xml: XmlReader, { drawings, headers, footers }: SheetExtras):
     case 'mc:AlternateContent':
       while (xml.nextDescendant(2)) {
         if (xml.name !== 'x:oleObject') continue;
-        drawings.addObject(xml.attribute('r:id'), xml.attribute('shapeId'), xml.attribute('dvAspect') === 'DVASPECT_ICON');
+        drawings.addObject(
+          xml.attribute('r:id'),
+          xml.attribute('shapeId'),
+          xml.attribute('dvAspect') === 'DVASPECT_ICON',
+        );
       }
   }
 }

@@ -65,7 +65,14 @@ export class DrawingLayer {
       const index = this.indexesBySpid.get(spid) ?? textBoxNumberOf(shape) - 1;
       const textBox = this.textBoxes[index];
       if (textBox) this.textBoxes[index] = undefined;
-      return { wordArt, description, mailLink, picture: this.pictures[shape.pictureNumber - 1], textBox, isHidden };
+      return {
+        wordArt,
+        description,
+        mailLink,
+        picture: this.pictures[shape.pictureNumber - 1],
+        textBox,
+        isHidden,
+      };
     });
   }
 

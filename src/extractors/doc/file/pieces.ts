@@ -104,7 +104,10 @@ export function readText(file: WordFile, pieces: Piece[], damage: DamageLog): st
     else text += file.fib.isWord6 ? bytes.toString('latin1') : decodeCodePage(bytes, codePages.western);
   }
   if (text.length < file.characterCount) damage.note(textMissing);
+  else if (text.includes(lostSector)) damage.note('a part of the text is overwritten with zeros');
   return text;
 }
 
 const textMissing = 'a part of the text lies outside the file';
+/** A failed copy leaves zeros, of which no text has so many in a row. */
+const lostSector = '\0'.repeat(256);

@@ -271,7 +271,11 @@ class StoryReader {
     }
   }
 
-  private addShape({ description, wordArt, mailLink }: Pick<Shape, 'description' | 'wordArt' | 'mailLink'>): void {
+  private addShape({
+    description,
+    wordArt,
+    mailLink,
+  }: Pick<Shape, 'description' | 'wordArt' | 'mailLink'>): void {
     this.context.mentions.addLink(mailLink);
     if (description !== '') this.add({ kind: 'picture', description });
     if (wordArt !== '') this.paragraph.anchor(wordArt.split(/\r\n?|\n/).map(paragraphOf));

@@ -122,6 +122,7 @@ function readStored(context: Context, files: Files, blocks: Block[]): void {
     files.object = stored;
     return;
   }
+  if (isMissing && context.file.parts?.recovered) context.file.faults.add('a picture is missing');
   if (isFirstPicture) files.picture = undefined;
   files.isPicture = true;
   if (stored) files.picture = files.picture ? betterOf(files.picture, stored) : stored;

@@ -50,7 +50,8 @@ export function readChange(xml: XmlReader, mentions: Mentions): boolean {
     }
     // OpenOffice.org 1 has an attribute for it.
     mentions.add('change author', xml.attribute('office:chg-author'));
-    while (xml.nextChild(depth + 1)) if (xml.name === 'dc:creator') mentions.add('change author', xml.readText());
+    while (xml.nextChild(depth + 1))
+      if (xml.name === 'dc:creator') mentions.add('change author', xml.readText());
   }
   return storesText;
 }

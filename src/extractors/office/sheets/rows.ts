@@ -74,10 +74,12 @@ export class SheetRows {
 /** The runs of rows that are filled, counted from 1. */
 function rangesOf(firstRows: number[], lines: string[]): [number, number][] {
   const starts = [...new Set(firstRows)].filter((row) => lines[row - 1] === undefined);
-  return starts.sort((a, b) => a - b).map((start) => {
-    let end = start + 1;
-    // Beyond this, adding one changes nothing.
-    while (lines[end] !== undefined && end < Number.MAX_SAFE_INTEGER) end++;
-    return [start + 1, end];
-  });
+  return starts
+    .sort((a, b) => a - b)
+    .map((start) => {
+      let end = start + 1;
+      // Beyond this, adding one changes nothing.
+      while (lines[end] !== undefined && end < Number.MAX_SAFE_INTEGER) end++;
+      return [start + 1, end];
+    });
 }
