@@ -12,6 +12,7 @@ export function appendDocument(document: TextDocument, added: TextDocument): voi
   for (const block of added.body.flatMap(unfolded)) document.body.push(block);
   for (const comment of added.comments) document.comments.push(comment);
   for (const footer of added.footers) document.footers.push(footer);
+  for (const mention of added.mentions ?? []) (document.mentions ??= []).push(mention);
 }
 
 export function hasWords(document: TextDocument): boolean {

@@ -108,6 +108,43 @@ describe('any page', () => {
   });
 });
 
+describe('what a browser sets apart or opens', () => {
+  const styled = (rules, markup) => `<html><style>${rules}</style>${markup}`;
+  testTexts([
+    [
+      'a rule for a tag within a class makes blocks',
+      styled('.card b{display:block}', '<p class=card><i><b>a</b><b>b</b></i><p><b>c</b>d'),
+      'a\nb\ncd\n',
+    ],
+    [
+      'a rule for children leaves the others',
+      styled('#x>b{display:block}', '<p id=x><b>a</b><i><b>b</b>c</i>'),
+      'a\nbc\n',
+    ],
+    ['such a rule hides nothing', styled('nav ul{display:none}', '<nav><ul>a</ul></nav>'), 'a\n'],
+    [
+      'the items of a flex box stay a line',
+      '<div style="display:flex"><b>a<i>b</i></b><b>c</b></div>',
+      'ab c\n',
+    ],
+    [
+      'a shadow root shows the children of its host in its slots',
+      '<div><template shadowrootmode=open>Dear <slot name=n>you</slot>, <slot></slot></template>hello<b slot=n>Ivo</b></div>',
+      'Dear Ivo, hello\n',
+    ],
+    ['a box of several choices shows them all', '<p><select multiple><option>a<option>b</select>', 'a\nb\n'],
+  ]);
+
+  test('an address is kept though its link has no words, and so is the author', async () => {
+    const page =
+      '<html><meta name="DC.creator" content="Eva Holm"><a href="mailto:eva%40example.com?cc=a"></a>Hi';
+    expect((await read(Buffer.from(page))).document).toMatchObject({
+      metadata: { author: 'Eva Holm' },
+      mentions: [{ label: 'mailto', value: 'eva@example.com' }],
+    });
+  });
+});
+
 describe('encodings', () => {
   const declaring = (label) => `<html><meta charset="${label}"><p>Поезд уходит`;
   testTexts([

@@ -27,6 +27,23 @@ test('the fields come decoded and in a fixed order, in the text and in the metad
   });
 });
 
+test.each([
+  ['Reply-To: Ada Quill <ann@example.com>', 'Reply-To: Ada Quill <ann@example.com>\n'],
+  ['Reply-To: <ANN@example.com>\r\nSender: ann@example.com', ''],
+  ['To: b@x\r\nSender: list@x', 'Sender: list@x\nTo: b@x\n'],
+  ['Resent-From: c@x\r\nResent-To: d@x\r\nResent-To: e@x', 'Resent-From: c@x\nResent-To: d@x, e@x\n'],
+])('a further field is shown where it names someone else than From: %j', async (fields, lines) => {
+  expect(await textOf(mailOf(`${fields}\r\n\r\n`))).toBe(`From: ann@example.com\n${lines}`);
+});
+
+test('the first piece of a split message is read, and is a gap', async () => {
+  const result = await read(
+    mailOf('Content-Type: message/partial; number=1; total=2\r\n\r\nSubject: Minutes\r\n\r\nHello\r\n'),
+  );
+  expect(result.text).toContain('Subject: Minutes\n\nHello\n');
+  expect(gapsOf(result)).toEqual([[undefined, 'partial']]);
+});
+
 describe('the body', () => {
   test.each([
     ['is the HTML of two alternatives', multipart('alternative', [plain('a'), html('Rich')]), 'Rich\n'],
@@ -64,6 +81,11 @@ describe('the body', () => {
       '日本\n',
     ],
     ['may be padded on each line', 'Content-Transfer-Encoding: base64\r\n\r\nYQ==\r\nYg==', 'ab\n'],
+    [
+      'keeps a footer after base 64 without padding',
+      'Content-Transfer-Encoding: base64\r\n\r\nYWJj\r\n\r\nSent by the list\r\n',
+      'abc\nSent by the list\n',
+    ],
     ['is not one line for being in a table', html('<table><tr><td><td><p>a<p>b</table>'), 'a\nb\n'],
     [
       'may hold a uuencoded file',

@@ -1,10 +1,13 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { bytesOf, u32, utf16, zeros } from '../support/compound-files.js';
+import { CompoundFile } from '../../src/extractors/containers/compound-file.js';
+import { readMsg } from '../../src/extractors/mail/outlook/msg.js';
+import { bytesOf, compoundFile, streamsOf, u32, utf16, zeros } from '../support/compound-files.js';
 import { filePart, gapsOf, mailOf, msgOf, multipart, tnefOf, zipOf } from '../support/containers.js';
 import { fixture, read, textOf } from '../support/documents.js';
 import { temporaryFolder } from '../support/folders.js';
 import { line, pdfOf } from '../support/pdf.js';
+import { nameStreamsOf } from '../support/pst.js';
 import { textmill } from '../support/processes.js';
 
 const [subject, body, html, rtf] = ['0037001F', '1000001F', '10130102', '10090102'];
@@ -82,6 +85,58 @@ test('an attached message is a part, and a link to a file a gap', async () => {
     '[attachment] Old.msg\nSubject: Old\n[attachment] Old.msg/a.txt\nDeep\n[attachment] cloud.docx\n',
   );
   expect(gapsOf(result)).toEqual([['cloud.docx', 'unreadable']]);
+});
+
+const attachedItem = (item) => ({ '3001001F': 'Old', 37050003: 5, '3701000D': item });
+
+test('an attached contact or appointment keeps the fields whose names stand at the top of the file', async () => {
+  const noon = Buffer.alloc(8);
+  noon.writeBigUInt64LE((BigInt(Date.UTC(2026, 2, 2, 12)) + 11_644_473_600_000n) * 10_000n);
+  const attachments = [
+    attachedItem({ '001A001F': 'IPM.Contact', '8000001F': 'ivo@example.com' }),
+    attachedItem({ '001A001F': 'IPM.Appointment', 80010040: noon }),
+  ];
+  const [sets, entries] = nameStreamsOf([
+    [0x62004, 0x8083],
+    [0x62002, 0x820d],
+  ]);
+  const bytes = compoundFile({
+    ...streamsOf(msgOf({ attachments })),
+    '__nameid_version1.0/__substg1.0_00020102': sets,
+    '__nameid_version1.0/__substg1.0_00030102': entries,
+  });
+  expect(await textOf(bytes)).toBe(
+    '[attachment] Old.msg\nMail: ivo@example.com\n[attachment] Old.msg\nStart: Mon, 02 Mar 2026 12:00:00 GMT\n',
+  );
+});
+
+test('an attached message can be given as an Internet message, with its attachments', async () => {
+  const title = 'Grüße aus Łódź an alle, die am Sonntag beim Aufbau des großen Zeltes geholfen haben';
+  const item = {
+    [subject]: title,
+    '0C1A001F': 'Zoë Lund',
+    '5D01001F': 'zoe@example.com',
+    [body]: 'plain',
+    [html]: Buffer.from('<p>Rich'),
+    recipients: [{ '3001001F': 'Lee, Ann', '3003001F': 'ann@example.com' }],
+    attachments: [
+      file('März.txt', 'Rent'),
+      attachedItem({ [body]: 'Deep' }),
+      { '3707001F': 'a.doc', 37050003: 7 },
+    ],
+  };
+  let parts;
+  const reading = { attach: (files) => (parts = files), budget: { spend() {} } };
+  await readMsg(new CompoundFile(msgOf({ attachments: [attachedItem(item)] })).root, reading);
+  const eml = await parts[0].open().asFile();
+  expect(eml.toString('latin1')).toMatch(/^(?:[ -~]{0,200}\r\n)+$/);
+  expect(await read(eml)).toMatchObject({
+    text:
+      `From: Zoë Lund <zoe@example.com>\nTo: "Lee, Ann" <ann@example.com>\nSubject: ${title}\n\nRich\n` +
+      'The attachment a.doc is not in this copy. The message holds only a link to this file. Put the file into the folder.\n' +
+      '[attachment] März.txt\nRent\n[attachment] Old.eml\nDeep\n',
+    warnings: [],
+  });
 });
 
 test('a signed message has its body in its attachment', async () => {

@@ -12,6 +12,9 @@ import { Walker } from './walker.js';
 const declarationBytes = 64 * 1024;
 const ownCharset = /<(?:meta|\?xml)\b[^<>]{0,200}?(?:charset|encoding)\s?=\s?["']?([\w.:-]+)/i;
 
+/** The standard's own, then those of Dublin Core and Open Graph. */
+const authorNames = ['author', 'dc.creator', 'dcterms.creator', 'article:author'];
+
 export function readHtml(bytes: Buffer, reading: Reading): Extraction {
   const declared = ownCharset.exec(bytes.toString('latin1', 0, declarationBytes))?.[1];
   const { text: source, charset, warnings } = decodeFile(bytes, statedCharset(reading), declared);
@@ -33,7 +36,7 @@ export function readHtml(bytes: Buffer, reading: Reading): Extraction {
 function metadataOfTree({ root, wordProperties }: HtmlTree): Metadata {
   const named = new Map(
     descendantsOf(root, 'meta').map(({ attributes }) => [
-      (attributes.get('name') ?? attributes.get('http-equiv'))?.toLowerCase(),
+      (attributes.get('name') ?? attributes.get('property') ?? attributes.get('http-equiv'))?.toLowerCase(),
       attributes.get('content'),
     ]),
   );
@@ -41,7 +44,7 @@ function metadataOfTree({ root, wordProperties }: HtmlTree): Metadata {
   const page = descendantsOf(root, 'html')[0]?.attributes;
   return metadataOf({
     title: textOf(descendantsOf(root, 'title')[0]).replace(/\s+/g, ' '),
-    author: named.get('author') ?? property('author'),
+    author: authorNames.map((name) => named.get(name)).find(Boolean) ?? property('author'),
     subject: named.get('subject') ?? property('subject'),
     keywords: named.get('keywords') ?? property('keywords'),
     description: named.get('description') ?? property('description'),

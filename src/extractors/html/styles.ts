@@ -1,5 +1,6 @@
 // As much of CSS as decides what text is shown.
 import { textOf, type XmlElement } from '../markup/xml-tree.js';
+import { marksOf, selectorOf, selects, type Lineage, type Selector } from './selectors.js';
 import { descendantsOf } from './tree.js';
 
 /** Names and values are in lower case. */
@@ -9,7 +10,12 @@ const noStyle: Style = new Map();
 const wantedProperty =
   /^(?:display|visibility|white-space|font-family|list-style(?:-type)?|mso-(?:hide|list|element|tab-count))$/;
 
+/** Values of `display` that give an element a box of its own. */
+const boxDisplay = /^(?:block|flex|grid|table|list-item|flow-root|inline-(?:flex|grid))/;
+
 export class Styles {
+  /** The rules that make a box, by the last mark that their selector asks for. */
+  private readonly boxRules = new Map<string, { selector: Selector; display: string }[]>();
   private readonly bySelector = new Map<string, Map<string, string>>();
 
   constructor(root: XmlElement) {
@@ -33,6 +39,24 @@ export class Styles {
     return style;
   }
 
+  /**
+   * For an element whose `style` has no `display`. Other selectors count only where they set words apart: those that
+   * hide are mostly undone by a script or by `:hover`, and the words would be lost.
+   */
+  boxOf(lineage: Lineage): string | undefined {
+    if (this.boxRules.size === 0) return undefined;
+    const rules = marksOf(lineage.element).flatMap((mark) => this.boxRules.get(mark) ?? []);
+    return rules.findLast(({ selector }) => selects(selector, lineage))?.display;
+  }
+
+  private addBoxRule(written: string, display = ''): void {
+    const selector = boxDisplay.test(display) ? selectorOf(written) : undefined;
+    const mark = selector?.[0]?.at(-1);
+    if (!selector || !mark) return;
+    if (!this.boxRules.has(mark)) this.boxRules.set(mark, []);
+    this.boxRules.get(mark)!.push({ selector, display });
+  }
+
   private addSheet(sheet: string): void {
     const pieces = sheet.replace(/\/\*[^]*?(?:\*\/|$)|<!--|-->/g, '').split(/([{}])/);
     let depth = 0;
@@ -43,6 +67,7 @@ export class Styles {
       const declarations = new Map<string, string>();
       addDeclarations(pieces[index + 1] ?? '', declarations);
       for (const selector of pieces[index - 1]?.toLowerCase().split(',') ?? []) {
+        this.addBoxRule(selector, declarations.get('display'));
         const earlier = this.bySelector.get(selector.trim()) ?? [];
         this.bySelector.set(selector.trim(), new Map([...earlier, ...declarations]));
       }
@@ -62,6 +87,7 @@ export function isHidden(element: XmlElement, style: Style): boolean {
     style.get('display') === 'none' ||
     style.get('visibility') === 'hidden' ||
     style.get('mso-hide') === 'all' ||
-    element.attributes.has('hidden')
+    // What is hidden until found is only folded, and a browser's search opens it.
+    (element.attributes.has('hidden') && element.attributes.get('hidden')?.toLowerCase() !== 'until-found')
   );
 }

@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { bullet, type Block, type Cell, type TextDocument, checkBox } from '../../document/model.js';
 import { blockHasWords } from '../../document/placing.js';
 import type { Reading } from '../extractor.js';
@@ -9,6 +10,8 @@ import { Flow } from './flow.js';
 import { Grid, PlaceBudget } from './grid.js';
 import { HtmlList, integerOf } from './lists.js';
 import { pictureOf } from '../containers/linked-pictures.js';
+import type { Lineage } from './selectors.js';
+import { shownChildrenOf } from './shadow.js';
 import { isCommentMark, noteIdOf, noteIdsIn, storyKindOf, type StoryKind } from './stories.js';
 import { isHidden, Styles, type Style } from './styles.js';
 import { descendantsOf, listLabelElement } from './tree.js';
@@ -20,6 +23,9 @@ interface Context {
   grid?: Grid;
   isPreformatted?: boolean;
   symbolFont?: SymbolFont;
+  lineage?: Lineage;
+  /** The parent is a flex box or a grid, so each child has a box of its own. */
+  isInRow?: boolean;
 }
 
 const maxTabCount = 64;
@@ -50,12 +56,12 @@ export class Walker {
 
   private blocksOf(element: XmlElement, outer: Partial<Context>): Block[] {
     const flow = new Flow();
-    this.addChildren(element, { flow, isPreformatted: outer.isPreformatted, symbolFont: outer.symbolFont });
+    this.addChildren(element, { ...outer, flow, list: undefined, grid: undefined });
     return flow.finish();
   }
 
   private addChildren(element: XmlElement, context: Context): void {
-    for (const child of element.children) {
+    for (const child of shownChildrenOf(element)) {
       if (typeof child === 'string') addText(child, context);
       else if (!silentElements.has(child.name)) this.addElement(child, context);
     }
@@ -67,13 +73,20 @@ export class Walker {
     if (storyKind && this.takesStory(element, storyKind)) return;
     if (!this.reading.hidden && isHidden(element, style)) return;
 
-    const context = contextOf(element, style, outer);
+    const lineage = { element, parent: outer.lineage };
+    const display = style.get('display') ?? this.styles.boxOf(lineage) ?? '';
+    const context = contextOf(element, style, { ...outer, lineage, isInRow: /flex|grid/.test(display) });
     const tabCount = Number(style.get('mso-tab-count')?.split(' ', 1)[0]);
     if (tabCount > 0) outer.flow.add({ kind: 'text', text: '\t'.repeat(Math.min(tabCount, maxTabCount)) });
     else if (element.name === listLabelElement || style.get('mso-list') === 'ignore')
       addLabel(element, outer);
     else if (blockElements.has(element.name)) this.addBlockElement(element, style, context);
-    else this.addInlineElement(element, context);
+    else {
+      const edge = edgeOf(element, display, outer);
+      edge?.();
+      this.addInlineElement(element, context);
+      edge?.();
+    }
   }
 
   /** False for a note that nothing has referred to, which stays where it is. */
@@ -106,7 +119,9 @@ export class Walker {
       case 'input':
         return flow.addCollapsing(setApart(textOfInput(element)));
       case 'select':
-        return flow.addCollapsing(setApart(textOfSelect(element)));
+        return addSelect(element, flow);
+      case 'area':
+        return this.noteAddress(element);
       case 'textarea':
       case 'button':
       case 'text':
@@ -143,11 +158,18 @@ export class Walker {
       this.notes.set(noteId, blocks);
       flow.add({ kind: 'note', blocks });
     } else if (!isCommentMark(link)) {
+      if (textOf(link).trim() === '') this.noteAddress(link);
       const outerTarget = flow.linkTarget;
       flow.linkTarget = link.attributes.get('href') || outerTarget;
       this.addChildren(link, context);
       flow.linkTarget = outerTarget;
     }
+  }
+
+  /** A link without words, such as an icon, is not among the inlines. */
+  private noteAddress({ attributes }: XmlElement): void {
+    const address = /^\s*mailto:([^?]+)/i.exec(attributes.get('href') ?? '')?.[1];
+    if (address) (this.document.mentions ??= []).push({ label: 'mailto', value: unescape(address) });
   }
 
   private addBlockElement(element: XmlElement, style: Style, context: Context): void {
@@ -212,6 +234,15 @@ function contextOf(element: XmlElement, style: Style, outer: Context): Context {
   return context;
 }
 
+/** What parts an inline element from its neighbours, where a style gives it a box. Boxes side by side stay a line. */
+function edgeOf({ name }: XmlElement, display: string, { flow, isInRow }: Context): (() => void) | undefined {
+  // Mail makes blocks of all its pictures, to close the gaps between them.
+  if (isInRow || display === 'table-cell' || (name === 'img' && display === 'block'))
+    return () => flow.addCollapsing(' ');
+  const isBlock = name !== 'br' && /^(?:block|flex|grid|table|list-item|flow-root)/.test(display);
+  return isBlock ? () => flow.endParagraph() : undefined;
+}
+
 function addText(text: string, { flow, isPreformatted, symbolFont }: Context): void {
   // A no-break space is white space here too, whatever the font has at its code.
   const shown = symbolFont ? text.replace(/\S+/g, (word) => symbolText(symbolFont, word)) : text;
@@ -236,7 +267,16 @@ function textOfInput({ attributes }: XmlElement): string {
   return textInputTypes.includes(type) ? (attributes.get('value') ?? '') : '';
 }
 
-function textOfSelect(select: XmlElement): string {
+/** A list box shows all its options, and a drop-down only one. */
+function addSelect(select: XmlElement, flow: Flow): void {
   const options = descendantsOf(select, 'option');
-  return textOf(options.find((option) => option.attributes.has('selected')) ?? options[0]).trim();
+  if (!select.attributes.has('multiple') && (integerOf(select, 'size') ?? 1) <= 1) {
+    const chosen = options.find((option) => option.attributes.has('selected')) ?? options[0];
+    return flow.addCollapsing(setApart(textOf(chosen).trim()));
+  }
+  for (const option of options) {
+    flow.endParagraph();
+    flow.addCollapsing(option.attributes.get('label') || textOf(option));
+  }
+  flow.endParagraph();
 }

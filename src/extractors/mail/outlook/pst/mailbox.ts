@@ -54,12 +54,12 @@ class Mailbox {
       return namedKeysOf(streams.bytes(namedProperty.sets), streams.bytes(namedProperty.entries));
     });
     if (!this.namedKeys) this.losses.add('some fields of contacts and appointments cannot be read');
-    this.topFolderId = attempt(() =>
-      this.propertiesOf(nodeId.store).bytes(topFolderEntry)?.subarray(-4).readUInt32LE(0),
-    );
+    const store = attempt(() => this.propertiesOf(nodeId.store));
+    if (!store) this.losses.add("the mailbox's own properties cannot be read");
+    this.topFolderId = attempt(() => store?.bytes(topFolderEntry)?.subarray(-4).readUInt32LE(0));
   }
 
-  /** Named now, and not on the way, so that a name that is lost is among the `losses`. */
+  /** The folders are named at once, so that a name that is lost is among the `losses`. */
   parts(): Iterable<Attachment<Built>> {
     const itemsByPath = new Map<string, number[]>();
     for (const [folderId, ids] of this.itemsByFolder) {
