@@ -44,7 +44,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     routerOptions: { querystringParser: parseQueryString },
     ajv: { customOptions: { removeAdditional: false } },
   }).withTypeProvider<TypeBoxTypeProvider>();
-  const service = await openService(options, app.log);
+  const service = await openService({ ...options, defaults: { ...options.defaults } }, app.log);
 
   addCommonHooks(app);
   warnOfUnknownParameters(app);

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Type, type Static } from 'typebox';
 import { RequestError } from '../../document/errors.js';
-import { decodeText } from '../../document/encodings/code-pages.js';
+import { codePages, decodeText } from '../../document/encodings/code-pages.js';
 import { newJobId, newRequest, type Job } from '../../jobs/job.js';
 import { requireRoom } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { keepOriginals, recordUpload, uploadFolderOf, withdrawUpload } from '../../jobs/uploads.js';
 import { existingFolderOf, isInsideDirectory, isUploadPath, privateFolder } from '../../mirror/paths.js';
 import { mirrorAround } from '../../mirror/walk.js';
-import type { App } from '../app.js';
+import { signalOf, type App } from '../app.js';
 import { noFileInForm } from '../requests/received-document.js';
 import { PasswordHeader } from './document-schemas.js';
 import { heldJob } from './jobs.js';
@@ -25,6 +25,9 @@ const FolderJob = Type.Object(
     folder: Type.String({ description: 'A path inside the root; `.` for all of it.' }),
     ...jobFields,
     ...passwordField,
+    keepFormats: Type.Optional(
+      Type.Boolean({ description: "`formats` takes the place of the server's `--formats` until it stops." }),
+    ),
   },
   { title: 'FolderJob', additionalProperties: false },
 );
@@ -55,9 +58,7 @@ export async function submitRoutes(
 
   scope.post('/v1/jobs', { schema }, async (request, reply) => {
     const body = request.body as Static<typeof FolderJob> | undefined;
-    const job = await (body
-      ? submitFolder(service, request, body)
-      : submitUpload(service, request, originals));
+    const job = await (body ? submitFolder(service, request, body) : submitUpload(service, reply, originals));
     reply.code(202).header('location', `/v1/jobs/${job.id}`);
     return request.query.wait ? heldJob(service, reply, job.id, request.query.wait) : job;
   });
@@ -66,7 +67,7 @@ export async function submitRoutes(
 /** Windows PowerShell sends Latin-1, and writes files as UTF-16 with a byte-order mark. */
 function parseJson(body: Buffer): unknown {
   try {
-    return JSON.parse(decodeText(body));
+    return JSON.parse(decodeText(body, codePages.western));
   } catch {
     // The parser's message quotes the body, which may hold a password.
     throw new RequestError(
@@ -100,10 +101,14 @@ function submitFolder(
   const options = optionsOf(request, service.defaults, request.query as OptionFields, body);
   // Now, so that a folder that is in its way is an answer and not a failed job.
   service.mirror.inForm(options.to);
+  // Otherwise the next job would go by the flag again, and remove the texts that this one adds.
+  if (body.keepFormats && service.defaults.formats) service.defaults.formats = options.formats;
   return service.queue.submit(newRequest('folder', folder, options));
 }
 
-async function submitUpload(service: Service, request: FastifyRequest, originals = false): Promise<Job> {
+async function submitUpload(service: Service, reply: FastifyReply, originals = false): Promise<Job> {
+  const { request } = reply;
+  const signal = signalOf(reply);
   const { mirror, queue, defaults } = service;
   await requireRoom(queue);
   const upload = new Upload(service.newIncomingPath());
@@ -115,6 +120,8 @@ async function submitUpload(service: Service, request: FastifyRequest, originals
     const options = optionsOf(request, defaults, request.query as OptionFields, fields);
     if (originals) keepOriginals(mirror, id);
     await recordUpload(mirror.inForm(options.to), id);
+    // A client that has left would never learn of the job, and takes the upload to be cancelled.
+    if (signal.aborted) throw new RequestError('bad_request', 'The upload was cancelled.');
     return await queue.submit(newRequest('upload', uploadFolderOf(id), options, id));
   } catch (error) {
     await upload.discard();

@@ -1,6 +1,6 @@
 // Reads from the mirror: one text, a job's texts, and the folders that a job could name.
 import { createReadStream, existsSync } from 'node:fs';
-import { readdir, realpath } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { Type } from 'typebox';
@@ -12,6 +12,7 @@ import { requireJob } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { mirrorForms } from '../../mirror/forms.js';
 import type { Mirror } from '../../mirror/mirror.js';
+import { Pacer } from '../../mirror/pacer.js';
 import {
   existingFolderOf,
   isInsideDirectory,
@@ -19,8 +20,10 @@ import {
   isWithin,
   mirrorPathOf,
   privateFolder,
+  realPathOf,
 } from '../../mirror/paths.js';
 import { textPathIn, type Entry } from '../../mirror/record-lines.js';
+import { trueKindOf } from '../../mirror/walk.js';
 import type { App } from '../app.js';
 import { Bytes, contentOfForms } from './document-schemas.js';
 import { formField, JobParameters } from './job-schemas.js';
@@ -69,7 +72,7 @@ export function textRoutes(app: App, { mirror, queue }: Service): void {
     const { to = 'text' } = request.query;
     const holder = mirror.inEveryForm().find(({ form }) => form === to);
     const entry = holder?.record.refresh().entries.get(path);
-    const location = holder && entry && (await locationOfText(holder, entry));
+    const location = holder && entry && locationOfText(holder, entry);
     if (!location) {
       const reason =
         entry?.failure?.message ??
@@ -98,19 +101,24 @@ export function textRoutes(app: App, { mirror, queue }: Service): void {
     const entries = path.split('/').includes(privateFolder)
       ? []
       : await readdir(directory, { withFileTypes: true });
-    const names = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+    const names = entries
+      .filter((entry) => trueKindOf(entry, () => join(directory, entry.name)).isDirectory())
+      .map(({ name }) => name);
     return { path, folders: names.filter((name) => !isOurs(name)).sort() };
   });
 }
 
 /** None where the text is gone, or a link has been put in its place that leaves the mirror. */
-async function locationOfText(mirror: Mirror, entry: Entry): Promise<string | undefined> {
+function locationOfText(mirror: Mirror, entry: Entry): string | undefined {
   if (!entry.text) return undefined;
-  const location = await realpath(mirror.locate(textPathIn(entry))).catch(() => undefined);
+  let location: string;
+  try {
+    location = realPathOf(mirror.locate(textPathIn(entry)));
+  } catch {
+    return undefined;
+  }
   const isServed =
-    location &&
-    isInsideDirectory(mirror.out, location) &&
-    !isInsideDirectory(join(mirror.out, privateFolder), location);
+    isInsideDirectory(mirror.out, location) && !isInsideDirectory(join(mirror.out, privateFolder), location);
   return isServed ? location : undefined;
 }
 
@@ -122,6 +130,7 @@ async function archiveOf(mirror: Mirror, { kind, folder }: Job): Promise<Readabl
       .entries.values((path) => isWithin(folder, path) && isUploadPath(path) === isUpload),
   ].sort((a, b) => (a.path < b.path ? -1 : 1));
 
+  const pacer = new Pacer();
   const taken = new Set<string>();
   const missing: string[] = [];
   const archive = new yazl.ZipFile();
@@ -130,7 +139,8 @@ async function archiveOf(mirror: Mirror, { kind, folder }: Job): Promise<Readabl
   archive.on('error', (error: Error) => output.destroy(error));
   output.on('close', () => input?.destroy());
   for (const entry of entries) {
-    const location = await locationOfText(mirror, entry);
+    if (pacer.isDue()) await pacer.pause();
+    const location = locationOfText(mirror, entry);
     if (!location && entry.text) missing.push(entry.path);
     if (!location) continue;
     let name = textPathIn(entry)

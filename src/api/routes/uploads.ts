@@ -4,10 +4,22 @@ import { RequestError } from '../../document/errors.js';
 import { requireJob } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { removeUpload } from '../../jobs/uploads.js';
+import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath } from '../../mirror/paths.js';
 import type { App } from '../app.js';
 import { JobParameters, JobSchema, pageFields, PageQuery, pagingOf } from './job-schemas.js';
 import { Problem } from '../problems.js';
+
+const maxNamedFiles = 3;
+
+const Upload = Type.Object(
+  {
+    ...JobSchema.properties,
+    fileCount: Type.Integer(),
+    files: Type.Array(Type.String(), { description: `The names of the first ${maxNamedFiles}.` }),
+  },
+  { title: 'Upload' },
+);
 
 const listSchema = {
   operationId: 'listUploads',
@@ -15,7 +27,7 @@ const listSchema = {
   tags: ['jobs'],
   querystring: PageQuery,
   response: {
-    200: Type.Object({ jobs: Type.Array(JobSchema), ...pageFields }, { description: 'Their jobs' }),
+    200: Type.Object({ jobs: Type.Array(Upload), ...pageFields }, { description: 'Their jobs' }),
   },
 };
 
@@ -29,10 +41,16 @@ const removeSchema = {
 
 export function uploadRoutes(app: App, { mirror, queue }: Service): void {
   app.get('/v1/uploads', { schema: listSchema }, async ({ query: { offset, limit } }) => {
-    const paths = [...mirror.record.refresh().entries.keys()].filter(isUploadPath);
-    const ids = [...new Set(paths.map((path) => path.split('/')[1] ?? ''))].sort().reverse();
+    const filesById = filesOfUploads(mirror);
+    const ids = [...filesById.keys()].sort().reverse();
     const jobs = await Promise.all(ids.slice(offset, offset + limit).map((id) => queue.get(id)));
-    return { jobs: jobs.filter((job) => job !== undefined), ...pagingOf(ids.length, { offset, limit }) };
+    const uploads = jobs
+      .filter((job) => job !== undefined)
+      .map((job) => {
+        const files = filesById.get(job.id) ?? [];
+        return { ...job, fileCount: files.length, files: files.sort().slice(0, maxNamedFiles) };
+      });
+    return { jobs: uploads, ...pagingOf(ids.length, { offset, limit }) };
   });
 
   app.delete('/v1/uploads/:id', { schema: removeSchema }, async ({ params }) => {
@@ -43,4 +61,15 @@ export function uploadRoutes(app: App, { mirror, queue }: Service): void {
     for (const each of mirror.inEveryForm()) removeUpload(each, id);
     return requireJob(queue, id);
   });
+}
+
+function filesOfUploads({ record }: Mirror): Map<string, string[]> {
+  const filesById = new Map<string, string[]>();
+  for (const path of record.refresh().entries.keys()) {
+    if (!isUploadPath(path)) continue;
+    const [, id = '', ...steps] = path.split('/');
+    if (!filesById.has(id)) filesById.set(id, []);
+    filesById.get(id)?.push(steps.join('/'));
+  }
+  return filesById;
 }
