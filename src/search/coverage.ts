@@ -16,7 +16,7 @@ import type { AcceptedGap, Coverage, Gap } from './gaps.js';
 import type { ScopeQuery } from './query.js';
 import { byPath, Scope } from './scope.js';
 
-export const maxListedGaps = 100;
+const maxListedGaps = 100;
 
 type Cause = Pick<Gap, 'reason' | 'message'>;
 
@@ -189,6 +189,7 @@ export class CoverageReport {
     if (cause) return this.addFile(path, cause);
     if (outline.ignored) return;
     this.fileCount += 1;
+    this.picturesNotRead += outline.picturesNotRead ?? 0;
     const entry = lossCountOf(outline) > 0 ? this.mirror.record.entries.get(path) : undefined;
     if (entry) this.findings.push({ path, entry });
   }
