@@ -10,6 +10,7 @@ import { extract } from '../../src/index.js';
 import { fixture } from '../support/documents.js';
 import { filesIn, rtf, temporaryFolder } from '../support/folders.js';
 import { line, pdfOf } from '../support/pdf.js';
+import { imageObject, pdfOfImages, scannedText, scanOf, sharpOf } from '../support/scans.js';
 import { serverHere } from '../support/server.js';
 
 const docxType = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
@@ -48,6 +49,29 @@ async function tika() {
     text: async (...all) => (await put(...all)).text(),
   };
 }
+
+test('X-Tika-Skip-Embedded leaves out the attachments, and keeps the body', async () => {
+  const { json, text } = await tika();
+  const skip = { 'x-tika-skip-embedded': 'True' };
+  expect(await json('/rmeta/text', mail, { 'x-tika-skip-embedded': 'false' })).toHaveLength(2);
+  expect(await json('/rmeta/text', mail, skip)).toMatchObject([
+    { 'X-TIKA:content': expect.stringContaining('See the file.') },
+  ]);
+  expect(await text('/tika', mail, { ...skip, accept: 'text/plain' })).toMatch(/See the file\.\n$/);
+});
+
+test('X-Tika-PDFOcrStrategy: no_ocr is for PDFs alone, at any depth', async () => {
+  const { json } = await tika();
+  const scan = await scanOf();
+  const picture = await sharpOf(scan).png().toBuffer();
+  const noOcr = { 'x-tika-pdfocrstrategy': 'no_ocr' };
+  expect(await json('/tika/text', picture, noOcr)).toMatchObject({ 'X-TIKA:content': scannedText });
+  const both = await zipOf({ 'a.pdf': pdfOfImages([imageObject(scan)]), 'b.png': picture });
+  const contents = async (headers) =>
+    (await json('/rmeta/text', both, headers)).map((record) => record['X-TIKA:content']);
+  expect(await contents({})).toEqual(['', scannedText, scannedText]);
+  expect(await contents(noOcr)).toEqual(['', '', scannedText]);
+});
 
 test('/rmeta has a record for each part, and /tika the text of all', async () => {
   const { json, text, post } = await tika();

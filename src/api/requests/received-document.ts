@@ -72,7 +72,7 @@ export async function convertReceived(
   service: Service,
   reply: FastifyReply,
   { path, name, fields }: ReceivedDocument,
-  wishes: Pick<Task, 'writer' | 'summaries' | 'mediaType'>,
+  wishes: Pick<Task, 'writer' | 'summaries' | 'mediaType' | 'pdfOcr' | 'skipsEmbedded'>,
   query: OptionFields = {},
 ): Promise<TaskResult> {
   const task: Task = {

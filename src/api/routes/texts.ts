@@ -13,16 +13,9 @@ import type { Service } from '../../jobs/service.js';
 import { mirrorForms } from '../../mirror/forms.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { Pacer } from '../../mirror/pacer.js';
-import {
-  existingFolderOf,
-  isInsideDirectory,
-  isUploadPath,
-  isWithin,
-  mirrorPathOf,
-  privateFolder,
-  realPathOf,
-} from '../../mirror/paths.js';
-import { textPathIn, type Entry } from '../../mirror/record-lines.js';
+import { existingFolderOf, isUploadPath, isWithin, mirrorPathOf, privateFolder } from '../../mirror/paths.js';
+import { textPathIn } from '../../mirror/record-lines.js';
+import { locationOfText } from '../../mirror/text-location.js';
 import { trueKindOf } from '../../mirror/walk.js';
 import type { App } from '../app.js';
 import { Bytes, contentOfForms } from './document-schemas.js';
@@ -106,20 +99,6 @@ export function textRoutes(app: App, { mirror, queue }: Service): void {
       .map(({ name }) => name);
     return { path, folders: names.filter((name) => !isOurs(name)).sort() };
   });
-}
-
-/** None where the text is gone, or a link has been put in its place that leaves the mirror. */
-function locationOfText(mirror: Mirror, entry: Entry): string | undefined {
-  if (!entry.text) return undefined;
-  let location: string;
-  try {
-    location = realPathOf(mirror.locate(textPathIn(entry)));
-  } catch {
-    return undefined;
-  }
-  const isServed =
-    isInsideDirectory(mirror.out, location) && !isInsideDirectory(join(mirror.out, privateFolder), location);
-  return isServed ? location : undefined;
 }
 
 async function archiveOf(mirror: Mirror, { kind, folder }: Job): Promise<Readable> {

@@ -41,10 +41,15 @@ export type Handler = keyof typeof handlerWriters;
 /** Tika's other headers are ignored, above all those that name a URL or a path to read. */
 export const TikaHeaders = Type.Object({
   ...PasswordHeader.properties,
-  'x-tika-pdfocrstrategy': Type.Optional(Type.String({ description: '`no_ocr`, `auto` or `ocr_only`.' })),
+  'x-tika-pdfocrstrategy': Type.Optional(
+    Type.String({ description: 'For PDFs alone: `no_ocr`, `auto` or `ocr_only`.' }),
+  ),
   'x-tika-ocrskipocr': Type.Optional(Type.String({ description: '`true` turns OCR off.' })),
   'x-tika-ocrlanguage': Type.Optional(
     Type.String({ pattern: ocrLanguagePattern.source, description: 'Such as `deu+eng`.' }),
+  ),
+  'x-tika-skip-embedded': Type.Optional(
+    Type.String({ description: '`true` leaves out all that is embedded.' }),
   ),
   writelimit: Type.Optional(Type.Integer({ description: 'The most characters of content to give.' })),
   maxembeddedresources: Type.Optional(Type.Integer({ description: 'The most parts to give records of.' })),
@@ -134,7 +139,14 @@ export class TikaDocument {
   private read(writer: WriterName, summaries: SummaryRequest): Promise<TaskResult> {
     const options = optionsIn(this.headers);
     if (writer === 'nothing' && summaries.writer === 'nothing') options.ocr = 'off';
-    const wishes = { writer, summaries, mediaType: this.statedType };
+    const strategy = ocrStrategies.get(this.headers['x-tika-pdfocrstrategy']?.toLowerCase());
+    const wishes = {
+      writer,
+      summaries,
+      mediaType: this.statedType,
+      pdfOcr: options.ocr === 'off' ? undefined : strategy,
+      skipsEmbedded: isTrue(this.headers['x-tika-skip-embedded']),
+    };
     return convertReceived(this.service, this.reply, this.received, wishes, options);
   }
 
@@ -164,11 +176,14 @@ export class TikaDocument {
   }
 }
 
+function isTrue(header: string | undefined): boolean {
+  return header?.toLowerCase() === 'true';
+}
+
 function optionsIn(headers: Static<typeof TikaHeaders>): OptionFields {
-  const skipsOcr = headers['x-tika-ocrskipocr']?.toLowerCase() === 'true';
   const timeoutMs = headers['x-tika-timeout-millis'];
   return {
-    ocr: skipsOcr ? 'off' : ocrStrategies.get(headers['x-tika-pdfocrstrategy']?.toLowerCase()),
+    ocr: isTrue(headers['x-tika-ocrskipocr']) ? 'off' : undefined,
     ocrLanguage: headers['x-tika-ocrlanguage'],
     timeout: timeoutMs && timeoutMs / 1000,
     // Whatever the server's defaults for the mirror are.
