@@ -220,3 +220,34 @@ test.each([
   const xml = Buffer.from(`<?xml version="1.0" encoding="UTF-8"?><p>${bytes}</p>`, 'latin1');
   expect(textOf(parseXml(xml, namespaces).root)).toBe(text);
 });
+
+test.each([
+  ['', 0],
+  ['<!-- </s:style> -->', 1],
+])('a postponed element is read once, with its prefixes, also with "%s" in it', (comment, readsAtOnce) => {
+  const xml = readerOf(
+    `<r xmlns:s="urn:strict"><s:style s:id="a">${comment}<s:b>é</s:b></s:style><next/></r>`,
+  );
+  let readCount = 0;
+  xml.nextChild(0);
+  xml.nextChild(1);
+  const style = xml.postpone((later) => ({
+    count: ++readCount,
+    id: later.attribute('w:id'),
+    text: later.readText(),
+  }));
+  expect([xml.nextChild(1), xml.name, xml.nextChild(1), xml.damage]).toEqual([
+    true,
+    'next',
+    false,
+    undefined,
+  ]);
+  expect(readCount).toBe(readsAtOnce);
+  expect([style(), style()]).toEqual(Array(2).fill({ count: 1, id: 'a', text: 'é' }));
+});
+
+test('an attribute is known by its namespace, whatever its prefix looks like', () => {
+  const xml = readerOf('<r xmlns:w="urn:other" xmlns:x="urn:strict" w:id="wrong" x:id="right"/>');
+  xml.nextChild(0);
+  expect(xml.attribute('w:id')).toBe('right');
+});

@@ -82,6 +82,16 @@ test.each([
   expect(await textOf(await bytes, { to: 'markdown' })).toBe('# Lease\n\nTerms\n');
 });
 
+test.each([
+  ['DOCX', (text) => docx(paragraph(text, set('pStyle', 'Heading2')))],
+  ['RTF', (text) => rtf(String.raw`{\stylesheet{\s2\outlinelevel1 Kop 2;}}\s2 ${text}`)],
+  ['ODT', (text) => flatOdt(p(text, 'Heading_20_2'), { styles: style('Heading_20_2', 'paragraph', '') })],
+])("a whole paragraph of %s in a heading's style is no heading", async (_, make) => {
+  const clause = 'The tenant keeps the barn dry. '.repeat(10).trim();
+  expect(await textOf(await make('Rent'), { to: 'markdown' })).toBe('## Rent\n');
+  expect(await textOf(await make(clause), { to: 'markdown' })).toBe(`${clause}\n`);
+});
+
 const counted = (name) => [u16(name.length), utf16(name)];
 const pascal = (name) => [name.length, Buffer.from(name, 'latin1')];
 

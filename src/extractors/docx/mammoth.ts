@@ -13,7 +13,7 @@ import { mainContentType, usualMainPart } from './detect.js';
 import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { OpcPackage } from '../containers/opc-package.js';
 import { unmappedSymbols } from '../office/symbols.js';
-import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
+import { headingLevelOfStyle } from '../office/paragraphs/headings.js';
 import { Mentions } from '../office/metadata/mentions.js';
 
 /** A node of the tree that mammoth passes to `transformDocument`, for which it ships no types. */

@@ -2,7 +2,7 @@
 import { FieldStack } from '../office/fields/fields.js';
 import { levelOf, listLevelCount, type List } from '../office/numbering/numbering.js';
 import type { ParagraphFormat } from '../office/fields/numbers.js';
-import { headingLevelOf } from '../office/paragraphs/paragraph.js';
+import { headingLevelOf } from '../office/paragraphs/headings.js';
 import type { ParagraphMark } from './block-builder.js';
 import type { StyledLevel } from './lists.js';
 import { noParagraphProperties, readParagraphProperties, type ParagraphProperties } from './properties.js';

@@ -10,7 +10,7 @@ import {
   valueOf,
 } from './properties.js';
 import type { Font, ParagraphProperties, RunProperties } from './properties.js';
-import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
+import { headingLevelOfStyle } from '../office/paragraphs/headings.js';
 
 export interface Style {
   id: string;
@@ -122,7 +122,7 @@ function emptyStyle(id: string): StatedStyle {
 
 function withHeadingLevel(style: StatedStyle, name: string): StatedStyle {
   const level = headingLevelOfStyle(name);
-  if (level) style.paragraph.outlineLevel ??= level - 1;
+  if (level !== undefined) style.paragraph.outlineLevel ??= level - 1;
   return style;
 }
 

@@ -4,13 +4,14 @@ import { readTree, type XmlElement } from '../markup/xml-tree.js';
 import type { XmlReader } from '../markup/xml.js';
 import { readBinaryData, type StoredFile } from './drawings/pictures.js';
 import { readListStyle, type ListStyle } from './text-content/list-styles.js';
+import { headingLevelOfStyle } from '../office/paragraphs/headings.js';
 
 /** The few properties that bear on the text. An absent one comes from the surrounding element. */
 export interface Style {
   hidden?: boolean;
   isRaised?: boolean;
-  /** It is the built-in style of a document's title, or is based on that. */
-  isTitle?: boolean;
+  /** Of the built-in style that it is or is based on: a title's, or a heading's. */
+  headingLevel?: number;
   /** `null` is a font that shows the characters it is given. */
   symbolFont?: SymbolFont | null;
   /** Empty where the style turns numbering off. */
@@ -57,10 +58,6 @@ class StyleSet {
 }
 
 const plain: Style = {};
-const titleStyles = new Map<string | undefined, boolean>([
-  ['Title', true],
-  ['Subtitle', false],
-]);
 
 export class Styles {
   private readOutline: (() => ListStyle) | undefined;
@@ -153,7 +150,7 @@ export class Styles {
     const inherited = this.resolve(family, parent, generation + 1);
     own.hidden ??= inherited.hidden;
     own.isRaised ??= inherited.isRaised;
-    own.isTitle ??= inherited.isTitle;
+    own.headingLevel ??= inherited.headingLevel;
     own.dataStyleName ??= inherited.dataStyleName;
     own.listStyleName ??= inherited.listStyleName;
     own.masterPageName ??= inherited.masterPageName;
@@ -166,7 +163,7 @@ function readDefinition(xml: XmlReader): Definition {
   const own: Style = {
     hidden: undefined,
     isRaised: undefined,
-    isTitle: titleStyles.get(xml.attribute('style:name')),
+    headingLevel: headingLevelOfStyle(xml.attribute('style:name')?.replace('_20_', ' ') ?? ''),
     symbolFont: undefined,
     listStyleName: xml.attribute('style:list-style-name'),
     masterPageName: xml.attribute('style:master-page-name'),

@@ -1,6 +1,6 @@
 // What each control word does. A word that is not here changes nothing in the text.
 import { codePages } from '../../document/encodings/code-pages.js';
-import { headingLevelOf } from '../office/paragraphs/paragraph.js';
+import { headingLevelOf } from '../office/paragraphs/headings.js';
 import { destinations } from './destinations.js';
 import type { Reader } from './reader.js';
 import { plainParagraph, resetCharacterFormat, type ParagraphFormat } from './state.js';

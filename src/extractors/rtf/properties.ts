@@ -11,7 +11,7 @@ import {
   treeVocabularyOf,
   type Group,
 } from './group.js';
-import { headingLevelOfStyle } from '../office/paragraphs/paragraph.js';
+import { headingLevelOf, headingLevelOfStyle } from '../office/paragraphs/headings.js';
 
 /** `\ffres` of a form field that still has its default (RTF 1.9.1, "Form Fields"). */
 const unchangedResult = 25;
@@ -44,13 +44,14 @@ function dateOf(group: Group | undefined): Date | undefined {
   return new Date(Date.UTC(year, month - 1, day, hour, minute, second));
 }
 
-export const styleVocabulary = treeVocabularyOf(['s']);
+export const styleVocabulary = treeVocabularyOf(['s', 'outlinelevel']);
 
 /** Paragraphs repeat the format of their style, but not every producer gives headings `\outlinelevel`. */
 export function addHeadingLevels(styleSheet: Group, levels: Map<number, number>): void {
   for (const style of childrenOf(styleSheet)) {
     const number = parameterOf(style, 's');
-    const level = headingLevelOfStyle(ownTextOf(style).split(/[,;]/, 1)[0]!.trim());
+    const name = ownTextOf(style).split(/[,;]/, 1)[0]!.trim();
+    const level = headingLevelOfStyle(name) ?? headingLevelOf(parameterOf(style, 'outlinelevel'));
     if (number !== undefined && level) levels.set(number, level);
   }
 }

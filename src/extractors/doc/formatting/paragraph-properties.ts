@@ -28,6 +28,7 @@ export interface ParagraphProperties {
 
 export const bodyOutlineLevel = 9;
 const stiTitle = 62;
+const stiSubtitle = 74;
 
 const plain: ParagraphProperties = {
   istd: 0,
@@ -76,6 +77,7 @@ export class ParagraphFormatter {
       // The built-in styles 1 to 9 are the headings.
       if (sti >= 1 && sti <= bodyOutlineLevel) properties.outlineLevel = sti - 1;
       if (sti === stiTitle) properties.outlineLevel = 0;
+      if (sti === stiSubtitle) properties.outlineLevel = bodyOutlineLevel;
       this.apply(properties, paragraph);
     }
     return properties;

@@ -1,6 +1,7 @@
 // Builds headings, list items and tables from a story's flat run of paragraphs (§2.4.3).
 import type { Block } from '../../../document/model.js';
-import { headingLevelOf, type Paragraph } from '../../office/paragraphs/paragraph.js';
+import { headingLevelOf } from '../../office/paragraphs/headings.js';
+import type { Paragraph } from '../../office/paragraphs/paragraph.js';
 import { Table } from '../../office/paragraphs/table.js';
 import type { ParagraphProperties } from '../formatting/paragraph-properties.js';
 import type { Labeller } from './labels.js';

@@ -7,7 +7,8 @@ import type { List } from '../../office/numbering/numbering.js';
 import type { Fonts } from '../formatting/fonts.js';
 import { bodyOutlineLevel } from '../formatting/paragraph-properties.js';
 import type { ParagraphProperties } from '../formatting/paragraph-properties.js';
-import { headingLevelOf, type Label } from '../../office/paragraphs/paragraph.js';
+import { headingLevelOf } from '../../office/paragraphs/headings.js';
+import type { Label } from '../../office/paragraphs/paragraph.js';
 
 export interface Numbering {
   /** `ilfo` counts from 1. */

@@ -1,8 +1,9 @@
-import type { Block, Heading, Inline } from '../../../document/model.js';
+import type { Block, Inline } from '../../../document/model.js';
 import { wholeNumber, type Context } from '../context.js';
 import { ParagraphContent } from './inlines.js';
 import { listLevelCount, startValueOf } from './list-styles.js';
 import type { Style } from '../styles.js';
+import { blockInHeadingStyle } from '../../office/paragraphs/headings.js';
 
 /** The list item that a paragraph lies in. */
 export interface ListPlace {
@@ -42,8 +43,8 @@ export function readParagraph(context: Context, blocks: Block[], place?: ListPla
     if (!changes.isDeleting) unended.delete(previous);
   } else if (content.length > 0 || !changes.isDeleting) {
     const block = heading
-      ? headingOf(
-          heading,
+      ? blockInHeadingStyle(
+          heading.level,
           place?.nextLabel(style) ?? outlineLabel(context, heading, style) ?? storedLabel,
           content,
         )
@@ -57,13 +58,9 @@ export function readParagraph(context: Context, blocks: Block[], place?: ListPla
 
 function blockOf(place: ListPlace | undefined, style: Style, content: Inline[]): Block {
   const label = place?.nextLabel(style) ?? '';
-  if (style.isTitle && !place) return { kind: 'heading', level: 1, content };
+  if (style.headingLevel && !place) return blockInHeadingStyle(style.headingLevel, undefined, content);
   if (!place || (label === '' && content.length === 0)) return { kind: 'paragraph', content };
   return { kind: 'listItem', level: place.level, label, content };
-}
-
-function headingOf({ level }: HeadingSettings, label: string | undefined, content: Inline[]): Heading {
-  return label ? { kind: 'heading', level, label, content } : { kind: 'heading', level, content };
 }
 
 function readHeadingSettings({ xml }: Context): HeadingSettings {

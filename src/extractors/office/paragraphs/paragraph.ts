@@ -1,6 +1,7 @@
 // Makes the paragraphs of DOC, DOCX and RTF, which are three ways to store what Word shows.
 import type { Block } from '../../../document/model.js';
 import { Inlines } from './inlines.js';
+import { blockInHeadingStyle } from './headings.js';
 
 export interface Label {
   /** 1 is the top. */
@@ -14,17 +15,6 @@ export interface ParagraphKind {
   headingLevel: number | undefined;
   /** Absent for a paragraph that is in no list. */
   label: Label | undefined;
-}
-
-/** Word has nine levels, counted from 0, and the tenth is body text. */
-export function headingLevelOf(outlineLevel: number | undefined): number | undefined {
-  return outlineLevel !== undefined && outlineLevel >= 0 && outlineLevel < 9 ? outlineLevel + 1 : undefined;
-}
-
-/** Built-in styles keep their English names in every language. A title is a heading of the top level. */
-export function headingLevelOfStyle(name: string): number | undefined {
-  const [isHeading, level = '1'] = /^(?:heading ?([1-9])|title)$/i.exec(name) ?? [];
-  return isHeading ? Number(level) : undefined;
 }
 
 export class Paragraph extends Inlines {
@@ -53,20 +43,9 @@ export class Paragraph extends Inlines {
   ): void {
     const content = this.take();
     for (const { words, place } of this.numberFields) place.text = (numberOf?.(words) ?? '') + place.text;
-    if (headingLevel === undefined) {
-      blocks.push(
-        label
-          ? { kind: 'listItem', level: label.level, label: label.text, content }
-          : { kind: 'paragraph', content },
-      );
-    } else {
-      blocks.push({
-        kind: 'heading',
-        level: headingLevel,
-        ...(label?.text && { label: label.text }),
-        content,
-      });
-    }
+    if (headingLevel !== undefined) blocks.push(blockInHeadingStyle(headingLevel, label?.text, content));
+    else if (label) blocks.push({ kind: 'listItem', level: label.level, label: label.text, content });
+    else blocks.push({ kind: 'paragraph', content });
     this.addAnchoredTo(blocks);
   }
 
