@@ -5,7 +5,8 @@ import JSZip from 'jszip';
 import { SaxesParser } from 'saxes';
 import { parseXml } from '../dist/extractors/markup/xml-tree.js';
 import { Namespaces, textNode, XmlReader } from '../dist/extractors/markup/xml.js';
-import { peekZip, ZipArchive } from '../dist/extractors/containers/zip.js';
+import { Input } from '../dist/extractors/containers/input.js';
+import { ZipArchive } from '../dist/extractors/containers/zip.js';
 
 const rounds = 3;
 const namespaces = new Namespaces({});
@@ -69,7 +70,7 @@ if (!folder) {
 const packages = readdirSync(folder, { recursive: true })
   .filter((name) => /\.(?:odt|docx)$/i.test(name))
   .map((name) => readFileSync(join(folder, name)))
-  .filter((bytes) => peekZip(bytes)?.recovered === false);
+  .filter((bytes) => new Input(bytes).peekZip()?.recovered === false);
 const parts = packages.flatMap(unzip).filter((bytes) => !parseXml(bytes, namespaces).damage);
 const megabytes = parts.reduce((sum, bytes) => sum + bytes.length, 0) / 1e6;
 

@@ -16,7 +16,8 @@ export interface ReadDocument {
 export interface ReadPart {
   /** The path from the source, such as `old.zip/invoice.pdf`. */
   name: string;
-  /** Absent where it cannot be unpacked. */
+  /** Absent where it cannot be unpacked, or is too large to hold. It works until the next part is asked for. */
+  asFile?: () => Buffer | Promise<Buffer>;
   bytes?: Buffer;
   /** Absent where it gives no text. If that is a loss, the source has a warning that names the part. */
   read?: ReadDocument;

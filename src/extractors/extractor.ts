@@ -74,6 +74,8 @@ export interface Reading extends ReadOptions, Omit<Known, 'format'> {
   unwrap(content: Content): Promise<Extraction>;
   /** The stage that judges and reads the pictures of a file with so many pages. It is loaded on first use. */
   scans(pageCount: number): Promise<Scans>;
+  /** Takes what must be done once the file and its parts have been read, or given up. */
+  atEnd(release: () => unknown): void;
   /** Moves the deadline, for work that grows with the source: a page of OCR, a member of an archive. */
   onProgress(): void;
 }
@@ -87,7 +89,7 @@ export interface Extraction {
 }
 
 /** One format. Its module stays small and loads the reader on first use, because every child imports it. */
-export interface InputExtractor {
+export interface Extractor {
   format: Format;
   /** An archive or a mailbox. It is read in pieces, so the limit of size is on each of the files that it holds. */
   holdsFiles?: true;
@@ -95,22 +97,4 @@ export interface InputExtractor {
   accepts(input: Input, stated: Stated): boolean;
   /** Throws a `ConversionError` where nothing can be read. Gives nothing where the file is of another kind after all. */
   read(input: Input, reading: Reading): Promise<Extraction | undefined>;
-}
-
-interface BytesExtractor {
-  format: Format;
-  matches(bytes: Buffer, stated: Stated): boolean;
-  extract(bytes: Buffer, reading: Reading): Promise<Extraction>;
-}
-
-export type Extractor = InputExtractor | BytesExtractor;
-
-export function streamingExtractor(
-  format: Format,
-  streamed: {
-    matches(file: ByteSource, stated: Stated): boolean;
-    extract(file: ByteSource, reading: Reading): Promise<Extraction>;
-  },
-): Extractor {
-  return { format, holdsFiles: true, accepts: streamed.matches, read: streamed.extract };
 }

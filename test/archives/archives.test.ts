@@ -29,13 +29,6 @@ describe('ZIP', () => {
     expect(await read(bytes)).toMatchObject({ text: '[attachment] a.mp4\n[attachment] e\n', warnings: [] });
   });
 
-  test('a film is no gap even when it is past the limit of size', async () => {
-    const film = member('a.mp4', '\0\0\0\x18ftypisom\0\0', { size: 2 ** 31 });
-    expect(gapsOf(await read(zipOfMembers([film, member('b.txt', 'b', { size: 2 ** 31 })])))).toEqual([
-      ['b.txt', 'too_large'],
-    ]);
-  });
-
   test.each([
     ['cp437', 'Übersicht März.txt'],
     ['cp850', 'Øresund ação.txt'],
@@ -78,7 +71,7 @@ describe('ZIP', () => {
   test('a member fails alone', async () => {
     const result = await read(
       zipOfMembers([
-        member('method.txt', 'a', { method: 12 }),
+        member('method.txt', 'a', { method: 77 }),
         member('checksum.txt', 'Kept', { crc: 1 }),
         member('liar.txt', 'a'.repeat(1000), { size: 10 }),
         member('good.txt', 'Read'),
@@ -89,7 +82,7 @@ describe('ZIP', () => {
       ['checksum.txt', 'partial'],
       ['liar.txt', 'corrupt'],
     ]);
-    expect(result.warnings[0].message).toContain('bzip2');
+    expect(result.warnings[0].message).toContain('rare method');
     expect(result.text).toMatch(/Kept\n.*\n.*good.txt\nRead\n$/);
   });
 
@@ -126,9 +119,11 @@ describe('tar and gzip', () => {
     expect(gapsOf(result)).toEqual([[undefined, 'corrupt']]);
   });
 
-  test('two tar files that were joined are both read', async () => {
+  test('two tar files that were joined are both read, and namesakes are numbered', async () => {
     const bytes = gunzipSync(fixture('archives/ustar.tar.gz'));
-    expect(await textOf(Buffer.concat([bytes, bytes]))).toBe(members + members);
+    expect(await textOf(Buffer.concat([bytes, bytes]))).toBe(
+      members + members.replaceAll('.txt', ' (2).txt'),
+    );
   });
 
   test('gzip holds one file, which is named after it', async () => {

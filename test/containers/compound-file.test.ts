@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CompoundFile, rootNamesOf } from '../../src/extractors/containers/compound-file.js';
+import { CompoundFile } from '../../src/extractors/containers/compound-file.js';
+import { Input } from '../../src/extractors/containers/input.js';
 import { compoundFile, streamsOf } from '../support/compound-files.js';
 import { cases, fixture } from '../support/documents.js';
 
@@ -55,6 +56,8 @@ test('a chain that loops ends before it repeats', () => {
   expect(file.root.stream('Stream')).toEqual(filled(5000).subarray(0, 1024));
   expect(file.damaged).toBe(true);
 });
+
+const rootNamesOf = (bytes) => new Input(bytes).peekStorage()?.names() ?? [];
 
 test('a directory that loops lists each name once', () => {
   const bytes = compoundFile({ Stream: filled(9) });

@@ -4,7 +4,8 @@ import fc from 'fast-check';
 import JSZip from 'jszip';
 import { afterEach, expect, test } from 'vitest';
 import { limits } from '../../src/document/limits.js';
-import { peekZip, ZipArchive } from '../../src/extractors/containers/zip.js';
+import { Input } from '../../src/extractors/containers/input.js';
+import { ZipArchive } from '../../src/extractors/containers/zip.js';
 import { zipOf } from '../odt/build.js';
 
 const usualLimits = { ...limits };
@@ -120,7 +121,7 @@ test('too many entries are refused', async () => {
   const bytes = await zipOf({ a: '', b: '', c: '' });
   limits.maxZipEntries = 2;
   expect(() => new ZipArchive(bytes)).toThrow('TEXTMILL_MAX_ZIP_ENTRIES');
-  expect(peekZip(bytes)).toBeUndefined();
+  expect(new Input(bytes).peekZip()).toBeUndefined();
 });
 
 test('an entry under a ZIP password is reported as encrypted', async () => {

@@ -22,7 +22,6 @@ test.each([
   ['of an unknown kind', starting('0102030405')],
   ['a Publisher document', withStream('Quill')],
   ['an OLE file of another program', withStream('Something')],
-  ['an Excel binary workbook', zipOf({ '[Content_Types].xml': '<Types/>', 'xl/workbook.bin': 'x' })],
   ['an Apple Pages', zipOf({ 'Index/Document.iwa': 'x' })],
 ])('a file is refused as %s', async (kind, bytes) => {
   await expect(read(await bytes)).rejects.toMatchObject({
@@ -44,7 +43,7 @@ test.each([
 test.each([
   ['film', starting('000000186674797069736f6d'), 'video/mp4', true],
   ['song.mp3', starting('fffb9000'), 'audio/mpeg', true],
-  ['archive.mp3', starting('377abcaf271c'), 'application/x-7z-compressed', undefined],
+  ['archive.mp3', Buffer.from('MSCF\0'), 'application/vnd.ms-cab-compressed', undefined],
   ['zeros', zeros(4096), 'application/octet-stream', undefined],
 ])('%s is told by its bytes, and else by its name', (name, bytes, mediaType, holdsNoText) => {
   const kind = foreignKindOf(bytes, name);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { nestedMail, zipOfItself } from '../../bench/support/archives.js';
 import { ConversionError } from '../../src/document/errors.js';
 import { limits } from '../../src/document/limits.js';
@@ -82,6 +82,8 @@ describe('limits', () => {
   ])('the limit of size is on each member of %s, and reading it is progress', async (name, content) => {
     limits.maxDocumentBytes = 200;
     let progressCount = 0;
+    let clockMs = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (clockMs += 100));
     const result = await performOn(name, content, () => progressCount++);
     expect(result.text).toMatch(/\nTop\n$/);
     expect(result.warnings).toMatchObject([{ code: 'too_large' }]);

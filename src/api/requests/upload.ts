@@ -1,57 +1,96 @@
 // Collects the files of an upload, loose or in ZIP archives, in one folder.
-import { isUtf8 } from 'node:buffer';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import yauzl from 'yauzl';
-import {
-  ConversionError,
-  corrupt,
-  messageOf,
-  RequestError,
-  unsupportedEncryption,
-  withFileName,
-} from '../../document/errors.js';
+import { corrupt, withFileName } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import { isNamedAsDocument } from '../../mirror/source-names.js';
+import { isNamedAsDocument, namedGroupOf } from '../../mirror/source-names.js';
 import { failToWrite, saveChunks, type FormFile } from './receiving.js';
 import { UploadNames } from './upload-names.js';
+import type { Unpacking } from './upload-zip.js';
 
 export const zipMediaTypes = ['application/zip', 'application/x-zip-compressed'];
 
-/** An archive with one of these at its top is an ODT or a DOCX. */
-const packageMarks = ['mimetype', '[Content_Types].xml'];
-const utf8NameFlag = 0x800;
+interface WaitingZip {
+  name: string;
+  path: string;
+  size: number;
+}
 
 export class Upload {
   private readonly names = new UploadNames();
+  /** A ZIP file's directory is at its end, and its password may be the last field of the form. */
+  private readonly zips: WaitingZip[] = [];
+  private readonly waitingFolder: string;
   private bytes = 0;
 
-  constructor(private readonly directory: string) {}
+  constructor(private readonly directory: string) {
+    this.waitingFolder = `${directory}.zips`;
+  }
 
   get isEmpty(): boolean {
-    return this.names.count === 0;
+    return this.names.count + this.zips.length === 0;
   }
 
   async add({ name, mediaType, chunks }: FormFile): Promise<void> {
     const isZip = /\.zip$/i.test(name) || (zipMediaTypes.includes(mediaType) && !isNamedAsDocument(name));
     try {
-      await (isZip ? this.addArchive(name, chunks) : this.addFile(name, chunks));
+      const path = isZip ? await this.waitingPath() : await this.newPath(name);
+      const size = await saveChunks(chunks, path, isZip ? 'maxUploadBytes' : limitFor(name), this.bytes);
+      this.bytes += size;
+      if (isZip) this.zips.push({ name, path, size });
     } catch (error) {
       throw withFileName(error, name);
     }
   }
 
+  /**
+   * The members of a ZIP file become files of the upload. A ZIP file that cannot be unpacked whole stays one file, so
+   * that the job reads what it can of it, and names the rest, as it does in a folder.
+   */
+  async unpackZips(passwords: string[], signal?: AbortSignal): Promise<void> {
+    const isAlone = this.names.count + this.zips.length === 1;
+    for (const zip of this.zips.splice(0)) {
+      try {
+        await this.unpack(zip, isAlone, { passwords, signal });
+      } catch (error) {
+        throw withFileName(error, zip.name);
+      }
+    }
+    await rm(this.waitingFolder, { recursive: true, force: true });
+  }
+
   async moveTo(target: string): Promise<void> {
+    await this.unpackZips([]);
     await createParent(target);
     await rename(this.directory, target).catch(failToWrite);
   }
 
   async discard(): Promise<void> {
-    await rm(this.directory, { recursive: true, force: true });
+    for (const folder of [this.directory, this.waitingFolder])
+      await rm(folder, { recursive: true, force: true });
   }
 
-  private async addFile(name: string, chunks: FormFile['chunks']): Promise<void> {
-    this.bytes += await saveChunks(chunks, await this.newPath(name), 'maxDocumentBytes', this.bytes);
+  private async unpack(
+    zip: WaitingZip,
+    isAlone: boolean,
+    given: Pick<Unpacking, 'passwords' | 'signal'>,
+  ): Promise<void> {
+    const { unpackedFiles } = await import('./upload-zip.js');
+    const bytesBefore = this.bytes - zip.size;
+    const folder = `${zip.path}.files`;
+    const files = await unpackedFiles(zip.path, { ...given, folder, bytesBefore });
+    if (files === 'noZip' && isAlone) throw corrupt('it is not a ZIP file');
+    const kept = Array.isArray(files) ? files : [{ ...zip, name: zip.name || 'upload.zip' }];
+    for (const { name, path } of kept) await rename(path, await this.newPath(name)).catch(failToWrite);
+    for (const path of [zip.path, folder]) await rm(path, { recursive: true, force: true });
+    this.bytes = kept.reduce((sum, { size }) => sum + size, bytesBefore);
+  }
+
+  private async waitingPath(): Promise<string> {
+    if (this.zips.length >= limits.maxZipEntries) throw tooLarge('maxZipEntries');
+    const path = join(this.waitingFolder, `${this.zips.length}`);
+    await createParent(path);
+    return path;
   }
 
   private async newPath(name: string): Promise<string> {
@@ -60,61 +99,11 @@ export class Upload {
     await createParent(path);
     return path;
   }
-
-  /** An archive's directory is at its end, so it is saved whole before it is read. */
-  private async addArchive(name: string, chunks: FormFile['chunks']): Promise<void> {
-    const path = `${this.directory}.zip`;
-    try {
-      const size = await saveChunks(chunks, path, 'maxUploadBytes', this.bytes);
-      if (await this.unpack(path)) return;
-      this.bytes += size;
-      await rename(path, await this.newPath(name));
-    } finally {
-      await rm(path, { force: true });
-    }
-  }
-
-  /** Returns false for an archive that is itself a document. */
-  private async unpack(path: string): Promise<boolean> {
-    let archive: yauzl.ZipFile | undefined;
-    try {
-      archive = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
-      const entries = await this.checkedEntries(archive);
-      if (entries.some((entry) => packageMarks.includes(nameOf(entry)))) return false;
-      for (const entry of entries)
-        await this.addFile(nameOf(entry), await archive.openReadStreamPromise(entry));
-      return true;
-    } catch (error) {
-      if (error instanceof ConversionError) throw error;
-      throw corrupt(
-        `it cannot be unpacked (${messageOf(error instanceof RequestError ? error.cause : error)})`,
-        error,
-      );
-    } finally {
-      archive?.close();
-    }
-  }
-
-  /** The stated sizes give a quick refusal. An entry that inflates past its own is an error in yauzl. */
-  private async checkedEntries(archive: yauzl.ZipFile): Promise<yauzl.Entry[]> {
-    if (archive.entryCount > limits.maxZipEntries) throw tooLarge('maxZipEntries');
-    const entries: yauzl.Entry[] = [];
-    let bytes = this.bytes;
-    for await (const entry of archive.eachEntry()) {
-      if (entry.isEncrypted()) throw unsupportedEncryption('a ZIP password');
-      if (entry.uncompressedSize > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-      bytes += entry.uncompressedSize;
-      if (bytes > limits.maxUploadBytes) throw tooLarge('maxUploadBytes');
-      if (!nameOf(entry).endsWith('/')) entries.push(entry);
-    }
-    return entries;
-  }
 }
 
-/** macOS and Linux write UTF-8 names without saying so. */
-function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
-  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | utf8NameFlag : generalPurposeBitFlag;
-  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+/** Mailboxes and archives are read in pieces, so they may be larger than a document. */
+function limitFor(name: string): 'maxUploadBytes' | 'maxDocumentBytes' {
+  return ['mail', 'archives'].includes(namedGroupOf(name) ?? '') ? 'maxUploadBytes' : 'maxDocumentBytes';
 }
 
 async function createParent(path: string): Promise<void> {

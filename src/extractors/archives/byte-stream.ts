@@ -1,11 +1,7 @@
-import type { ByteSource } from '../containers/byte-source.js';
-
-export function* chunksOf(file: ByteSource, chunkBytes: number): Generator<Buffer> {
-  for (let offset = 0; offset < file.size; offset += chunkBytes) yield file.read(offset, chunkBytes);
-}
-
 /** Reads once from start to end, which is all that packed data allows. Each call gives less where the data ends. */
 export class ByteStream {
+  /** How many bytes have been taken. */
+  position = 0;
   private rest: Buffer = Buffer.alloc(0);
 
   constructor(
@@ -15,33 +11,37 @@ export class ByteStream {
 
   async read(length: number): Promise<Buffer> {
     const pieces: Buffer[] = [];
-    await this.advance(length, (piece) => pieces.push(piece));
+    for await (const piece of this.pieces(length)) pieces.push(piece);
     return pieces.length === 1 ? pieces[0]! : Buffer.concat(pieces);
   }
 
   async peek(length: number): Promise<Buffer> {
+    if (this.rest.length >= length) return this.rest.subarray(0, length);
     const bytes = await this.read(length);
-    this.rest = Buffer.concat([bytes, this.rest]);
+    this.rest = this.rest.length === 0 ? bytes : Buffer.concat([bytes, this.rest]);
+    this.position -= bytes.length;
     return bytes;
   }
 
-  skip(length: number): Promise<void> {
-    return this.advance(length, () => undefined);
+  async skip(length: number): Promise<void> {
+    const pieces = this.pieces(length);
+    while (!(await pieces.next()).done) continue;
   }
 
-  private async advance(length: number, take: (piece: Buffer) => void): Promise<void> {
-    let left = length;
-    while (left > 0) {
+  /** Whoever stops early leaves the rest in the stream. */
+  async *pieces(length = Infinity): AsyncGenerator<Buffer> {
+    const end = this.position + length;
+    while (this.position < end) {
       if (this.rest.length === 0) {
         const next = await this.chunks.next();
         if (next.done) return;
         this.rest = next.value;
         this.onProgress();
       }
-      const piece = this.rest.subarray(0, left);
+      const piece = this.rest.subarray(0, end - this.position);
       this.rest = this.rest.subarray(piece.length);
-      left -= piece.length;
-      take(piece);
+      this.position += piece.length;
+      yield piece;
     }
   }
 }

@@ -28,7 +28,7 @@ export function isPlainZip(input: Input, stated: Stated): boolean {
   );
 }
 
-function isPackage(names: string[]): boolean {
+export function isPackage(names: string[]): boolean {
   const isJavaProgram =
     names.includes('META-INF/MANIFEST.MF') && names.some((name) => /\.(?:class|dex)$/.test(name));
   const isOpenDocument = names.includes('content.xml') && names.includes('styles.xml');

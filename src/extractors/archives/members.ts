@@ -1,19 +1,23 @@
 // What the kinds of archive have in common.
-import { isBinary } from '../../document/encodings/binary.js';
 import type { Warning } from '../../document/errors.js';
 import { isLitter } from '../../document/litter.js';
 import { documentOf } from '../../document/model.js';
-import type { Extraction } from '../extractor.js';
-import { foreignKindOf, refusalOf } from '../loop/foreign.js';
+import type { Attachment, Extraction, Reading } from '../extractor.js';
 
-/** The start of a larger member is looked at before all of it is unpacked. */
-export const largeMemberBytes = 16 * 1024 * 1024;
-export const startBytes = 4096;
+export type Member = Attachment<Buffer | AsyncIterable<Buffer>>;
 
-/** Spares unpacking a film or a program, which is no gap however large it is. */
-export function refuseIfWordless(start: Buffer): void {
-  const kind = foreignKindOf(start);
-  if (kind.holdsNoText && isBinary(start.toString('latin1'))) throw refusalOf(kind);
+/** What unpacking needs of a reading. */
+export type Unpacking = Pick<Reading, 'passwords' | 'budget' | 'onProgress'>;
+
+/** Bytes as they are unpacked. They return whether the data was whole, and passed its checksum. */
+export type Chunks = AsyncGenerator<Buffer, boolean>;
+
+/** A larger member comes as a stream. A smaller one is unpacked at once, which is quicker. */
+export const largeMemberBytes = 32 * 1024 * 1024;
+
+/** Marks the member as damaged if its chunks turn out to be. */
+export async function* streamOf(member: Member, chunks: Chunks): AsyncGenerator<Buffer> {
+  member.isDamaged = !(yield* chunks);
 }
 
 /** An archive has no text but its parts. */

@@ -1,13 +1,11 @@
 // The ustar and pax formats of POSIX.1-2017, and GNU tar's additions.
-import { guessCodePage } from '../../document/encodings/code-page-guess.js';
 import { decodeText } from '../../document/encodings/code-pages.js';
 import { corrupt } from '../../document/errors.js';
-import { limits, tooLarge } from '../../document/limits.js';
-import type { ByteSource } from '../containers/byte-source.js';
-import type { Attachment, Extraction, Reading } from '../extractor.js';
-import { ByteStream, chunksOf } from './byte-stream.js';
+import { chunksOf, type ByteSource } from '../containers/byte-source.js';
+import type { Extraction, Reading } from '../extractor.js';
+import { ByteStream } from './byte-stream.js';
 import { isTarHeader, tarBlockBytes } from './detect.js';
-import { archiveExtraction, isPart, largeMemberBytes, refuseIfWordless, startBytes } from './members.js';
+import { archiveExtraction, isPart, streamOf, type Chunks, type Member } from './members.js';
 
 interface Entry {
   name: string;
@@ -43,25 +41,20 @@ export function readTar(file: ByteSource, reading: Reading): Extraction {
   return archiveExtraction();
 }
 
-export async function* tarMembers(stream: ByteStream): AsyncGenerator<Attachment> {
+export async function* tarMembers(stream: ByteStream): AsyncGenerator<Member> {
   for (let entry = await nextEntry(stream); entry; entry = await nextEntry(stream)) {
     const { name, type, size } = entry;
     if (typesWithoutData.includes(type)) continue;
-    let unreadBytes = size;
-    const member: Attachment = {
-      name,
-      open: async () => {
-        if (size > largeMemberBytes) refuseIfWordless(await stream.peek(startBytes));
-        if (size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-        unreadBytes = 0;
-        const bytes = await stream.read(size);
-        member.isDamaged = bytes.length < size;
-        return bytes;
-      },
-    };
+    const end = stream.position + size;
+    const member: Member = { name, open: () => streamOf(member, dataUntil(end, stream)) };
     if (!typesWithoutFile.includes(type) && isPart(name)) yield member;
-    await stream.skip(unreadBytes + paddingOf(size));
+    await stream.skip(end + paddingOf(size) - stream.position);
   }
+}
+
+async function* dataUntil(end: number, stream: ByteStream): Chunks {
+  yield* stream.pieces(end - stream.position);
+  return stream.position === end;
 }
 
 /** Takes in the extended headers that go before an entry. */
@@ -135,8 +128,7 @@ function paxFieldsOf(data: Buffer): Partial<Entry> {
 
 function textOf(bytes: Buffer): string {
   const end = bytes.indexOf(0);
-  const text = end < 0 ? bytes : bytes.subarray(0, end);
-  return decodeText(text, guessCodePage(text));
+  return decodeText(end < 0 ? bytes : bytes.subarray(0, end));
 }
 
 function paddingOf(size: number): number {

@@ -1,111 +1,149 @@
 // A ZIP file as an archive of other files. Section numbers are those of PKWARE's APPNOTE 6.3.10.
-import { crc32 } from 'node:zlib';
-import { ConversionError, corrupt, partial } from '../../document/errors.js';
+import { crc32, createInflateRaw } from 'node:zlib';
+import { ConversionError, corrupt, partial, passwordNeeded } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import type { ByteSource } from '../containers/byte-source.js';
+import { byteSourceOf, chunksOf, type ByteSource } from '../containers/byte-source.js';
 import { dataOf, deflatedMethod, encryptedFlag, storedMethod } from '../containers/zip-directory.js';
 import type { ZipEntry } from '../containers/zip-directory.js';
-import { inflateOrSalvage, type ZipPart } from '../containers/zip-inflate.js';
-import type { Attachment, Extraction, Reading } from '../extractor.js';
+import { inflateOrSalvage } from '../containers/zip-inflate.js';
 import type { ZipArchive } from '../containers/zip.js';
-import { archiveExtraction, isPart, largeMemberBytes, refuseIfWordless, startBytes } from './members.js';
+import type { Extraction, Reading } from '../extractor.js';
+import { inflating, stepBytes, zlibOptions } from './inflating.js';
+import { archiveExtraction, isPart, largeMemberBytes, streamOf } from './members.js';
+import type { Chunks, Member, Unpacking } from './members.js';
+import { onlyFileIn } from './seven-zip/members.js';
+import { zipOfOne } from './seven-zip/zip-member.js';
+import { volume, volumeError } from './volumes.js';
 import { namesOf } from './zip-names.js';
-import { unpackEncrypted } from './zip-passwords.js';
-import { fileOfPart } from '../containers/part-file.js';
+import { decryptionsOf, type Decryption } from './zip-passwords.js';
 
-/** §4.4.5. */
-const methodNames = new Map([
-  [9, 'Deflate64'],
-  [12, 'bzip2'],
-  [14, 'LZMA'],
-  [93, 'Zstandard'],
-  [95, 'xz'],
-  [98, 'PPMd'],
-]);
+type Listing = Pick<ZipArchive, 'file' | 'listed' | 'recovered'>;
 
-export function readZip(
-  { file, listed: entries, recovered: isRecovered }: ZipArchive,
-  reading: Reading,
-): Extraction {
-  reading.attach(new ZipMembers(file, reading, isRecovered).of(entries));
-  return archiveExtraction(
-    isRecovered ? [partial('the directory of the ZIP file is missing or damaged')] : [],
-  );
+const storedChunkBytes = 1024 * 1024;
+
+export function readZip(zip: ZipArchive, reading: Reading): Extraction {
+  reading.attach(new ZipMembers(zip, reading));
+  if (!zip.recovered) return archiveExtraction();
+  const warning = partial('the directory of the ZIP file is missing or damaged');
+  if (volume.name.test(reading.name ?? '')) warning.message = volumeError().message;
+  return archiveExtraction([warning]);
 }
 
-class ZipMembers {
-  private packedBytes = 0;
-
+export class ZipMembers {
   constructor(
-    private readonly file: ByteSource,
-    private readonly reading: Reading,
-    private readonly isRecovered: boolean,
+    private readonly zip: Listing,
+    private readonly unpacking: Unpacking,
   ) {}
 
-  *of(entries: ZipEntry[]): Generator<Attachment> {
-    const names = namesOf(entries);
-    for (const [index, entry] of entries.entries()) {
+  *[Symbol.iterator](): Generator<Member> {
+    const { file, listed } = this.zip;
+    const names = namesOf(listed);
+    let packedBytes = 0;
+    for (const [index, entry] of listed.entries()) {
       const name = names[index] ?? '';
       if (!isPart(name)) continue;
-      this.requireOwnData(entry);
-      yield fileOfPart(name, () => this.open(entry));
+      // A bomb lists the same data thousands of times.
+      if (packedBytes > file.size) throw overlapping();
+      packedBytes += Math.max(Math.min(entry.compressedBytes, file.size - entry.headerOffset), 0);
+      const member: Member = { name, open: () => this.open(entry, member) };
+      yield member;
     }
   }
 
-  /** A bomb lists the same data thousands of times. */
-  private requireOwnData(entry: ZipEntry): void {
-    if (this.packedBytes > this.file.size) {
-      const message =
-        'The rest was not read: its members overlap, so it unpacks past any limit. Pack the files again.';
-      throw new ConversionError('too_large', message);
+  private open(entry: ZipEntry, member: Member): Buffer | AsyncIterable<Buffer> {
+    const data = dataOf(this.zip.file, entry);
+    const { inflatedBytes, compressedBytes, method } = entry;
+    const { budget } = this.unpacking;
+    // Nothing has been spent on it yet, so it fails alone.
+    if (inflatedBytes > budget.maxUnpackedBytes(data.size)) throw tooLarge('maxUnpackRatio');
+    if (entry.flags & encryptedFlag) return streamOf(member, this.decrypted(entry, data));
+    const isSmall = Math.max(inflatedBytes, data.size) <= Math.min(largeMemberBytes, limits.maxDocumentBytes);
+    const isStored = method === storedMethod || compressedBytes === 0;
+    if (!isSmall || !this.isSizeKnown(entry) || !(isStored || method === deflatedMethod))
+      return streamOf(member, this.checked(entry, this.unpacked(entry, data)));
+
+    const packed = data.read(0, data.size);
+    budget.admit(inflatedBytes, packed.length);
+    const part = isStored
+      ? { bytes: packed, damaged: false }
+      : inflateOrSalvage(packed, inflatedBytes, inflatedBytes);
+    if (!part) {
+      budget.spend(inflatedBytes);
+      throw largerThanStated();
     }
-    this.packedBytes += Math.min(entry.compressedBytes, this.file.size - entry.headerOffset);
+    member.isDamaged = part.damaged || !isAsStated(entry, part.bytes.length, crc32(part.bytes));
+    return part.bytes;
   }
 
-  private open(entry: ZipEntry): ZipPart {
-    if (entry.inflatedBytes > largeMemberBytes) refuseIfWordless(this.startOf(entry));
-    if (Math.max(entry.inflatedBytes, entry.compressedBytes) > limits.maxDocumentBytes)
-      throw tooLarge('maxDocumentBytes');
-    const data = dataOf(this.file, entry);
-    if (!(entry.flags & encryptedFlag)) return this.unpack(entry, data);
-    return unpackEncrypted(entry, data, this.reading.passwords, (plain, method) =>
-      this.unpack({ ...entry, method }, plain),
-    );
+  /** The header in front of a member may leave its size out. */
+  private isSizeKnown(entry: ZipEntry): boolean {
+    return entry.inflatedBytes > 0 || !this.zip.recovered;
   }
 
-  private startOf(entry: ZipEntry): Buffer {
-    const data = dataOf(this.file, { ...entry, compressedBytes: startBytes });
-    if (entry.flags & encryptedFlag) return Buffer.alloc(0);
-    if (entry.method === storedMethod) return data;
-    return inflateOrSalvage(data, 0, Infinity)?.bytes.subarray(0, startBytes) ?? Buffer.alloc(0);
+  /** One wrong password in 256 passes the old cipher's test, and only the checksum tells. */
+  private async *decrypted(entry: ZipEntry, data: ByteSource): Chunks {
+    const { passwords } = this.unpacking;
+    const decryptions = decryptionsOf(entry, data, passwords);
+    const chunksBy = (decryption: Decryption): Chunks =>
+      this.checked(entry, this.unpacked({ ...entry, method: decryption.method }, data, decryption));
+    for (const decryption of decryptions) {
+      if (decryption !== decryptions.at(-1) && !(await isWhole(chunksBy(decryption), this.unpacking)))
+        continue;
+      const isUnpacked = yield* chunksBy(decryption);
+      if (decryption.isIntact) return isUnpacked && decryption.isIntact();
+      if (isUnpacked) return true;
+    }
+    throw passwordNeeded(passwords);
   }
 
-  private unpack(entry: ZipEntry, data: Buffer): ZipPart {
-    const isStored = entry.method === storedMethod || entry.compressedBytes === 0;
-    const { bytes, damaged } = isStored ? { bytes: data, damaged: false } : this.inflate(entry, data);
-    const failsChecksum = entry.crc !== 0 && crc32(bytes) !== entry.crc;
-    return { bytes, damaged: damaged || failsChecksum || bytes.length < entry.inflatedBytes };
+  private async *unpacked(entry: ZipEntry, data: ByteSource, decryption?: Decryption): Chunks {
+    const steps = (bytes: number): Iterable<Buffer> => decryption?.steps(bytes) ?? chunksOf(data, bytes);
+    if (entry.method === storedMethod || data.size === 0) {
+      yield* steps(storedChunkBytes);
+      return true;
+    }
+    if (entry.method === deflatedMethod)
+      return yield* inflating(steps(stepBytes), createInflateRaw(zlibOptions), this.unpacking.budget);
+    // 7-Zip jumps about in its data, so what is decrypted must be held.
+    if (decryption && data.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
+    const plain = decryption ? byteSourceOf(Buffer.concat([...steps(storedChunkBytes)])) : data;
+    const isUnpacked = yield* onlyFileIn(zipOfOne(entry, plain), 'zip', this.unpacking);
+    // With AES there may be no checksum for 7-Zip to agree with.
+    return isUnpacked || (entry.crc === 0 && decryption?.isIntact !== undefined);
   }
 
-  private inflate(entry: ZipEntry, data: Buffer): ZipPart {
-    if (entry.method !== deflatedMethod) throw unknownMethod(entry.method);
-    const { budget } = this.reading;
-    // The header in front of a member may leave its size out.
-    const isSizeKnown = entry.inflatedBytes > 0 || !this.isRecovered;
-    if (isSizeKnown) budget.admit(entry.inflatedBytes, data.length);
-    const maxBytes = isSizeKnown
-      ? entry.inflatedBytes
-      : Math.min(budget.maxUnpackedBytes(data.length), limits.maxDocumentBytes);
-    const part = inflateOrSalvage(data, entry.inflatedBytes, maxBytes);
-    if (!isSizeKnown) budget.admit(part?.bytes.length ?? maxBytes, data.length);
-    if (part) return part;
-    budget.spend(maxBytes);
-    throw isSizeKnown ? corrupt('it unpacks to more than its stated size') : tooLarge('maxUnpackRatio');
+  private async *checked(entry: ZipEntry, chunks: Chunks): Chunks {
+    let size = 0;
+    let crc = 0;
+    try {
+      for (let next = await chunks.next(); ; next = await chunks.next()) {
+        if (next.done) return next.value && isAsStated(entry, size, crc);
+        size += next.value.length;
+        if (size > entry.inflatedBytes && this.isSizeKnown(entry)) return false;
+        crc = crc32(next.value, crc);
+        yield next.value;
+      }
+    } finally {
+      await chunks.return(false);
+    }
   }
 }
 
-function unknownMethod(method: number): ConversionError {
-  const cause = `The file is packed with ${methodNames.get(method) ?? `method ${method}`}`;
-  const remedy = 'Unpack the archive into the folder, or pack it again with Deflate.';
-  return new ConversionError('unsupported_format', `${cause}, which textmill cannot unpack. ${remedy}`);
+function isAsStated(entry: ZipEntry, size: number, crc: number): boolean {
+  return size >= entry.inflatedBytes && (entry.crc === 0 || crc === entry.crc);
+}
+
+async function isWhole(chunks: Chunks, { onProgress }: Unpacking): Promise<boolean> {
+  let next = await chunks.next();
+  for (; !next.done; next = await chunks.next()) onProgress();
+  return next.value;
+}
+
+function largerThanStated(): ConversionError {
+  return corrupt('it unpacks to more than its stated size');
+}
+
+function overlapping(): ConversionError {
+  const cause = 'The rest was not read: its members overlap, so it unpacks past any limit';
+  return new ConversionError('too_large', `${cause}. Pack the files again.`);
 }

@@ -6,26 +6,19 @@ import { limits, tooLarge } from '../../document/limits.js';
 export const signature = Buffer.from('d0cf11e0a1b11ae1', 'hex');
 
 /** Offsets in the header (§2.2). */
-export const header = {
-  version: 24,
+const header = {
   sectorShift: 30,
-  miniSectorShift: 32,
-  directorySectorCount: 40,
-  fatSectorCount: 44,
   firstDirectorySector: 48,
-  miniStreamCutoff: 56,
   firstMiniFatSector: 60,
-  miniFatSectorCount: 64,
   firstDifatSector: 68,
   difat: 76,
   size: 512,
 };
 
 /** Offsets in a directory entry (§2.6.1). */
-export const entry = {
+const entry = {
   nameBytes: 64,
   type: 66,
-  colour: 67,
   left: 68,
   right: 72,
   child: 76,
@@ -34,13 +27,13 @@ export const entry = {
   size: 128,
 };
 
-export const storageType = 1;
-export const streamType = 2;
+const storageType = 1;
+const streamType = 2;
 /** Numbers of sectors and entries are read as signed, which makes all the special values negative. */
-export const endOfChain = -2;
-export const miniSectorBytes = 64;
+const endOfChain = -2;
+const miniSectorBytes = 64;
 /** Shorter streams are kept in the mini stream (§2.4). */
-export const miniStreamCutoffBytes = 4096;
+const miniStreamCutoffBytes = 4096;
 
 /** A folder in the file. Names are matched in any letter case. */
 export interface Storage {
@@ -66,16 +59,6 @@ interface Damage {
 
 export function isCompoundFile(bytes: Buffer): boolean {
   return bytes.length >= signature.length && signature.compare(bytes, 0, signature.length) === 0;
-}
-
-/** The names at the top of a compound file, in lower case; none if it is no such file or too damaged. */
-export function rootNamesOf(bytes: Buffer): string[] {
-  if (!isCompoundFile(bytes)) return [];
-  try {
-    return new CompoundFile(bytes).root.names();
-  } catch {
-    return [];
-  }
 }
 
 /** Equal sectors in a buffer, and the table that links them into chains. */
@@ -221,15 +204,32 @@ function linkAt(table: Buffer, offset: number): number {
   return offset >= 0 && offset + 4 <= table.length ? table.readInt32LE(offset) : endOfChain;
 }
 
+/** Consecutive sectors, by their offsets. */
+interface Run {
+  start: number;
+  end: number;
+}
+
+function startsIn(runs: Run[], sectorBytes: number): Set<number> {
+  const starts = new Set<number>();
+  for (const { start, end } of runs) for (let at = start; at < end; at += sectorBytes) starts.add(at);
+  return starts;
+}
+
 /** Stops where the chain ends, leaves the file or meets itself. Consecutive sectors are not copied. */
 function readChain(space: SectorSpace, firstSector: number, maxBytes = Infinity): Buffer {
   const { bytes, sectorBytes } = space;
-  const runs: { start: number; end: number }[] = [];
-  const seen = new Set<number>();
-  for (let sector = firstSector; seen.size * sectorBytes < maxBytes; sector = space.next(sector)) {
+  const runs: Run[] = [];
+  // A chain that only goes forward cannot meet itself, and most do.
+  let seen: Set<number> | undefined;
+  let length = 0;
+  for (let sector = firstSector; length < maxBytes; sector = space.next(sector)) {
     const start = sector * sectorBytes;
-    if (sector < 0 || start >= bytes.length || seen.has(sector)) break;
-    seen.add(sector);
+    if (sector < 0 || start >= bytes.length) break;
+    if (start < (runs.at(-1)?.end ?? 0)) seen ??= startsIn(runs, sectorBytes);
+    if (seen?.has(start)) break;
+    seen?.add(start);
+    length += sectorBytes;
     const run = runs.at(-1);
     if (run?.end === start) run.end += sectorBytes;
     else runs.push({ start, end: start + sectorBytes });

@@ -47,6 +47,11 @@ export class Input implements ByteSource {
     return this.whole !== undefined;
   }
 
+  /** It lies in a compound file. Only `bytes` gives all of it, by writing a file for it. */
+  get isStorage(): boolean {
+    return this.folder !== undefined;
+  }
+
   /** Gives fewer bytes where the file ends. */
   read(offset: number, length: number): Buffer {
     if (!this.source) return signature.subarray(offset, offset + length);

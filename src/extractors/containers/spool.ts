@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ConversionError, messageOf } from '../../document/errors.js';
-import type { ByteSource } from './byte-source.js';
+import { openFileOf, type ByteSource } from './byte-source.js';
 
 /** A temporary file without a name, so that nothing of it stays when its process is killed. */
 export class Spool implements ByteSource {
@@ -11,7 +10,7 @@ export class Spool implements ByteSource {
   private readonly descriptor: number;
 
   constructor() {
-    const path = join(tmpdir(), `textmill-${randomUUID()}`);
+    const path = join(tmpdir(), `textmill-${crypto.randomUUID()}`);
     this.descriptor = reporting(() => openSync(path, 'wx+', 0o600));
     unlinkSync(path);
   }
@@ -22,10 +21,7 @@ export class Spool implements ByteSource {
   }
 
   read(offset: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(Math.max(Math.min(length, this.size - offset), 0));
-    return bytes.length === 0
-      ? bytes
-      : bytes.subarray(0, readSync(this.descriptor, bytes, { position: offset }));
+    return openFileOf(this.descriptor, this.size).read(offset, length);
   }
 
   close(): void {

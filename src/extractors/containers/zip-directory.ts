@@ -1,6 +1,6 @@
 // Lists the entries of a ZIP file. Section numbers are those of PKWARE's APPNOTE 6.3.10.
 import { limits, tooLarge } from '../../document/limits.js';
-import { byteSourceOf, type ByteSource } from './byte-source.js';
+import { offsetsOf, sliceOf, type ByteSource } from './byte-source.js';
 
 export interface ZipEntry {
   /** Read as UTF-8, with forward slashes and none in front. */
@@ -21,18 +21,24 @@ export interface ZipEntry {
 }
 
 export const localSignature = Buffer.from('PK\x03\x04');
-const descriptorSignature = Buffer.from('PK\x07\x08');
+const recordStart = Buffer.from('PK');
 export const endSignature = Buffer.from('PK\x05\x06');
 const localMagic = 0x04034b50;
+const descriptorMagic = 0x08074b50;
 const centralMagic = 0x02014b50;
+const endMagic = 0x06054b50;
 const zip64EndMagic = 0x06064b50;
 const zip64LocatorMagic = 0x07064b50;
 
 const localHeaderBytes = 30; // §4.3.7
+/** Without its signature, in the usual form and in that of ZIP64 (§4.3.9). */
+const descriptorLengths = [12, 20];
 const centralHeaderBytes = 46; // §4.3.12
 const zip64EndBytes = 56; // §4.3.14
 const zip64LocatorBytes = 20; // §4.3.15
 const endBytes = 22; // §4.3.16
+/** A server that sends a file may put line ends or a warning of its own before it, and after it. */
+export const maxStrayBytes = 1024;
 const maxCommentBytes = 0xffff;
 /** Room for a million long names. */
 const maxDirectoryBytes = 256 * 1024 * 1024;
@@ -52,14 +58,14 @@ export function normalizeName(name: string): string {
 }
 
 /** Where the data of the entry at `headerOffset` begins, if a local header is there. */
-export function dataOffsetOf(file: ByteSource, headerOffset: number): number | undefined {
+function dataOffsetOf(file: ByteSource, headerOffset: number): number | undefined {
   const header = recordAt(file, headerOffset, localHeaderBytes, localMagic);
   return header && headerOffset + localHeaderBytes + header.readUInt16LE(26) + header.readUInt16LE(28);
 }
 
 /** As much of the entry's data as the file has. */
-export function dataOf(file: ByteSource, entry: ZipEntry): Buffer {
-  return file.read(dataOffsetOf(file, entry.headerOffset) ?? file.size, entry.compressedBytes);
+export function dataOf(file: ByteSource, entry: ZipEntry): ByteSource {
+  return sliceOf(file, dataOffsetOf(file, entry.headerOffset) ?? file.size, entry.compressedBytes);
 }
 
 export function extraFieldOf({ extra }: ZipEntry, id: number): Buffer | undefined {
@@ -72,10 +78,13 @@ export function extraFieldOf({ extra }: ZipEntry, id: number): Buffer | undefine
   return undefined;
 }
 
-/** Gives nothing where the central directory is missing or damaged. */
+/** Gives nothing where the central directory is missing or damaged, or is not that of the whole file. */
 export function readCentralDirectory(file: ByteSource): ZipEntry[] | undefined {
   const directory = findDirectory(file);
   if (!directory || !recordAt(file, directory.offset, centralHeaderBytes, centralMagic)) return undefined;
+  // In a file that was cut short, the last directory may be that of a member which is itself a ZIP file.
+  if (directory.shift > 0 && file.read(0, Math.min(directory.shift, maxStrayBytes)).includes(localSignature))
+    return undefined;
   const bytes = file.read(directory.offset, maxDirectoryBytes);
   const entries: ZipEntry[] = [];
   let at = 0;
@@ -84,28 +93,47 @@ export function readCentralDirectory(file: ByteSource): ZipEntry[] | undefined {
     entry.headerOffset = bytes.readUInt32LE(at + 42);
     applyZip64(entry);
     entry.headerOffset += directory.shift;
-    if (dataOffsetOf(file, entry.headerOffset) === undefined) return undefined;
     add(entries, entry);
     at += centralHeaderBytes + entry.nameBytes.length + entry.extra.length + bytes.readUInt16LE(at + 32);
   }
-  return entries.length > 0 && entries.length >= directory.count ? entries : undefined;
+  if (entries.length < directory.count) return undefined;
+  relocate(
+    entries.filter((entry) => dataOffsetOf(file, entry.headerOffset) === undefined),
+    file,
+  );
+  return entries;
 }
 
-/** Finds the entries by the header in front of each, for a file that was cut off or overwritten. */
-export function scanLocalHeaders(bytes: Buffer): ZipEntry[] {
-  const file = byteSourceOf(bytes);
+/** Of a split archive, only the last volume has the end record, which numbers it (§4.4.19). */
+export function isLastVolume(file: ByteSource): boolean {
+  const end = recordAt(file, file.size - endBytes, endBytes, endMagic);
+  return end !== undefined && end.readUInt16LE(4) > 0 && end.readUInt16LE(4) < 0xffff;
+}
+
+/** Where bytes were lost or added, a member is not at its stated place. One that is not found stays without data. */
+function relocate(entries: ZipEntry[], file: ByteSource): void {
+  if (entries.length === 0) return;
+  const keyOf = ({ name, crc }: ZipEntry): string => `${crc} ${name}`;
+  const found = new Map(scanLocalHeaders(file).map((entry) => [keyOf(entry), entry.headerOffset]));
+  for (const entry of entries) entry.headerOffset = found.get(keyOf(entry)) ?? entry.headerOffset;
+}
+
+/**
+ * Finds the entries by the header in front of each, for a file that was cut off or overwritten. It never looks
+ * within an entry's data, where the headers are those of an inner archive.
+ */
+export function scanLocalHeaders(file: ByteSource): ZipEntry[] {
   const entries: ZipEntry[] = [];
-  let at = bytes.indexOf(localSignature);
-  while (at >= 0) {
+  let [at] = offsetsOf(file, localSignature, 0);
+  while (at !== undefined) {
     const dataOffset = dataOffsetOf(file, at);
-    if (dataOffset === undefined || dataOffset > bytes.length) break;
-    const entry = entryAt(bytes, at + 6, at + localHeaderBytes);
+    if (dataOffset === undefined || dataOffset > file.size) break;
+    const entry = entryAt(file.read(at, dataOffset - at), 6, localHeaderBytes);
     entry.headerOffset = at;
     applyZip64(entry);
-    if (entry.flags & descriptorFlag) measureData(entry, bytes, dataOffset);
+    if (entry.flags & descriptorFlag) measureData(entry, file, dataOffset);
     add(entries, entry);
-    const dataEnd = dataOffset + entry.compressedBytes;
-    at = bytes.indexOf(localSignature, dataEnd <= bytes.length ? dataEnd : dataOffset);
+    [at] = offsetsOf(file, localSignature, dataOffset + entry.compressedBytes);
   }
   return entries;
 }
@@ -126,6 +154,8 @@ function findDirectory(file: ByteSource): { offset: number; count: number; shift
   const tail = file.read(tailOffset, file.size);
   const found = tail.lastIndexOf(endSignature);
   if (found < 0 || found + endBytes > tail.length) return undefined;
+  // Members after the end are those of a second archive that was joined to this one, and cut.
+  if (tail.includes(localSignature, found)) return undefined;
   const end = tailOffset + found;
   const locator = recordAt(file, end - zip64LocatorBytes, zip64LocatorBytes, zip64LocatorMagic);
   if (!locator) {
@@ -167,15 +197,21 @@ function applyZip64(entry: ZipEntry): void {
   }
 }
 
-/** Data of unknown length runs to its descriptor (§4.3.9), or else to the next entry. */
-function measureData(entry: ZipEntry, bytes: Buffer, dataOffset: number): void {
-  const nextHeader = bytes.indexOf(localSignature, dataOffset);
-  const data = bytes.subarray(dataOffset, nextHeader < 0 ? bytes.length : nextHeader);
-  const descriptor = data.lastIndexOf(descriptorSignature);
-  const isDescribed =
-    descriptor >= 0 && descriptor + 12 <= data.length && data.readUInt32LE(descriptor + 8) === descriptor;
-  entry.compressedBytes = isDescribed ? descriptor : data.length;
-  entry.crc = isDescribed ? data.readUInt32LE(descriptor + 4) : 0;
+/** Data of unknown length runs to the descriptor that states this very length (§4.3.9), or else to the file's end. */
+function measureData(entry: ZipEntry, file: ByteSource, dataOffset: number): void {
+  for (const at of offsetsOf(file, recordStart, dataOffset)) {
+    // A descriptor need not have its signature, and then ends where the next record begins.
+    const isSigned = recordAt(file, at, 4, descriptorMagic) !== undefined;
+    for (const end of isSigned ? [at] : descriptorLengths.map((length) => at - length)) {
+      const descriptor = end < dataOffset ? undefined : file.read(isSigned ? end + 4 : end, 8);
+      if (descriptor?.length !== 8 || descriptor.readUInt32LE(4) !== (end - dataOffset) % 2 ** 32) continue;
+      if (!isSigned && ![localMagic, centralMagic].some((magic) => recordAt(file, at, 4, magic))) continue;
+      entry.compressedBytes = end - dataOffset;
+      entry.crc = descriptor.readUInt32LE(0);
+      return;
+    }
+  }
+  entry.compressedBytes = file.size - dataOffset;
 }
 
 function add(entries: ZipEntry[], entry: ZipEntry): void {

@@ -9,6 +9,7 @@ import {
   encryptedFlag,
   endSignature,
   localSignature,
+  maxStrayBytes,
   normalizeName,
   readCentralDirectory,
   scanLocalHeaders,
@@ -21,14 +22,8 @@ export type { ZipPart };
 
 /** A smaller entry is inflated at once, which is quicker. */
 const largeEntryBytes = 32 * 1024 * 1024;
-/** A server that sends a file may put line ends or a warning of its own before it, and after it. */
-const maxStrayBytes = 1024;
 /** These may hold a whole ZIP file near their start: a compound file, a PDF. */
 const holderSignatures = /^(?:\xd0\xcf\x11\xe0|%PDF-)/;
-
-export function isZip(bytes: Buffer): boolean {
-  return isZipFile(byteSourceOf(bytes));
-}
 
 export function isZipFile(file: ByteSource): boolean {
   const start = file.read(0, maxStrayBytes);
@@ -36,15 +31,6 @@ export function isZipFile(file: ByteSource): boolean {
   if (offset <= 0) return offset === 0;
   const end = file.read(Math.max(file.size - maxStrayBytes, 0), maxStrayBytes);
   return end.includes(endSignature) && !holderSignatures.test(start.toString('latin1', 0, 5));
-}
-
-/** For detection: never throws, and gives nothing for other files or for an archive past the entry limit. */
-export function peekZip(bytes: Buffer): ZipArchive | undefined {
-  try {
-    return isZip(bytes) ? new ZipArchive(bytes) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** Inflates only the parts asked for. Names match in any letter case and with either slash. */
@@ -62,14 +48,9 @@ export class ZipArchive {
     this.file = Buffer.isBuffer(source) ? byteSourceOf(source) : source;
     const listed = readCentralDirectory(this.file);
     this.recovered = !listed;
-    this.listed =
-      listed ??
-      (this.file.size > limits.maxDocumentBytes ? [] : scanLocalHeaders(this.file.read(0, this.file.size)));
-    for (const entry of this.listed) {
-      const key = entry.name.toLowerCase();
-      // An entry that was appended replaces its namesake; one that a scan finds may be of an inner archive.
-      if (listed || !this.entries.has(key)) this.entries.set(key, entry);
-    }
+    this.listed = listed ?? scanLocalHeaders(this.file);
+    // An entry that was appended replaces its namesake.
+    for (const entry of this.listed) this.entries.set(entry.name.toLowerCase(), entry);
   }
 
   /** In the order of the file. */
@@ -117,7 +98,8 @@ export class ZipArchive {
 
   private dataOf(entry: ZipEntry): Buffer {
     if (entry.flags & encryptedFlag) throw unsupportedEncryption('a ZIP password');
-    return dataOf(this.file, entry);
+    const data = dataOf(this.file, entry);
+    return data.read(0, data.size);
   }
 
   private unpack(entry: ZipEntry, data: Buffer): ZipPart {

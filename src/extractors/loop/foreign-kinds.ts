@@ -1,9 +1,12 @@
 // The kinds of file that no extractor reads, and the signs by which each is known. The first that matches counts.
+import { volume } from '../archives/volumes.js';
 
 export interface ForeignKind {
   /** With its article. */
   noun: string;
   mediaType: string;
+  /** Where saving it as PDF is not the way. */
+  advice?: string;
   /** A search misses nothing in such a file. */
   holdsNoText?: true;
   /** In the first bytes, read as Latin-1. */
@@ -31,6 +34,21 @@ function wordless(noun: string, mediaType: string, signs: Signs): ForeignKind {
 const openDocument = 'application/vnd.oasis.opendocument';
 const unknownType = 'application/octet-stream';
 
+const advice = {
+  archive: 'Unpack it into the folder.',
+  tables: 'Export its tables as CSV into the folder.',
+  picture: 'Save it as PNG or JPEG if it shows words.',
+  mailbox: 'Export its messages as EML files into the folder.',
+};
+
+/** It is JSON, so it would pass for a text. */
+export const googlePointer = wordy('only a link to a document in Google Drive', 'application/json', {
+  name: /\.g(?:doc|sheet|slides|draw|form|table|map|site|jam|script|note)$/i,
+  advice: 'Download the document from Google Drive as an Office file or PDF, and put that into the folder.',
+});
+
+export const archiveVolume = wordy(volume.noun, unknownType, { name: volume.name, advice: volume.advice });
+
 /** Most of them are TIFF files to look at, so the name counts for more than the bytes. */
 export const rawPhotograph = wordless("a camera's raw photograph", 'image/x-raw', {
   start: /^(?:II\*\0....CR|FUJIFILMCCD|IIRO|IIU\0|....ftypcrx )/s,
@@ -38,6 +56,13 @@ export const rawPhotograph = wordless("a camera's raw photograph", 'image/x-raw'
 });
 
 export const foreignKinds: ForeignKind[] = [
+  googlePointer,
+  wordy('only a placeholder for a document in iCloud', 'application/x-bplist', {
+    name: /\.icloud$/i,
+    advice: 'Choose "Download Now" for it in the Finder, and convert the folder again.',
+  }),
+  archiveVolume,
+
   wordy('a Word 2 document', 'application/msword2', { start: /^\xdb\xa5/ }),
   wordy('a Word 1 document', 'application/msword', { start: /^[\x9b\x9c]\xa5/ }),
   wordy('a document of Word for DOS or Windows Write', 'application/x-mswrite', {
@@ -52,6 +77,7 @@ export const foreignKinds: ForeignKind[] = [
   }),
   wordy('a Lotus Word Pro document', 'application/vnd.lotus-wordpro', { start: /^WordPro/ }),
   wordy('a Lotus 1-2-3 spreadsheet', 'application/vnd.lotus-1-2-3', {
+    advice: advice.tables,
     start: /^\0\0(?:\x02\0[\x04\x06]\x04|\x1a\0[\0-\x05]\x10)/,
   }),
   wordy('a Hangul document', 'application/x-hwp', {
@@ -60,12 +86,16 @@ export const foreignKinds: ForeignKind[] = [
     mimetype: /hwp/,
   }),
   wordy('an AppleWorks document', 'application/x-appleworks', { start: /^....BOBO/s }),
-  wordy('an Excel binary workbook', 'application/vnd.ms-excel.sheet.binary.macroenabled.12', {
-    entry: /^xl\/workbook\.bin$/i,
-  }),
   wordy('a PowerPoint 4 presentation', 'application/vnd.ms-powerpoint', { stream: /^pp40$/ }),
-  wordy('an Outlook archive', 'application/vnd.ms-outlook-pst', { start: /^!BDN/, name: /\.[op]st$/i }),
-  wordy('an Outlook Express mailbox', 'application/x-dbx', { start: /^\xcf\xad\x12\xfe/ }),
+  wordy('an Outlook archive', 'application/vnd.ms-outlook-pst', {
+    start: /^!BDN/,
+    name: /\.[op]st$/i,
+    advice: advice.mailbox,
+  }),
+  wordy('an Outlook Express mailbox', 'application/x-dbx', {
+    advice: advice.mailbox,
+    start: /^\xcf\xad\x12\xfe/,
+  }),
   wordy('a OneNote notebook', 'application/onenote', { start: /^\xe4\x52\x5c\x7b\x8c\xd8/ }),
   wordy('a Visio drawing', 'application/vnd.visio', { stream: /^visiodocument$/ }),
   wordy('a Visio drawing', 'application/vnd.ms-visio.drawing', { entry: /^visio\//i }),
@@ -75,7 +105,10 @@ export const foreignKinds: ForeignKind[] = [
     stream: /^(?:matost|mn0|contents|wkssworkbook)$/,
   }),
   wordy('a StarWriter document', 'application/vnd.stardivision.writer', { stream: /^starwriterdocument$/ }),
-  wordy('a StarCalc spreadsheet', 'application/vnd.stardivision.calc', { stream: /^starcalcdocument/ }),
+  wordy('a StarCalc spreadsheet', 'application/vnd.stardivision.calc', {
+    advice: advice.tables,
+    stream: /^starcalcdocument/,
+  }),
   wordy('a StarOffice drawing', 'application/vnd.stardivision.draw', { stream: /^stardrawdocument/ }),
   wordy('an OpenDocument formula', `${openDocument}.formula`, {
     mimetype: /opendocument\.formula|sun\.xml\.math/,
@@ -95,24 +128,25 @@ export const foreignKinds: ForeignKind[] = [
   wordy('a file of PDF form data', 'application/vnd.fdf', { start: /^%FDF-/ }),
   wordy('a Windows help file', 'application/vnd.ms-htmlhelp', { start: /^ITSF/ }),
   wordy('an AutoCAD drawing', 'image/vnd.dwg', { start: /^AC10\d\d\0/ }),
-  wordy('an SQLite database', 'application/x-sqlite3', { start: /^SQLite format/ }),
-  wordy('an Access database', 'application/x-msaccess', { start: /^\0\x01\0\0Standard (?:Jet|ACE) DB/ }),
+  wordy('an SQLite database', 'application/x-sqlite3', { advice: advice.tables, start: /^SQLite format/ }),
+  wordy('an Access database', 'application/x-msaccess', {
+    advice: advice.tables,
+    start: /^\0\x01\0\0Standard (?:Jet|ACE) DB/,
+  }),
 
-  wordy('a RAR archive', 'application/x-rar-compressed', { start: /^Rar!\x1a/ }),
-  wordy('a 7-Zip archive', 'application/x-7z-compressed', { start: /^7z\xbc\xaf/ }),
-  wordy('a bzip2 archive', 'application/x-bzip2', { start: /^BZh\d1AY/ }),
-  wordy('an xz archive', 'application/x-xz', { start: /^\xfd7zXZ/ }),
-  wordy('a Zstandard archive', 'application/zstd', { start: /^\x28\xb5\x2f\xfd/ }),
-  wordy('a cabinet archive', 'application/vnd.ms-cab-compressed', { start: /^MSCF\0/ }),
-  wordy('a disk image', unknownType, { name: /\.(?:iso|dmg|img|vhdx?|vmdk)$/i }),
+  wordy('a cabinet archive', 'application/vnd.ms-cab-compressed', {
+    advice: advice.archive,
+    start: /^MSCF\0/,
+  }),
+  wordy('a disk image', unknownType, { advice: advice.archive, name: /\.(?:iso|dmg|img|vhdx?|vmdk)$/i }),
 
   rawPhotograph,
   // Phones save photographed pages like this too.
   wordy('a HEIF picture', 'image/heic', { start: /^....ftyp(?:hei[cx]|mif1)/s }),
-  wordy('an AVIF picture', 'image/avif', { start: /^....ftypavif/s }),
-  wordy('a JPEG 2000 picture', 'image/jp2', { start: /^\0\0\0\x0cjP {2}/ }),
-  wordy('a StarView picture', 'image/x-svm', { start: /^VCLMTF/ }),
-  wordy('a Photoshop picture', 'image/vnd.adobe.photoshop', { start: /^8BPS\0/ }),
+  wordy('an AVIF picture', 'image/avif', { advice: advice.picture, start: /^....ftypavif/s }),
+  wordy('a JPEG 2000 picture', 'image/jp2', { advice: advice.picture, start: /^\0\0\0\x0cjP {2}/ }),
+  wordy('a StarView picture', 'image/x-svm', { advice: advice.picture, start: /^VCLMTF/ }),
+  wordy('a Photoshop picture', 'image/vnd.adobe.photoshop', { advice: advice.picture, start: /^8BPS\0/ }),
   wordless('an icon', 'image/vnd.microsoft.icon', { name: /\.(?:ico|cur|ani|icns)$/i }),
 
   wordless('a sound recording', 'audio/vnd.wave', { start: /^RIFF....WAVE/s, name: /\.wav$/i }),
@@ -155,6 +189,11 @@ export const foreignKinds: ForeignKind[] = [
 ];
 
 export const otherCompoundFile = wordy('an OLE file of another program', 'application/x-tika-msoffice', {});
+export const selfExtracting = wordy('a self-extracting archive', 'application/x-msdownload', {
+  advice: 'Open it with an archive program such as 7-Zip, and unpack it into the folder.',
+});
 export const otherZip = wordy('a ZIP archive', 'application/zip', {});
 export const wordLockFile = wordless("Word's lock file for an open document", 'application/x-ms-owner', {});
-export const unknownKind = wordy('of an unknown kind', unknownType, {});
+export const unknownKind = wordy('of an unknown kind', unknownType, {
+  advice: 'If it may hold words, open it in its program and put a PDF of it into the folder.',
+});

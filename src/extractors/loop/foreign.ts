@@ -2,15 +2,19 @@
 import { corrupt, unsupportedFormat, type ConversionError } from '../../document/errors.js';
 import { isCompoundFile, type Storage } from '../containers/compound-file.js';
 import { Input } from '../containers/input.js';
+import { isLastVolume, readCentralDirectory } from '../containers/zip-directory.js';
 import { isZipFile, type ZipArchive } from '../containers/zip.js';
 import {
+  archiveVolume,
   foreignKinds,
   otherCompoundFile,
   otherZip,
+  selfExtracting,
   unknownKind,
   wordLockFile,
   type ForeignKind,
 } from './foreign-kinds.js';
+import { hasArchiveAttached } from './self-extracting.js';
 
 /** Parts of an office file. Where no extractor took the file, what would identify it is lost. */
 const documentPart =
@@ -24,8 +28,8 @@ export function foreignFileError(file: Input | Buffer, name?: string): Conversio
   return refusalOf(kindOf(file, name));
 }
 
-export function refusalOf({ noun, holdsNoText }: ForeignKind): ConversionError {
-  const error = unsupportedFormat(noun);
+export function refusalOf({ noun, advice, holdsNoText }: ForeignKind): ConversionError {
+  const error = unsupportedFormat(noun, advice);
   error.holdsNoText = holdsNoText ?? false;
   return error;
 }
@@ -42,6 +46,9 @@ export function foreignKindOf(file: Input | Buffer, name?: string): ForeignKind 
 function kindOf(file: Input | Buffer, name = ''): ForeignKind {
   const input = Buffer.isBuffer(file) ? new Input(file) : file;
   const byName = kindWith('name', [name]);
+  // A volume begins wherever the one before it ended, and so may begin like anything.
+  if (byName === archiveVolume || isLastVolume(input)) return archiveVolume;
+  if (input.head.toString('latin1', 0, 2) === 'MZ' && isSelfExtracting(input)) return selfExtracting;
   if (isCompoundFile(input.head)) return kindOfCompoundFile(input.storage()) ?? byName ?? otherCompoundFile;
   if (isZipFile(input)) return kindOfZip(input.zip()) ?? otherZip;
   const kind = kindWith('start', [input.head.toString('latin1', 0, 512)]) ?? byName;
@@ -49,6 +56,13 @@ function kindOf(file: Input | Buffer, name = ''): ForeignKind {
   if (isBlank(input.head) && isBlank(input.bytes())) throw corrupt('it holds nothing but zero bytes');
   const isLockFile = input.size === ownerFileBytes && (name === '' || name.includes('~$'));
   return isLockFile ? wordLockFile : unknownKind;
+}
+
+/** Programs in Java and Python carry their code in a ZIP file too. */
+function isSelfExtracting(input: Input): boolean {
+  const entries = readCentralDirectory(input);
+  if (!entries) return hasArchiveAttached(input);
+  return !entries.some(({ name }) => /\.(?:class|pyc)$|^__main__\.py$/.test(name));
 }
 
 function isBlank(bytes: Buffer): boolean {

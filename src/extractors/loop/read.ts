@@ -6,23 +6,15 @@ import type { Picture, TextDocument } from '../../document/model.js';
 import type { ReadOptions } from '../../document/options.js';
 import type { ReadDocument, ReadPart, ReadSource } from '../../document/read-source.js';
 import { requireWritableSize } from '../../document/writers/size.js';
+import { nameInLine } from '../../document/writers/text.js';
+import { withAdviceForPart } from './advice.js';
 import { Budget } from './budget.js';
-import type { ByteSource } from '../containers/byte-source.js';
 import { Input } from '../containers/input.js';
-import type { Spool } from '../containers/spool.js';
-import type {
-  Attachment,
-  Built,
-  Content,
-  Extraction,
-  InnerFile,
-  Known,
-  Reading,
-  Shown,
-  Stated,
-} from '../extractor.js';
+import type { Built, Content, Extraction, InnerFile, Known, Reading, Shown, Stated } from '../extractor.js';
+import { Holder, type Part } from './holder.js';
 import { keyOfPart, knownParts } from './known-parts.js';
-import { opened } from './opening.js';
+import { opened, type Opening } from './opening.js';
+import { fileOf, waysTo, type WantedPart } from './part-files.js';
 import { detect, detectPicture, extractorOf } from './registry.js';
 import type { Surroundings } from './scans.js';
 import type { ShownFiles } from './shown.js';
@@ -43,16 +35,6 @@ export interface SourceOptions extends ReadOptions, Stated, Partial<Surroundings
   skipsEmbedded?: boolean;
 }
 
-/** A file that has a text of its own: the source, or a part. What it includes or shows counts as its own. */
-interface Holder {
-  /** From the source, such as `old.zip/invoice.pdf`. The source itself has none. */
-  path?: string;
-  attachments: (Iterable<Attachment<Content>> | AsyncIterable<Attachment<Content>>)[];
-  warnings: Warning[];
-  /** The temporary files from which it and its parts are read. */
-  spools: Spool[];
-}
-
 /** Where a file stands in the source. */
 interface Place {
   holder: Holder;
@@ -63,12 +45,22 @@ interface Place {
 
 /**
  * Reads a document of any format. Every failure is a `ConversionError`. Parts are read as they are asked for,
- * so a `ByteSource` must stay open until they have ended.
+ * so the input's file must stay open until they have ended.
  */
-export function readSource(source: Buffer | ByteSource, options: SourceOptions): Promise<ReadSource> {
-  const input = source instanceof Input ? source : new Input(source);
+export function readSource(source: Buffer | Input, options: SourceOptions): Promise<ReadSource> {
+  const input = Buffer.isBuffer(source) ? new Input(source) : source;
   const { pictures = new SourcePictures() } = options;
   return new Loop({ ...options, pictures }, new Budget(input.size)).readSource(input);
+}
+
+/** Gives those of the named parts that the source has. Only the files on the way to them are read. */
+export function partFiles(
+  source: Input,
+  options: SourceOptions,
+  names: string[],
+): AsyncGenerator<WantedPart> {
+  const pictures = new SourcePictures(true);
+  return new Loop({ ...options, pictures }, new Budget(source.size)).partFiles(source, names);
 }
 
 class Loop {
@@ -83,73 +75,114 @@ class Loop {
   ) {}
 
   async readSource(source: Input): Promise<ReadSource> {
-    const place: Place = { holder: newHolder(), depth: 0 };
-    const { name, mediaType } = this.options;
-    const read = await this.readFile(source, { name, mediaType }, place);
+    const place: Place = { holder: new Holder(), depth: 0 };
+    const read = await this.readTop(source, place);
     this.reportWarnings(read, place.holder);
     const { allWarnings, formatsUsed } = this;
     return { ...read, parts: this.partsWithinBudget(place), warnings: allWarnings, formatsUsed };
   }
 
+  async *partFiles(source: Input, names: string[]): AsyncGenerator<WantedPart> {
+    const top: Place = { holder: new Holder(), depth: 0 };
+    await this.readTop(source, top);
+    const wanted = new Set(names);
+    const ways = waysTo(names);
+    for await (const { file, path, place } of this.walk(top)) {
+      const name = nameInLine(path);
+      let open = async (): Promise<Content> => file.open();
+      if (ways.has(name)) {
+        const content = this.open(file, place);
+        open = () => content;
+        try {
+          await this.readFile(await content, file, place);
+        } catch (error) {
+          for (const lost of wanted) {
+            if (lost.startsWith(`${name}/`) && wanted.delete(lost))
+              yield { name: lost, open: () => Promise.reject(error) };
+          }
+        }
+      }
+      if (wanted.delete(name))
+        yield { name, open: async () => fileOf(await open(), this.openingOf(file, place)) };
+      if (wanted.size === 0) return;
+    }
+  }
+
+  private async readTop(source: Input, place: Place): Promise<ReadDocument> {
+    const { name, mediaType } = this.options;
+    try {
+      const read = await this.readFile(source, { name, mediaType }, place);
+      place.holder.format = read.format;
+      return read;
+    } catch (error) {
+      await place.holder.release();
+      throw error;
+    } finally {
+      if (place.holder.attachments.length === 0) await place.holder.release();
+    }
+  }
+
   /** Whatever the budget leaves unread, at any depth, is one gap. */
-  private async *partsWithinBudget(place: Place): AsyncGenerator<ReadPart> {
+  private async *partsWithinBudget(top: Place): AsyncGenerator<ReadPart> {
     let last: string | undefined;
-    for await (const part of this.partsOf(place)) {
-      yield part;
-      last = part.name;
+    for await (const { file, path, place } of this.walk(top)) {
+      this.partCount += 1;
+      this.options.onPart?.(this.partCount);
+      yield await this.readPart(file, path, place);
+      this.options.onPart?.(0);
+      last = path;
       if (this.budget.exhaustion) break;
     }
     if (!this.budget.exhaustion) return;
     const { code, message } = this.budget.exhaustion;
     const rest = last === undefined ? 'The rest was not read' : `Reading stopped at ${last}`;
-    this.warn(undefined, { code, message: `${rest}. ${message}` });
+    this.warn(top.holder, { code, message: `${rest}. ${message}` });
   }
 
-  private async *partsOf({ holder, depth }: Place): AsyncGenerator<ReadPart> {
-    for (const files of holder.attachments) {
-      try {
-        for await (const file of files) {
-          const path = holder.path === undefined ? file.name : `${holder.path}/${file.name}`;
-          const place: Place = { holder: newHolder(path), depth: depth + 1 };
-          this.partCount += 1;
-          this.options.onPart?.(this.partCount);
-          try {
-            yield await this.readPart(file, path, place);
-            this.options.onPart?.(0);
-            if (place.holder.attachments.length > 0) yield* this.partsOf(place);
-          } finally {
-            for (const spool of place.holder.spools) spool.close();
+  /** Each part, and then those that reading it has attached. */
+  private async *walk({ holder, depth }: Place): AsyncGenerator<{ file: Part; path: string; place: Place }> {
+    try {
+      for (const files of holder.attachments) {
+        try {
+          for await (const file of files) {
+            const place: Place = { holder: holder.holderOf(file), depth: depth + 1 };
+            try {
+              yield { file, path: place.holder.path!, place };
+              if (place.holder.attachments.length > 0) yield* this.walk(place);
+            } finally {
+              await place.holder.release();
+            }
           }
+        } catch (error) {
+          this.warnOfFailure(holder, error);
         }
-      } catch (error) {
-        this.warnOfFailure(holder.path, error);
       }
+    } finally {
+      await holder.release();
     }
   }
 
-  private async readPart(file: Attachment<Content>, path: string, place: Place): Promise<ReadPart> {
+  private async readPart(file: Part, path: string, place: Place): Promise<ReadPart> {
     const part: ReadPart = { name: path };
     this.options.onProgress?.();
     try {
       const fatal = this.options.fatalParts?.get(this.partCount);
       if (fatal) throw new ConversionError(fatal.code, fatal.message);
       const content = await this.open(file, place);
-      if (content instanceof Input && content.size <= limits.maxDocumentBytes)
-        Object.defineProperty(part, 'bytes', { get: () => content.bytes() });
+      if (!(content instanceof Input)) part.asFile = () => content.asFile();
+      else if (content.size <= limits.maxDocumentBytes) part.asFile = () => content.bytes();
+      if (content instanceof Input && part.asFile) Object.defineProperty(part, 'bytes', { get: part.asFile });
       if (content instanceof Input && content.size === 0) return part;
       const read = await this.readOrRecall(content, file, place);
+      place.holder.format = read.format;
       part.read = { ...read, warnings: this.reportWarnings(read, place.holder) };
     } catch (error) {
-      this.warnOfFailure(path, error);
+      this.warnOfFailure(place.holder, error);
     }
     return part;
   }
 
-  private async readOrRecall(
-    content: Input | Built,
-    file: Attachment<Content>,
-    place: Place,
-  ): Promise<ReadDocument> {
+  private async readOrRecall(content: Input | Built, file: Part, place: Place): Promise<ReadDocument> {
     // What a holder or a request adds to a file, its bytes do not tell.
     const isAlone = !file.format && !file.linked && !this.options.pdfOcr;
     const key =
@@ -180,20 +213,18 @@ class Loop {
     return read;
   }
 
-  private async open(file: InnerFile<Content>, { holder, depth }: Place): Promise<Input | Built> {
-    const { budget, options } = this;
-    budget.enter(depth);
-    const content = await opened(await file.open(), {
-      name: file.name,
-      mediaType: file.mediaType,
-      budget,
-      spools: holder.spools,
-      onProgress: () => options.onProgress?.(),
-    });
+  private openingOf({ name, mediaType }: Stated, { holder }: Place): Opening {
+    const onProgress = (): void => this.options.onProgress?.();
+    return { name, mediaType, budget: this.budget, onProgress, atEnd: (release) => holder.atEnd(release) };
+  }
+
+  private async open(file: InnerFile<Content>, place: Place): Promise<Input | Built> {
+    this.budget.enter(place.depth);
+    const content = await opened(await file.open(), this.openingOf(file, place));
     if (!file.isDamaged) return content;
     const fault = 'it is cut short, or fails its checksum';
     if (content instanceof Input && content.size === 0) throw corrupt(fault);
-    holder.warnings.push(partial(fault));
+    place.holder.warnings.push(partial(fault));
     return content;
   }
 
@@ -208,9 +239,13 @@ class Loop {
     const extractor = chosen ?? (place.isPicture ? detectPicture(input) : detect(input, known));
     if (!extractor) return refuse();
     if (!extractor.holdsFiles && input.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
-    const read = async (reading: Reading): Promise<Extraction> =>
+    const extract = async (reading: Reading): Promise<Extraction> =>
       (await extractor.read(input, reading)) ?? refuse();
-    return this.run(extractor.format, read, known, place);
+    const read = await this.run(extractor.format, extract, known, place);
+    // A short stream may parse as a whole one, so only the container knows of the loss.
+    if (input.peekStorage()?.damaged && !read.warnings.some(({ code }) => code === 'partial'))
+      read.warnings.push(partial('some of its streams are cut short'));
+    return read;
   }
 
   private async run(
@@ -234,22 +269,16 @@ class Loop {
     return { document, warnings, engine, format: extraction.format ?? format };
   }
 
-  private readingOf(
-    format: Format,
-    { name, mediaType, linked }: Known,
-    place: Place,
-    shown: Map<Picture, Shown>,
-  ): Reading {
+  private readingOf(format: Format, known: Known, place: Place, shown: Map<Picture, Shown>): Reading {
+    const { name, mediaType, linked } = known;
     const { holder, depth, isPicture = false } = place;
     const { pdfOcr, skipsEmbedded } = this.options;
     const options = format === 'pdf' && pdfOcr ? { ...this.options, ocr: pdfOcr } : this.options;
     return {
       ...options,
-      name,
-      mediaType,
+      ...this.openingOf(known, place),
       linked,
       isPicture,
-      budget: this.budget,
       attach: (files) => {
         if (!skipsEmbedded) holder.attachments.push(files);
       },
@@ -262,7 +291,6 @@ class Loop {
       unwrap: (content) =>
         this.readInner({ name, mediaType, open: () => content }, { ...place, depth: depth + 1 }),
       scans: async (pageCount) => new (await import('./scans.js')).Scans(options, pageCount, depth === 0),
-      onProgress: () => this.options.onProgress?.(),
     };
   }
 
@@ -297,24 +325,21 @@ class Loop {
   /** Adds the warnings of a holder to those of the source, each once, and gives them. */
   private reportWarnings(read: ReadDocument, holder: Holder): Warning[] {
     const distinct = new Map([...holder.warnings, ...read.warnings].map((each) => [each.message, each]));
-    for (const warning of distinct.values()) this.warn(holder.path, warning);
+    for (const warning of distinct.values()) this.warn(holder, warning);
     return [...distinct.values()];
   }
 
-  private warnOfFailure(part: string | undefined, error: unknown): void {
+  private warnOfFailure(holder: Holder, error: unknown): void {
     const failure = error instanceof ConversionError ? error : corrupt(messageOf(error), error);
     if (failure.holdsNoText || failure === this.budget.exhaustion) return;
     const code = failure.code === 'unsupported_format' ? 'unread_format' : failure.code;
-    this.warn(part, { code, message: failure.message });
+    this.warn(holder, { code, message: failure.message });
   }
 
-  private warn(part: string | undefined, warning: Warning): void {
-    this.allWarnings.push(part === undefined ? warning : { ...warning, part });
+  private warn({ path, parent }: Holder, warning: Warning): void {
+    const message = parent?.format ? withAdviceForPart(warning.message, parent.format) : warning.message;
+    this.allWarnings.push(path === undefined ? warning : { ...warning, message, part: path });
   }
-}
-
-function newHolder(path?: string): Holder {
-  return { path, attachments: [], warnings: [], spools: [] };
 }
 
 /** Makes a warning of an included file its holder's, whose pages are other ones. */

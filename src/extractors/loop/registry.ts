@@ -1,10 +1,18 @@
 import { formats, type Format } from '../../document/formats.js';
 import { Input } from '../containers/input.js';
 import { isZipFile } from '../containers/zip.js';
-import { limits } from '../../document/limits.js';
-import type { Extractor, InputExtractor, Stated } from '../extractor.js';
+import type { Extractor, Stated } from '../extractor.js';
 import { isStatedAs } from '../../document/stated.js';
-import { zipExtractor, tarExtractor, gzipExtractor } from '../archives/index.js';
+import {
+  zipExtractor,
+  tarExtractor,
+  gzipExtractor,
+  bzip2Extractor,
+  xzExtractor,
+  zstdExtractor,
+  sevenZipExtractor,
+  rarExtractor,
+} from '../archives/index.js';
 import { csvExtractor } from '../csv/index.js';
 import { docExtractor } from '../doc/index.js';
 import { docxExtractor } from '../docx/index.js';
@@ -12,7 +20,14 @@ import { wordXmlExtractor } from '../docx/single-file/index.js';
 import { epubExtractor } from '../epub/index.js';
 import { excelxmlExtractor } from '../excelxml/index.js';
 import { htmlExtractor } from '../html/index.js';
-import { emlExtractor, msgExtractor, mboxExtractor, tnefExtractor } from '../mail/index.js';
+import {
+  emlExtractor,
+  msgExtractor,
+  mboxExtractor,
+  p7mExtractor,
+  pstExtractor,
+  tnefExtractor,
+} from '../mail/index.js';
 import { emfExtractor, wmfExtractor } from '../metafiles/index.js';
 import { mhtExtractor } from '../mht/index.js';
 import { odtExtractor, odsExtractor, odpExtractor, odgExtractor } from '../odf/index.js';
@@ -31,11 +46,12 @@ import { pptxExtractor } from '../pptx/index.js';
 import { rtfExtractor } from '../rtf/index.js';
 import { textExtractor } from '../text/index.js';
 import { xlsExtractor } from '../xls/index.js';
-import { xlsxExtractor } from '../xlsx/index.js';
+import { xlsbExtractor, xlsxExtractor } from '../xlsx/index.js';
 import { xmlExtractor } from '../xml/index.js';
+import { googlePointer } from './foreign-kinds.js';
 
 /** The first whose `accepts` takes a file reads it, so the surest signatures come first. */
-const extractors = [
+const extractors: Extractor[] = [
   pngExtractor,
   jpegExtractor,
   tiffExtractor,
@@ -45,13 +61,21 @@ const extractors = [
   emfExtractor,
   wmfExtractor,
   gzipExtractor,
+  bzip2Extractor,
+  xzExtractor,
+  zstdExtractor,
+  sevenZipExtractor,
+  rarExtractor,
   tnefExtractor,
+  pstExtractor,
+  p7mExtractor,
   tarExtractor,
   odtExtractor,
   odsExtractor,
   odpExtractor,
   odgExtractor,
   epubExtractor,
+  xlsbExtractor,
   xlsxExtractor,
   pptxExtractor,
   docxExtractor,
@@ -72,17 +96,7 @@ const extractors = [
   xmlExtractor,
   csvExtractor,
   textExtractor,
-].map(takingInput);
-
-function takingInput(extractor: Extractor): InputExtractor {
-  if ('accepts' in extractor) return extractor;
-  return {
-    format: extractor.format,
-    accepts: (input, stated) =>
-      extractor.matches(input.size > limits.maxDocumentBytes ? input.head : input.bytes(), stated),
-    read: (input, reading) => extractor.extract(input.bytes(), reading),
-  };
-}
+];
 
 /** A picture may also be packed (EMZ), drawn in XML (SVG), or a PDF, as one pasted on a Mac is. */
 const pictureExtractors = extractors.filter(
@@ -92,10 +106,11 @@ const pictureExtractors = extractors.filter(
 /** The formats in which people write about other formats. */
 const quotingFormats: Format[] = ['text', 'html', 'xml', 'csv'];
 
-export function detect(file: Input | Buffer, stated: Stated = {}): InputExtractor | undefined {
+export function detect(file: Input | Buffer, stated: Stated = {}): Extractor | undefined {
   const input = Buffer.isBuffer(file) ? new Input(file) : file;
-  const accepts = (extractor: InputExtractor): boolean => extractor.accepts(input, stated);
+  const accepts = (extractor: Extractor): boolean => extractor.accepts(input, stated);
   const found = extractors.find(accepts);
+  if (found === textExtractor && googlePointer.name?.test(stated.name ?? '')) return undefined;
   if (found?.format !== 'pdf') return found;
   const quoting = extractors.filter(
     ({ format }) => quotingFormats.includes(format) && isStatedAs(format, stated),
@@ -108,7 +123,7 @@ function isPlainlyPdf(input: Input): boolean {
 }
 
 /** Bytes that would pass for plain text must not get into a document as the text of a picture. */
-export function detectPicture(input: Input): InputExtractor | undefined {
+export function detectPicture(input: Input): Extractor | undefined {
   return pictureExtractors.find((extractor) => extractor.accepts(input, {}));
 }
 
@@ -117,6 +132,6 @@ export function holdsFiles(start: Input, stated: Stated): boolean {
   return isZipFile(start) || extractors.some((each) => each.holdsFiles && each.accepts(start, stated));
 }
 
-export function extractorOf(format: Format): InputExtractor | undefined {
+export function extractorOf(format: Format): Extractor | undefined {
   return extractors.find((extractor) => extractor.format === format);
 }
