@@ -126,7 +126,7 @@ const table = {
     group: 'mail',
     version: 1,
   },
-  p7m: { extensions: ['.p7m'], mediaType: 'application/pkcs7-mime', group: 'mail', version: 1 },
+  p7m: { extensions: ['.p7m', '.p7s'], mediaType: 'application/pkcs7-mime', group: 'mail', version: 1 },
 
   zip: { extensions: ['.zip'], mediaType: 'application/zip', group: 'archives', version: 1 },
   tar: { extensions: ['.tar'], mediaType: 'application/x-tar', group: 'archives', version: 1 },
