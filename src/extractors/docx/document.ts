@@ -1,17 +1,17 @@
 import type { Block, Metadata, TextDocument } from '../../document/model.js';
 import type { InnerFile, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
-import { Annotations } from './annotations.js';
-import { BoundData } from './bound-data.js';
+import { Annotations } from './parts/annotations.js';
+import { BoundData } from './parts/bound-data.js';
 import type { GraphicReader } from '../office/drawings/charts-and-diagrams.js';
-import { Lists } from './lists.js';
+import { Lists } from './formatting/lists.js';
 import { readMetadata } from '../office/metadata/package-metadata.js';
 import type { OpcPackage } from '../containers/opc-package.js';
-import type * as Objects from './objects.js';
-import { Story } from './story.js';
-import { Styles } from './styles.js';
+import type * as Objects from './content/objects.js';
+import { Story } from './content/story.js';
+import { Styles } from './formatting/styles.js';
 import { Mentions } from '../office/metadata/mentions.js';
-import { attributeOf } from './properties.js';
+import { attributeOf } from './formatting/properties.js';
 
 /** What the stories of one document share, and what they gather. */
 export class WordDocument {

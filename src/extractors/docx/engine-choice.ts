@@ -6,7 +6,7 @@ import { extractNatively, textLengthOf } from './native.js';
 export async function extractDocx(input: Input, reading: Reading): Promise<Extraction> {
   if (isEncryptedPackage(input)) return unwrapEncryptedPackage(input, reading);
   if (reading.engine === 'mammoth')
-    return (await import('./mammoth.js')).extractWithMammoth(input.bytes(), reading);
+    return (await import('./mammoth/reader.js')).extractWithMammoth(input.bytes(), reading);
   const mayFallBack = reading.engine !== 'native';
 
   try {
@@ -28,7 +28,7 @@ async function longerByMammoth(
   reading: Reading,
   lengthToBeat: number,
 ): Promise<Extraction | undefined> {
-  const { extractWithMammoth } = await import('./mammoth.js');
+  const { extractWithMammoth } = await import('./mammoth/reader.js');
   const extraction = await extractWithMammoth(input.bytes(), reading).catch(() => undefined);
   if (!extraction || textLengthOf(extraction.document) <= lengthToBeat) return undefined;
   const warning = partial('the file is irregular, and was read without its headers, footers and equations');

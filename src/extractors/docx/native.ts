@@ -27,9 +27,9 @@ export async function extractNatively(
   const stories = storyPartsOf(parts, mainPart);
   const relatedParts = (type: string): string[] => stories.flatMap((story) => parts.partsByType(story, type));
   const chunkParts = relatedParts('aFChunk');
-  if (chunkParts.length > 0) await (await import('./chunks.js')).readChunks(word, chunkParts);
+  if (chunkParts.length > 0) await (await import('./parts/chunks.js')).readChunks(word, chunkParts);
   if (hasObjects || ['oleObject', 'package', 'control'].flatMap(relatedParts).length > 0)
-    word.objects = await import('./objects.js');
+    word.objects = await import('./content/objects.js');
 
   const stoppedEarly = parts.readXml(mainPart, 'the body', (xml) => {
     word.readRoot(xml);

@@ -61,7 +61,3 @@ export function readAlternative(xml: XmlReader, read: () => void): void {
     return;
   }
 }
-
-export function isTrue(value: string | undefined): boolean {
-  return value === '1' || value === 'true';
-}

@@ -7,11 +7,12 @@ import type { Extraction, Reading } from '../extractor.js';
 import type { XmlReader } from '../markup/xml.js';
 import { packageMetadata } from '../office/metadata/package-metadata.js';
 import { Deck, nowhere, type Slide, type SlideShape } from '../office/slides/deck.js';
-import { isTrue, Part, type PptxFile } from './part.js';
+import { Part, type PptxFile } from './part.js';
 import { noTemplate, type Template } from './placeholders.js';
 import { ShapeReader, type PartUse } from './shapes.js';
 import { readMarkers, readTextBody, type Markers } from './text.js';
 import { Mentions } from '../office/metadata/mentions.js';
+import { isTrue } from '../office/on-off.js';
 
 const mainContentType = /(?:presentationml\.\w+|ms-powerpoint\.[\w.]+)\.main\+xml/i;
 

@@ -5,9 +5,10 @@ import { readBlip } from '../office/drawings/blips.js';
 import { readChart, readDiagram } from '../office/drawings/charts-and-diagrams.js';
 import { groupOf, nowhere, pictureBlock, type SlideShape } from '../office/slides/deck.js';
 import { turned, type Box } from '../office/slides/reading-order.js';
-import { isTrue, readAlternative, type Part } from './part.js';
+import { readAlternative, type Part } from './part.js';
 import { placeholderIn, roleOf, type Placeholder, type Template } from './placeholders.js';
 import { readMarkers, readTextBody } from './text.js';
+import { isTrue } from '../office/on-off.js';
 
 const emusPerPoint = 12_700;
 const angleUnitsPerDegree = 60_000;

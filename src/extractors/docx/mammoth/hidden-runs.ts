@@ -1,11 +1,12 @@
 // Mammoth does not tell whether a run is hidden. It does pass on any value of `w:vertAlign`, so it is given the
 // document with each `w:vanish` turned into one.
 import type mammoth from 'mammoth';
-import type { OpcPackage, PartSource } from '../containers/opc-package.js';
-import type { Node } from './mammoth.js';
-import { isTrue } from '../office/on-off.js';
-import { noRunProperties } from './properties.js';
-import { Styles } from './styles.js';
+import type { OpcPackage, PartSource } from '../../containers/opc-package.js';
+import type { Node } from './reader.js';
+import { isTrue } from '../../office/on-off.js';
+import { noRunProperties } from '../formatting/properties.js';
+import { Styles } from '../formatting/styles.js';
+import { toUtf8 } from '../../markup/xml-characters.js';
 
 type Input = Parameters<typeof mammoth.convertToHtml>[0];
 
@@ -20,8 +21,8 @@ export function inputOf(archive: PartSource, parts: OpcPackage): Input {
   const file = {
     exists: (name: string): boolean => archive.has(name),
     read: async (name: string): Promise<string> =>
-      new TextDecoder()
-        .decode(parts.readBytes(name, 'some of its parts'))
+      toUtf8(parts.readBytes(name, 'some of its parts') ?? Buffer.alloc(0))
+        .toString()
         .replace(vanishElement, asAlignment),
   };
   return { file } as unknown as Input;

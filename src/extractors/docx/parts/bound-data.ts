@@ -1,7 +1,7 @@
 // The XML that content controls are bound to (§17.5.2.6). Word shows its value and not the control's own
 // text, and programs that fill in a template often change only that value.
-import { childrenOf, readTree, textOf, type XmlElement } from '../markup/xml-tree.js';
-import { packageRoot, type OpcPackage } from '../containers/opc-package.js';
+import { childrenOf, readTree, textOf, type XmlElement } from '../../markup/xml-tree.js';
+import { packageRoot, type OpcPackage } from '../../containers/opc-package.js';
 
 export interface Binding {
   storeId: string;

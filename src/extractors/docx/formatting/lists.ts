@@ -1,8 +1,8 @@
 // List definitions (§17.9). Word 2003 XML has the same structure under other names.
-import { formatOfNfc, formatOfSample } from '../office/numbering/formats.js';
-import { listLevelCount } from '../office/numbering/numbering.js';
-import type { LevelOverride, List, ListDefinition, ListLevel } from '../office/numbering/numbering.js';
-import type { XmlReader } from '../markup/xml.js';
+import { formatOfNfc, formatOfSample } from '../../office/numbering/formats.js';
+import { listLevelCount } from '../../office/numbering/numbering.js';
+import type { LevelOverride, List, ListDefinition, ListLevel } from '../../office/numbering/numbering.js';
+import type { XmlReader } from '../../markup/xml.js';
 import { attributeOf, integerOf, isOn, readRunProperties, valueOf } from './properties.js';
 import type { Styles } from './styles.js';
 

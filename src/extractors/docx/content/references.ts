@@ -1,9 +1,9 @@
 // Elements that bring in another story. Word 2003 XML has these stories in place, and DOCX in other parts.
-import { partial } from '../../document/errors.js';
-import type { Block } from '../../document/model.js';
-import type { Annotation, NoteKind } from './annotations.js';
-import { isTrue } from '../office/on-off.js';
-import { attributeOf, isDeletion } from './properties.js';
+import { partial } from '../../../document/errors.js';
+import type { Block } from '../../../document/model.js';
+import type { Annotation, NoteKind } from '../parts/annotations.js';
+import { isTrue } from '../../office/on-off.js';
+import { attributeOf, isDeletion } from '../formatting/properties.js';
 import type { Handlers, Story } from './story.js';
 
 export const referenceHandlers: Handlers = {

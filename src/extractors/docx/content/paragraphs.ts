@@ -1,13 +1,17 @@
 // Paragraphs, and the wrappers that decide whether their content counts.
-import { FieldStack } from '../office/fields/fields.js';
-import { levelOf, listLevelCount, type List } from '../office/numbering/numbering.js';
-import type { ParagraphFormat } from '../office/fields/numbers.js';
-import { headingLevelOf } from '../office/paragraphs/headings.js';
+import { FieldStack } from '../../office/fields/fields.js';
+import { levelOf, listLevelCount, type List } from '../../office/numbering/numbering.js';
+import type { ParagraphFormat } from '../../office/fields/numbers.js';
+import { headingLevelOf } from '../../office/paragraphs/headings.js';
 import type { ParagraphMark } from './block-builder.js';
-import type { StyledLevel } from './lists.js';
-import { noParagraphProperties, readParagraphProperties, type ParagraphProperties } from './properties.js';
+import type { StyledLevel } from '../formatting/lists.js';
+import {
+  noParagraphProperties,
+  readParagraphProperties,
+  type ParagraphProperties,
+} from '../formatting/properties.js';
 import type { Handlers, Story } from './story.js';
-import type { Style } from './styles.js';
+import type { Style } from '../formatting/styles.js';
 
 const plainParagraph = noParagraphProperties();
 

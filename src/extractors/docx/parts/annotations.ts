@@ -1,11 +1,11 @@
 // Footnotes, endnotes (§17.11) and comments (§17.13.4).
-import { partial } from '../../document/errors.js';
-import type { Block } from '../../document/model.js';
-import { ListCounters } from '../office/numbering/numbering.js';
-import type { XmlReader } from '../markup/xml.js';
-import type { WordDocument } from './document.js';
-import { attributeOf, integerOf } from './properties.js';
-import { Story } from './story.js';
+import { partial } from '../../../document/errors.js';
+import type { Block } from '../../../document/model.js';
+import { ListCounters } from '../../office/numbering/numbering.js';
+import type { XmlReader } from '../../markup/xml.js';
+import type { WordDocument } from '../document.js';
+import { attributeOf, integerOf } from '../formatting/properties.js';
+import { Story } from '../content/story.js';
 
 export type NoteKind = 'footnote' | 'endnote';
 type Kind = NoteKind | 'comment';

@@ -1,10 +1,10 @@
 // Tables (§17.4).
-import type { XmlReader } from '../markup/xml.js';
+import type { XmlReader } from '../../markup/xml.js';
 import { BlockBuilder } from './block-builder.js';
 import { skip } from './paragraphs.js';
-import { integerOf, isDeletion, valueOf } from './properties.js';
+import { integerOf, isDeletion, valueOf } from '../formatting/properties.js';
 import type { Handlers, Story } from './story.js';
-import { Table, type CellMerge } from '../office/paragraphs/table.js';
+import { Table, type CellMerge } from '../../office/paragraphs/table.js';
 
 /** Word's most. A wider span is believed only as far as the table's grid bears it out. */
 const maxWordColumns = 63;

@@ -1,8 +1,8 @@
 // Documents in other formats that a DOCX includes through `w:altChunk` (§17.17.2.1).
-import { ConversionError } from '../../document/errors.js';
-import type { TextDocument } from '../../document/model.js';
-import type { Reading } from '../extractor.js';
-import type { WordDocument } from './document.js';
+import { ConversionError } from '../../../document/errors.js';
+import type { TextDocument } from '../../../document/model.js';
+import type { Reading } from '../../extractor.js';
+import type { WordDocument } from '../document.js';
 
 /** Reads them ahead of the body, because other extractors load on demand and the body is read in one go. */
 export async function readChunks(word: WordDocument, partNames: string[]): Promise<void> {

@@ -1,17 +1,17 @@
-import type { Block, Inline } from '../../document/model.js';
-import type { InnerFile } from '../extractor.js';
-import { FieldStack } from '../office/fields/fields.js';
-import { NumberFields } from '../office/fields/numbers.js';
-import { ListCounters } from '../office/numbering/numbering.js';
-import type { XmlReader } from '../markup/xml.js';
+import type { Block, Inline } from '../../../document/model.js';
+import type { InnerFile } from '../../extractor.js';
+import { FieldStack } from '../../office/fields/fields.js';
+import { NumberFields } from '../../office/fields/numbers.js';
+import { ListCounters } from '../../office/numbering/numbering.js';
+import type { XmlReader } from '../../markup/xml.js';
 import { BlockBuilder, type ParagraphMark } from './block-builder.js';
 import { controlHandlers } from './controls.js';
-import type { WordDocument } from './document.js';
+import type { WordDocument } from '../document.js';
 import { drawingHandlers } from './drawings.js';
 import { paragraphHandlers } from './paragraphs.js';
 import { referenceHandlers } from './references.js';
 import { runHandlers } from './runs.js';
-import type { RunFormat, Style } from './styles.js';
+import type { RunFormat, Style } from '../formatting/styles.js';
 import { tableHandlers, type OpenTable } from './tables.js';
 
 /** Reads the element that `story.xml` stands on. What it does not enter is skipped. */
@@ -117,8 +117,11 @@ export class Story {
 
   /** The part that an attribute of the current element refers to. */
   relatedPart(attribute = 'r:id'): string | undefined {
+    return this.partById(this.xml.attribute(attribute));
+  }
+
+  partById(id: string | undefined): string | undefined {
     const { parts } = this.document;
-    const id = this.xml.attribute(attribute);
     if (id && parts.mayLackParts && !parts.relationshipsOf(this.partName).has(id))
       parts.warnOfDamage('the links between its parts');
     return parts.partById(this.partName, id);

@@ -1,8 +1,7 @@
 // The few properties of paragraphs and runs that decide their text.
-// Section numbers in this folder are those of ECMA-376 5th edition, part 1.
-import { isTrue } from '../office/on-off.js';
-import { symbolFontOf, type SymbolFont } from '../office/symbols.js';
-import type { XmlReader } from '../markup/xml.js';
+import { isTrue } from '../../office/on-off.js';
+import { symbolFontOf, type SymbolFont } from '../../office/symbols.js';
+import type { XmlReader } from '../../markup/xml.js';
 
 /** What is absent is inherited. */
 export interface RunProperties {

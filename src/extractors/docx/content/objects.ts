@@ -1,12 +1,12 @@
 // Embedded objects (§17.3.3.19) and ActiveX controls (§17.3.3.3), which are loaded only for documents that have some.
 import { inflateSync } from 'node:zlib';
-import { corrupt } from '../../document/errors.js';
-import type { Picture } from '../../document/model.js';
-import { CompoundFile, isCompoundFile } from '../containers/compound-file.js';
-import type { InnerFile } from '../extractor.js';
-import { placeObject } from '../office/objects/embedded-objects.js';
-import { controlText, storedControlText } from '../office/fields/form-controls.js';
-import type { WordDocument } from './document.js';
+import { corrupt } from '../../../document/errors.js';
+import type { Picture } from '../../../document/model.js';
+import { CompoundFile, isCompoundFile } from '../../containers/compound-file.js';
+import type { InnerFile } from '../../extractor.js';
+import { placeObject } from '../../office/objects/embedded-objects.js';
+import { controlText, storedControlText } from '../../office/fields/form-controls.js';
+import type { WordDocument } from '../document.js';
 import type { Story } from './story.js';
 
 const classIdBytes = 16;

@@ -1,9 +1,9 @@
 // Runs and their content (§17.3.2, §17.3.3).
-import { symbolText, statedSymbol, unmappedSymbols } from '../office/symbols.js';
-import { readTree } from '../markup/xml-tree.js';
-import { equationLines } from '../office/equations/office-math.js';
+import { symbolText, statedSymbol, unmappedSymbols } from '../../office/symbols.js';
+import { readTree } from '../../markup/xml-tree.js';
+import { equationLines } from '../../office/equations/office-math.js';
 import { skip } from './paragraphs.js';
-import { attributeOf, readRunProperties, type Font } from './properties.js';
+import { attributeOf, readRunProperties, type Font } from '../formatting/properties.js';
 import type { Handlers, Story } from './story.js';
 
 /** Where Word keeps the characters of symbol fonts. */

@@ -1,12 +1,13 @@
 // Pictures, shapes and text boxes, in DrawingML (§20.4) and in VML.
-import { paragraphOf, type Block } from '../../document/model.js';
-import type { InnerFile } from '../extractor.js';
-import { readTree } from '../markup/xml-tree.js';
-import { readChart, readDiagram, textBodyParagraph } from '../office/drawings/charts-and-diagrams.js';
+import { paragraphOf, type Block } from '../../../document/model.js';
+import type { InnerFile } from '../../extractor.js';
+import { readTree } from '../../markup/xml-tree.js';
+import { readChart, readDiagram, textBodyParagraph } from '../../office/drawings/charts-and-diagrams.js';
 import { skip } from './paragraphs.js';
-import { isTrue } from '../office/on-off.js';
+import { isTrue } from '../../office/on-off.js';
 import type { Handlers, Story } from './story.js';
-import { isBlank } from '../office/paragraphs/paragraph.js';
+import { isBlank } from '../../office/paragraphs/paragraph.js';
+import { readBlip } from '../../office/drawings/blips.js';
 
 export const drawingHandlers: Handlers = {
   'wp:inline': readDrawing,
@@ -74,8 +75,7 @@ function readPicture(story: Story): void {
   const { depth } = xml;
   while (xml.nextDescendant(depth)) {
     if (xml.name === 'pic:cNvPr' && isHiddenShape(story)) return;
-    // An SVG that has no bitmap is named in an extension of the blip.
-    const partName = /^a:blip$|svgBlip$/.test(xml.name) ? story.relatedPart('r:embed') : undefined;
+    const partName = xml.name === 'a:blip' ? story.partById(readBlip(xml)) : undefined;
     if (partName) return showPart(story, partName);
   }
 }

@@ -1,7 +1,7 @@
-import type { Block } from '../../document/model.js';
-import type { NumberFields, ParagraphFormat } from '../office/fields/numbers.js';
-import type { ListCounters } from '../office/numbering/numbering.js';
-import { Paragraph, type Label } from '../office/paragraphs/paragraph.js';
+import type { Block } from '../../../document/model.js';
+import type { NumberFields, ParagraphFormat } from '../../office/fields/numbers.js';
+import type { ListCounters } from '../../office/numbering/numbering.js';
+import { Paragraph, type Label } from '../../office/paragraphs/paragraph.js';
 
 /**
  * A paragraph whose mark is removed or hidden runs on into the next. A section break ends a line that has

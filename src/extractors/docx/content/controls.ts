@@ -1,13 +1,13 @@
 // Fields, links (§17.16) and content controls (§17.5.2).
-import { paragraphOf, checkBox } from '../../document/model.js';
-import { type FormField } from '../office/fields/fields.js';
-import type { XmlReader } from '../markup/xml.js';
-import type { Binding } from './bound-data.js';
+import { paragraphOf, checkBox } from '../../../document/model.js';
+import { type FormField } from '../../office/fields/fields.js';
+import type { XmlReader } from '../../markup/xml.js';
+import type { Binding } from '../parts/bound-data.js';
 import { skip } from './paragraphs.js';
-import { isTrue } from '../office/on-off.js';
-import { attributeOf, integerOf, isOn, valueOf } from './properties.js';
+import { isTrue } from '../../office/on-off.js';
+import { attributeOf, integerOf, isOn, valueOf } from '../formatting/properties.js';
 import type { Handlers, Story } from './story.js';
-import { readFormData } from '../office/fields/form-data.js';
+import { readFormData } from '../../office/fields/form-data.js';
 
 export const controlHandlers: Handlers = {
   'w:fldChar': readFieldCharacter,

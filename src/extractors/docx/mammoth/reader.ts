@@ -1,20 +1,20 @@
 // The general library behind the native reader. It gives no headers, footers, equations, charts,
 // pictures or objects, and of a list knows only the level and whether it is numbered.
 import mammoth from 'mammoth';
-import { partial } from '../../document/errors.js';
-import { limits, tooLarge } from '../../document/limits.js';
-import { bullet, documentOf, checkBox } from '../../document/model.js';
-import type { Block, Cell, Inline, TextDocument } from '../../document/model.js';
-import type { Extraction, Reading } from '../extractor.js';
-import { listLevelCount } from '../office/numbering/numbering.js';
-import { ZipArchive } from '../containers/zip.js';
-import { HiddenRuns, inputOf } from './mammoth-hidden.js';
-import { mainContentType, usualMainPart } from './detect.js';
-import { packageMetadata } from '../office/metadata/package-metadata.js';
-import { OpcPackage } from '../containers/opc-package.js';
-import { unmappedSymbols } from '../office/symbols.js';
-import { headingLevelOfStyle } from '../office/paragraphs/headings.js';
-import { Mentions } from '../office/metadata/mentions.js';
+import { partial } from '../../../document/errors.js';
+import { limits, tooLarge } from '../../../document/limits.js';
+import { bullet, documentOf, checkBox } from '../../../document/model.js';
+import type { Block, Cell, Inline, TextDocument } from '../../../document/model.js';
+import type { Extraction, Reading } from '../../extractor.js';
+import { listLevelCount } from '../../office/numbering/numbering.js';
+import { ZipArchive } from '../../containers/zip.js';
+import { HiddenRuns, inputOf } from './hidden-runs.js';
+import { mainContentType, usualMainPart } from '../detect.js';
+import { packageMetadata } from '../../office/metadata/package-metadata.js';
+import { OpcPackage } from '../../containers/opc-package.js';
+import { unmappedSymbols } from '../../office/symbols.js';
+import { headingLevelOfStyle } from '../../office/paragraphs/headings.js';
+import { Mentions } from '../../office/metadata/mentions.js';
 
 /** A node of the tree that mammoth passes to `transformDocument`, for which it ships no types. */
 export interface Node {

@@ -1,6 +1,6 @@
-import { limits } from '../../document/limits.js';
-import type { XmlReader } from '../markup/xml.js';
-import { isTrue } from '../office/on-off.js';
+import { limits } from '../../../document/limits.js';
+import type { XmlReader } from '../../markup/xml.js';
+import { isTrue } from '../../office/on-off.js';
 import {
   attributeOf,
   noParagraphProperties,
@@ -10,7 +10,7 @@ import {
   valueOf,
 } from './properties.js';
 import type { Font, ParagraphProperties, RunProperties } from './properties.js';
-import { headingLevelOfStyle } from '../office/paragraphs/headings.js';
+import { headingLevelOfStyle } from '../../office/paragraphs/headings.js';
 
 export interface Style {
   id: string;
