@@ -115,9 +115,11 @@ async function submitUpload(service: Service, reply: FastifyReply, originals = f
   let id: string | undefined;
   try {
     const fields = await receiveUpload(request, upload);
+    const options = optionsOf(request, defaults, request.query as OptionFields, fields);
+    await upload.unpackZips(options.passwords ?? [], signal);
+    if (upload.isEmpty) throw noFileInForm();
     id = newJobId();
     await upload.moveTo(join(mirror.data, uploadFolderOf(id)));
-    const options = optionsOf(request, defaults, request.query as OptionFields, fields);
     if (originals) keepOriginals(mirror, id);
     await recordUpload(mirror.inForm(options.to), id);
     // A client that has left would never learn of the job, and takes the upload to be cancelled.
@@ -144,6 +146,5 @@ async function receiveUpload(request: FastifyRequest, upload: Upload): Promise<O
       `A job cannot be made of ${mediaType || 'this body'}. ${remedy}`,
     );
   }
-  if (upload.isEmpty) throw noFileInForm();
   return fields;
 }
