@@ -27,6 +27,8 @@ export interface JobRequest {
   /** A mirror path. */
   folder: string;
   options: JobOptions;
+  /** Limits the job to some files, for which alone its options are remembered. A queue cannot store it. */
+  only?: (path: string) => boolean;
   createdAt: string;
 }
 

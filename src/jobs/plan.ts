@@ -9,7 +9,6 @@ import { isUploadPath, isWithin, parentOf, textPathOf } from '../mirror/paths.js
 import { textPathIn, type Entry } from '../mirror/record-lines.js';
 import { isNamedAsDocument, leftOutGroupOf, namedGroupOf } from '../mirror/source-names.js';
 import { looksUnchanged, provesUnchanged } from '../mirror/source-state.js';
-import { untouchedEntries } from '../mirror/untouched.js';
 import { walk, type Listing, type SourceFile } from '../mirror/walk.js';
 import { isSettled } from '../mirror/watch.js';
 import { recordPassingFailure } from './failures.js';
@@ -50,7 +49,6 @@ class Planner {
   private readonly named: RememberedOptions;
   private readonly choiceByFolder = new Map<string, Choice>();
   private arePropertiesLost = false;
-  private untouched = new Set<Entry>();
 
   constructor(
     private readonly mirror: Mirror,
@@ -70,10 +68,10 @@ class Planner {
     this.arePropertiesLost = mirror.properties.areLost();
     // Taken before the walk, so that a file which another job finds later is not taken for gone.
     const known = this.knownEntries();
-    const checking = untouchedEntries(mirror, known);
     const listing = await walk(walkRequestOf(mirror, request, this.signal));
-    this.remember(listing);
     listing.unreadable = listing.unreadable.concat(lostFolders(mirror, request.folder, listing, known));
+    if (request.only) narrow(listing, request.only);
+    this.remember(listing);
 
     const results: FileResult[] = listing.ignored.map((path) => ({ path, status: 'ignored' }));
     for (const { path, error } of listing.unreadable) {
@@ -88,10 +86,9 @@ class Planner {
     }
 
     const unclaimed = new Map<string, Entry>();
-    for (const entry of known) unclaimed.set(entry.path, entry);
+    for (const entry of known) if (request.only?.(entry.path) ?? true) unclaimed.set(entry.path, entry);
     const items = this.itemsOf(listing.files, unclaimed, results);
     const orphans = orphansAmong(unclaimed.values(), listing);
-    this.untouched = await checking;
     const due = await this.workAmong(items, results);
     const work = await takeOverTexts(
       { mirror, request, recipes: this.recipes },
@@ -150,8 +147,10 @@ class Planner {
     const { mirror, request, named } = this;
     if (request.kind === 'upload') return;
     try {
-      const at = mirror.record.timeForSetting(request.folder, named);
-      if (at !== undefined) mirror.append({ folder: request.folder, options: named, at });
+      const folder = request.only ? undefined : request.folder;
+      const at = mirror.record.timeForSetting(folder, named);
+      if (at !== undefined && folder !== undefined) mirror.append({ folder, options: named, at });
+      else if (at !== undefined) for (const { path } of listing.files) mirror.append({ file: path, options: named, at });
       for (const { path, isMount } of listing.folders) {
         if (isMount && !mirror.record.mounts.has(path)) mirror.append({ mount: path });
       }
@@ -162,14 +161,18 @@ class Planner {
   }
 
   private choiceFor(path: string): Choice {
+    const { record } = this.mirror;
+    const own = record.ownOptionsOf(path);
+    if (own) return this.choiceOf(own);
     const folder = parentOf(path);
-    let choice = this.choiceByFolder.get(folder);
-    if (!choice) {
-      const options = { ...this.mirror.record.optionsOf(folder), ...this.named };
-      choice = { options, groups: groupsIn(options.formats ?? '') };
-      this.choiceByFolder.set(folder, choice);
-    }
+    const choice = this.choiceByFolder.get(folder) ?? this.choiceOf(record.optionsOf(folder));
+    this.choiceByFolder.set(folder, choice);
     return choice;
+  }
+
+  private choiceOf(remembered: RememberedOptions): Choice {
+    const options = { ...remembered, ...this.named };
+    return { options, groups: groupsIn(options.formats ?? '') };
   }
 
   /** Takes the entry of each source out of `unclaimed`, and adds the results of the files that are none. */
@@ -229,9 +232,15 @@ class Planner {
     if (failure) return failedResult(path, failure);
     if (isLeftOutByBytes(item, previous) || this.mirror.details.isLost(previous)) return undefined;
     if (textPathIn(previous) !== item.textPath) return undefined;
-    if (!this.untouched.has(previous) && !this.mirror.holdsTextOf(previous)) return undefined;
+    if (!this.mirror.holdsTextOf(previous)) return undefined;
     return { path, status: isOwnWork ? 'converted' : 'unchanged', format, warnings };
   }
+}
+
+function narrow(listing: Listing, isChosen: (path: string) => boolean): void {
+  listing.files = listing.files.filter(({ path }) => isChosen(path));
+  listing.ignored = listing.ignored.filter(isChosen);
+  listing.unreadable = listing.unreadable.filter(({ path, isFolder }) => isFolder || isChosen(path));
 }
 
 /** Where sources want the same text file, the one that has it keeps it; else the first by name gets it. */

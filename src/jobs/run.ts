@@ -88,6 +88,7 @@ export async function runJob(run: Run, onProgress: (progress: RunProgress) => vo
     const noted = await convertFiles(run, work, isSmall, reporter(work, onProgress));
     const second = [...waiting, ...noted].sort((a, b) => b.source.size - a.source.size);
     await convertFiles(run, second, isSmall, reporter(second, onProgress));
+    if (run.request.options.naming) run.mirror.inForm(run.request.options.to).removeSupersededTexts();
   } finally {
     for (const { scratch } of run.mirror.inEveryForm()) scratch.remove(run.owner);
   }

@@ -6,6 +6,7 @@ import type { Mirror } from '../mirror/mirror.js';
 import { surveyFolder, surveyOfListing } from '../mirror/survey.js';
 import type { Listing } from '../mirror/walk.js';
 import { CoverageReport } from '../search/coverage.js';
+import { GlobFilter } from '../search/globs.js';
 import type { ScopeQuery } from '../search/query.js';
 
 /** The scope's folder is the request's. Rejects when the signal aborts. */
@@ -18,6 +19,12 @@ export async function updateAndReport(
 ): Promise<CoverageReport> {
   const { mirror } = mill;
   const { folder } = request;
+  if (globs?.length && request.options.ocr === 'force') {
+    // It is meant for those files, and would take hours on all the others.
+    const filter = new GlobFilter(globs, !exact);
+    await runJobHere(mill, { ...request, only: (path) => filter.passes(path) }, signal, onProgress);
+    request = { ...request, options: { ...request.options, ocr: undefined } };
+  }
   let listing: Listing | undefined;
   const job = await runJobHere(mill, request, signal, (current, progress) => {
     listing ??= progress.listing;

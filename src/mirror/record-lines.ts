@@ -66,6 +66,8 @@ export type RecordLine =
   | Entry
   | { removed: string; at: number }
   | { folder: string; options: RememberedOptions; at: number }
+  /** Options that were named for some files alone. */
+  | { file: string; options: RememberedOptions; at: number }
   /** A folder that was once a mount point. */
   | { mount: string }
   /** A mirror without this line holds text. */

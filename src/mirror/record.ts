@@ -18,6 +18,11 @@ import {
 const keptFingerprints = 3;
 const maxFinishedFiles = 32;
 
+interface Setting {
+  options: RememberedOptions;
+  at: number;
+}
+
 interface FileState {
   readBytes: number;
   lineCount: number;
@@ -34,8 +39,10 @@ export class MirrorRecord {
   private readonly removedAt = new Map<string, number>();
   /** Only for texts that are not at their source's path and `.txt`. */
   private readonly sourceByTextPath = new Map<string, string>();
-  private settings: { folder: string; options: RememberedOptions; at: number }[] = [];
+  private settings: (Setting & { folder: string })[] = [];
+  private readonly settingsByFile = new Map<string, Setting[]>();
   private readonly files = new Map<string, FileState>();
+  private lastSettingAt = 0;
   private firstVersion = recordVersion;
 
   constructor(private readonly directory: string) {}
@@ -65,11 +72,20 @@ export class MirrorRecord {
     return Object.assign({ formats }, ...relevant.map((setting) => setting.options));
   }
 
+  /** As `optionsOf`, for a file that has had options named for it alone. */
+  ownOptionsOf(file: string): RememberedOptions | undefined {
+    const own = this.settingsByFile.get(file);
+    if (!own) return undefined;
+    const all = [...this.settings.filter(({ folder }) => isWithin(folder, file)), ...own];
+    return Object.assign(this.optionsOf(file), ...all.sort((a, b) => a.at - b.at).map(({ options }) => options));
+  }
+
   /** When to date a setting so that it comes last; none if it already does, or names nothing. */
-  timeForSetting(folder: string, options: RememberedOptions): number | undefined {
+  timeForSetting(folder: string | undefined, options: RememberedOptions): number | undefined {
     const last = this.settings.at(-1);
-    const isRepeat = last?.folder === folder && JSON.stringify(last.options) === JSON.stringify(options);
-    return isRepeat || Object.keys(options).length === 0 ? undefined : timeAfter(last);
+    const isRepeat =
+      last !== undefined && last.folder === folder && last.at === this.lastSettingAt && JSON.stringify(last.options) === JSON.stringify(options);
+    return isRepeat || Object.keys(options).length === 0 ? undefined : timeAfter({ at: this.lastSettingAt });
   }
 
   /** Replaces the finished files with one, when they are many or mostly outdated. Returns whether it did. */
@@ -88,12 +104,15 @@ export class MirrorRecord {
     yield { version: recordVersion, since: this.firstVersion };
     if (this.form) yield { form: this.form };
     yield* this.settings;
+    for (const [file, settings] of this.settingsByFile) {
+      if (this.entries.has(file)) yield* settings.map((setting) => ({ ...setting, file }));
+    }
     for (const mount of this.mounts) yield { mount };
     yield* this.entries.values();
   }
 
   private clear(): void {
-    for (const part of [this.entries, this.mounts, this.removedAt, this.sourceByTextPath, this.files])
+    for (const part of [this.entries, this.mounts, this.removedAt, this.sourceByTextPath, this.settingsByFile, this.files])
       part.clear();
     this.settings = [];
     this.superseded = [];
@@ -144,6 +163,7 @@ export class MirrorRecord {
     if ('path' in line) this.applyEntry(line);
     else if ('removed' in line) this.applyRemoval(line.removed, line.at);
     else if ('folder' in line) this.applySetting(line);
+    else if ('file' in line) this.applyOwnSetting(line.file, line);
     else if ('mount' in line) this.mounts.add(line.mount);
     else if ('form' in line) this.form = line.form;
     else if ('closed' in line) state.isFinished = true;
@@ -177,7 +197,14 @@ export class MirrorRecord {
     if ((this.entries.get(path)?.at ?? 0) <= at) this.entries.delete(path);
   }
 
-  private applySetting(setting: { folder: string; options: RememberedOptions; at: number }): void {
+  private applyOwnSetting(file: string, { options, at }: Setting): void {
+    this.lastSettingAt = Math.max(this.lastSettingAt, at);
+    const isKept = (other: Setting): boolean => other.at > at || Object.keys(other.options).some((name) => !(name in options));
+    this.settingsByFile.set(file, [...(this.settingsByFile.get(file) ?? []).filter(isKept), { options, at }]);
+  }
+
+  private applySetting(setting: Setting & { folder: string }): void {
+    this.lastSettingAt = Math.max(this.lastSettingAt, setting.at);
     const sorted = [...this.settings, setting].sort((a, b) => a.at - b.at);
     // A setting is dropped once a later one names all of its options for all of its folder.
     this.settings = sorted.filter((earlier, index) => {

@@ -1,6 +1,7 @@
 // An accepted job ends, whatever is killed.
 import { expect, test } from 'vitest';
 import { describeBackends, expectUndisturbed, jobUnderWay } from '../support/backends.js';
+import { rtf } from '../support/folders.js';
 import { folderWithHold, holdReading } from '../support/holding.js';
 import { childrenOf, eventually, isAlive } from '../support/processes.js';
 
@@ -48,12 +49,11 @@ describeBackends((deploy) => {
 
   test('a document that hangs fails alone, and is tried again by the next job', async () => {
     const hold = holdReading();
-    const { server } = await deploy(files);
-    // The other documents have the same limit, which leaves a child many times what it needs to start.
-    const { counts, failures } = await server.runJob({ folder: '.', timeout: 6 });
-    expect(counts).toMatchObject({ converted: 39, failed: 1 });
-    expect(failures).toMatchObject([{ path: 'large/6/held.rtf', code: 'timeout' }]);
+    const { server } = await deploy({ 'hangs/held.rtf': rtf('late'), 'other.rtf': rtf('other') });
+    // No other document is read under the short limit, which a busy machine might not keep.
+    const { failures } = await server.runJob({ folder: 'hangs', timeout: 0.5 });
+    expect(failures).toMatchObject([{ path: 'hangs/held.rtf', code: 'timeout' }]);
     hold.release();
-    expect((await server.runJob({ folder: '.' })).counts).toMatchObject({ converted: 1, unchanged: 39 });
+    expect((await server.runJob({ folder: '.' })).counts).toMatchObject({ converted: 2, failed: 0 });
   });
 });

@@ -1,21 +1,21 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { SideBySide } from '../../src/extractors/loop/side-by-side.js';
+import { perform } from '../../src/workers/perform.js';
 import { Pool } from '../../src/workers/pool.js';
 import { rtf, temporaryFolder } from '../support/folders.js';
-import { imageObject, pdfOfImages, scanOf, sentences } from '../support/scans.js';
+import { holdReading } from '../support/holding.js';
+import { imageObject, pdfOfImages, scanOf, sentences, sharpOf } from '../support/scans.js';
 
 const days = ['Monday', 'Tuesday', 'Friday', 'Sunday'];
-const images = [];
-for (const day of days)
-  images.push(imageObject(await scanOf([sentences[0], `It does not sail on the last ${day}.`])));
+const scans = [];
+for (const day of days) scans.push(await scanOf([sentences[0], `It does not sail on the last ${day}.`]));
+const images = scans.map((scan) => imageObject(scan));
+const pictures = await Promise.all(scans.map((scan) => sharpOf(scan).png().toBuffer()));
+const imageTagOf = (png) => `<p><img src="data:image/png;base64,${png.toString('base64')}">`;
 const taskOf = (bytes, more) => ({ source: { bytes }, options: {}, writer: 'text', ...more });
-const daysIn = ({ output }) =>
-  output
-    .toString()
-    .split('\f')
-    .map((page) => /\w+day/.exec(page)?.[0]);
+const daysIn = ({ output }) => output.toString().match(/\w+day/g);
 
 function openPool(size) {
   const pool = new Pool(size);
@@ -40,24 +40,20 @@ test('work runs on the own core and on as many as can be borrowed, and each goes
   expect(idle).toBe(2);
 });
 
-test('a scan borrows an idle core, and a document that arrives does not wait for all of it', async () => {
-  const pool = openPool(2);
-  const lendCore = vi.spyOn(pool, 'lendCore');
-  const events = [];
-  let letter;
-  const onOcrPage = () => {
-    letter ??= pool.run(taskOf(Buffer.from(rtf('Dear all'))));
-    events.push(pool.waitingCount);
-  };
-  expect(daysIn(await pool.run(taskOf(pdfOfImages(images)), { onOcrPage }))).toEqual(days);
-  expect((await letter).output.toString()).toBe('Dear all\n');
-  expect(lendCore).toHaveReturnedWith(true);
-  expect(events).toHaveLength(days.length);
-  expect(events.at(-1)).toBe(0);
-  expect(pool.lentCores).toBe(0);
+test.each([
+  ['the pages of a PDF', () => pdfOfImages(images)],
+  ['the pictures of a web page', () => Buffer.from(`<html><body>${pictures.map(imageTagOf).join('')}`)],
+])('%s are read side by side, and keep their order', async (_, bytesOf) => {
+  const loans = { granted: 0, open: 0 };
+  const borrow = async () => (loans.granted++, loans.open++, true);
+  const result = await perform(taskOf(bytesOf()), () => {}, { cores: { borrow, giveBack: () => loans.open-- } });
+  expect(daysIn(result)).toEqual(days);
+  expect(loans.granted).toBeGreaterThan(0);
+  expect(loans.open).toBe(0);
 });
 
 test('a run that is stopped gives its cores back, and goes on at its page', async () => {
+  const hold = holdReading();
   const pool = openPool(2);
   const ocrFolder = temporaryFolder({});
   const task = taskOf(pdfOfImages(images), { ocrFolder });
@@ -67,8 +63,14 @@ test('a run that is stopped gives its cores back, and goes on at its page', asyn
       .filter((stats) => stats.isFile() && stats.size > 0);
   const stop = new AbortController();
   await expect(pool.run(task, { signal: stop.signal, onOcrPage: () => stop.abort() })).rejects.toThrow();
-  expect(pool.lentCores).toBe(0);
   expect(entries().length).toBeGreaterThan(0);
+
+  const source = { path: join(temporaryFolder({ 'held.rtf': rtf('Dear all') }), 'held.rtf') };
+  const letters = [pool.run({ ...task, source }), pool.run({ ...task, source })];
+  await hold.nextChild();
+  await hold.nextChild();
+  hold.release();
+  await Promise.all(letters);
   expect(daysIn(await pool.run(task))).toEqual(days);
   expect(entries()).toHaveLength(days.length);
 });

@@ -13,7 +13,14 @@ function standStill() {
 }
 
 // Only a child has a channel to its parent.
-if (process.send) {
+if (process.send && process.env.HOLD_PICTURES) {
+  // Whatever decodes or draws a picture is a native module.
+  const { dlopen } = process;
+  process.dlopen = (...given) => {
+    standStill();
+    return dlopen(...given);
+  };
+} else if (process.send) {
   fs.openSync = (path, ...rest) => {
     if (basename(String(path)) === 'held.rtf') standStill();
     return openSync(path, ...rest);

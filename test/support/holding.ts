@@ -26,6 +26,12 @@ export function holdReading() {
   };
 }
 
+/** The same, where a child is about to decode its first picture. */
+export function holdPictures() {
+  vi.stubEnv('HOLD_PICTURES', '1');
+  return holdReading();
+}
+
 /** Forty documents with `held.rtf` halfway through them, as `{ files, texts }`. */
 export function folderWithHold() {
   const count = 40;

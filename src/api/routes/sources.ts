@@ -1,15 +1,17 @@
 // The documents' own bytes, which the page shows and offers for download.
-import { createReadStream } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import { Type } from 'typebox';
 import { RequestError } from '../../document/errors.js';
+import { openWithoutWaiting, realPathOfOpened } from '../../document/opened-file.js';
+import { isAmongDocuments } from '../../mirror/bounds.js';
 import type { Mirror } from '../../mirror/mirror.js';
-import { isInsideDirectory, isUploadPath, mirrorPathOf, uploadsFolder } from '../../mirror/paths.js';
+import { isUploadPath, mirrorPathOf } from '../../mirror/paths.js';
 import type { App } from '../app.js';
 import { Problem } from '../problems.js';
+import { ocrLineRoutes } from './ocr-lines.js';
 
 export interface SourceOptions {
   /** Serve the documents themselves, and keep an upload's files for as long as their text. */
@@ -23,6 +25,7 @@ interface ByteRange {
 }
 
 const schema = {
+  operationId: 'getSource',
   summary: 'Get the original of a text',
   description: 'Only from a server that has `--originals`. It takes a `Range` header.',
   tags: ['mirror'],
@@ -41,6 +44,7 @@ const inertHeaders = {
 };
 
 export function sourceRoutes(app: App, mirror: Mirror, { originals }: SourceOptions): void {
+  ocrLineRoutes(app, mirror);
   app.get('/v1/source/*', { schema }, async (request, reply) => {
     if (!originals)
       throw new RequestError('not_found', 'This server gives no originals. Start it with --originals.');
@@ -50,10 +54,14 @@ export function sourceRoutes(app: App, mirror: Mirror, { originals }: SourceOpti
       const remedy = "Give the source's path, and run a job on its folder first.";
       throw new RequestError('not_found', `"${path}" has no text, so it is not served. ${remedy}`);
     }
-    const { location, size } = await originalOf(mirror, path);
+    const { file, size } = await openOriginal(mirror, path);
 
     const range = rangeOf(request, size);
-    if (range && range.start > range.end)
+    const isPastEnd = range !== undefined && range.start > range.end;
+    // Fastify would read a file to its end even for HEAD.
+    const isEmpty = isPastEnd || request.method === 'HEAD' || size === 0;
+    if (isEmpty) await file.close();
+    if (isPastEnd)
       return reply
         .code(416)
         .header('content-range', `bytes */${size}`)
@@ -66,30 +74,28 @@ export function sourceRoutes(app: App, mirror: Mirror, { originals }: SourceOpti
       'content-length': range ? range.end - range.start + 1 : size,
       'accept-ranges': 'bytes',
     });
-    // Fastify would read a file to its end even for HEAD.
-    const isEmpty = request.method === 'HEAD' || size === 0;
-    return isEmpty ? Readable.from([]) : createReadStream(location, range ?? { end: size - 1 });
+    return isEmpty ? Readable.from([]) : file.createReadStream(range ?? { end: size - 1 });
   });
 }
 
-/** A link may have been put in the file's place since its text was made. */
-async function originalOf(mirror: Mirror, path: string): Promise<{ location: string; size: number }> {
-  const { root, out, data } = mirror;
+/** A link may have been put in the file's place since its text was made, so the open file is what is checked. */
+async function openOriginal(mirror: Mirror, path: string): Promise<{ file: FileHandle; size: number }> {
   const isUpload = isUploadPath(path);
-  const location = await realpath(join(isUpload ? data : root, path)).catch(() => undefined);
-  const stats = location === undefined ? undefined : await stat(location).catch(() => undefined);
-  if (location === undefined || !stats?.isFile())
+  const location = join(isUpload ? mirror.data : mirror.root, path);
+  const gone = (): never => {
     throw new RequestError('not_found', `The original of "${path}" is gone. /v1/text still has its text.`);
-
-  const isInOwn = (own: string): boolean => isInsideDirectory(own, location) && !isInsideDirectory(own, root);
-  const isServed = isUpload
-    ? isInsideDirectory(join(data, uploadsFolder), location)
-    : isInsideDirectory(root, location) && ![out, data].some(isInOwn);
-  if (isServed) return { location, size: stats.size };
-  throw new RequestError(
-    'outside_root',
-    `"${path}" is a link that leaves the documents, so it is not served.`,
-  );
+  };
+  const file = await open(location, openWithoutWaiting).catch(gone);
+  try {
+    const stats = await file.stat();
+    if (!stats.isFile()) gone();
+    if (isAmongDocuments(mirror, isUpload, location, realPathOfOpened(file.fd, location)))
+      return { file, size: stats.size };
+    throw new RequestError('outside_root', `"${path}" is a link that leaves the documents, so it is not served.`);
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
 }
 
 /**

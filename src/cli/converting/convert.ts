@@ -1,5 +1,5 @@
 import type { Mill } from '../../jobs/convert-file.js';
-import { newRequest, type JobKind } from '../../jobs/job.js';
+import { newRequest, type FileResult, type JobKind } from '../../jobs/job.js';
 import { walkRequestOf } from '../../jobs/sources.js';
 import type { MirrorForm } from '../../mirror/forms.js';
 import { Mirror } from '../../mirror/mirror.js';
@@ -18,9 +18,13 @@ export interface ConvertFlags extends ReadingFlags {
   force?: boolean;
   workers?: number;
   json?: boolean;
+  changes?: boolean;
+  glob?: string[];
 }
 
 export async function convert(folder: string, flags: ConvertFlags): Promise<void> {
+  const globs = flags.glob && new (await import('../../search/globs.js')).GlobFilter(flags.glob, true);
+  const only = globs && ((path: string): boolean => globs.passes(path));
   const mill = {
     mirror: new Mirror({ root: folder, out: flags.out, form: flags.to }),
     pool: new Pool(flags.workers),
@@ -31,7 +35,17 @@ export async function convert(folder: string, flags: ConvertFlags): Promise<void
 
   async function runOnce(kind: JobKind): Promise<number> {
     const force = kind === 'folder' && flags.force;
-    const { job, warned } = await updateMirror(mill, newRequest(kind, '', { ...options, force }), signal);
+    const request = { ...newRequest(kind, '', { ...options, force }), only };
+    const isNews = ({ status, message = '' }: FileResult): boolean =>
+      status === 'converted' || status === 'removed' || (status === 'failed' && !known.has(message));
+    let printed = Promise.resolve();
+    const { job, warned } = await updateMirror(mill, request, signal, (results) => {
+      const lines = flags.changes ? results.filter(isNews).map(changeLineOf).join('') : '';
+      if (lines) printed = printed.then(() => printData(lines));
+    });
+    await printed;
+    if (only && kind === 'folder' && job.counts.total + job.counts.removed === 0)
+      printNote(`No document matches --glob ${flags.glob?.join(' ')}. A glob is matched against the path inside the folder.`, 'yellow');
     // A watch tells only what is new.
     const failures = job.failures.filter(({ message }) => !known.has(message));
     known.clear();
@@ -56,6 +70,10 @@ export async function convert(folder: string, flags: ConvertFlags): Promise<void
     await mill.pool.close();
     mill.mirror.close();
   }
+}
+
+function changeLineOf({ path, status }: FileResult): string {
+  return `${JSON.stringify({ path, status })}\n`;
 }
 
 async function watch(

@@ -8,6 +8,7 @@ export async function updateMirror(
   mill: Mill,
   request: JobRequest,
   signal: AbortSignal,
+  onResults?: (results: FileResult[]) => void,
 ): Promise<{ job: Job; warned: FileResult[] }> {
   const bar = new ProgressBar();
   const warned: FileResult[] = [];
@@ -16,6 +17,7 @@ export async function updateMirror(
       for (const result of results) {
         if (result.warnings) warned.push(result);
       }
+      if (results.length > 0) onResults?.(results);
       bar.update(current, share);
     });
     return { job, warned };
