@@ -73,6 +73,10 @@ async function performOn(
 ): Promise<TaskResult> {
   const { name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder } = task;
   if (task.detectOnly) return detection(input, { name, mediaType });
+  if (task.copies) {
+    const options = { ...readOptionsOf(task.options), name, mediaType, onProgress, isPlain: true };
+    return { ...noText(), copies: await (await import('./copying.js')).writeCopies(input, options, task.copies) };
+  }
   if (task.groups) (await import('./choosing.js')).requireGroup(input, name ?? '', task.groups);
 
   const { onPart, onOcrPage, cores } = offers;
@@ -150,9 +154,14 @@ function throttled(onProgress: () => void): () => void {
 
 /** Only `mediaType` means anything. */
 async function detection(input: Input, stated: Stated): Promise<TaskResult> {
+  const { mediaTypeOf } = await import('../extractors/loop/media-types.js');
+  return { ...noText(), mediaType: mediaTypeOf(input, stated) };
+}
+
+function noText(): TaskResult {
   return {
     format: 'text',
-    mediaType: (await import('../extractors/loop/media-types.js')).mediaTypeOf(input, stated),
+    mediaType: formats.text.mediaType,
     landmarks: [],
     formatsUsed: [],
     pictures: { noted: 0, notRead: 0 },

@@ -60,7 +60,9 @@ export class Summaries {
     return this.list;
   }
 
-  private async addPart({ name, bytes, read }: ReadPart): Promise<void> {
+  private async addPart(part: ReadPart): Promise<void> {
+    const { name, read } = part;
+    const bytes = await part.asFile?.();
     const { holders } = this;
     while (holders.length > 0 && !name.startsWith(`${holders.at(-1)}/`)) holders.pop();
     const depth = holders.push(name);

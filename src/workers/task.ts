@@ -9,6 +9,7 @@ import type { WriterName } from '../document/writers/index.js';
 import type { SourceOptions } from '../extractors/loop/read.js';
 import type { PictureCounts } from '../extractors/loop/source-pictures.js';
 import type { Asides } from './asides.js';
+import type { PartCopy, WantedCopy } from './part-copies.js';
 import type { Summary, SummaryRequest } from './summaries.js';
 
 export interface Task extends Pick<SourceOptions, 'fatalParts' | 'pdfOcr' | 'skipsEmbedded'> {
@@ -33,6 +34,8 @@ export interface Task extends Pick<SourceOptions, 'fatalParts' | 'pdfOcr' | 'ski
   summaries?: SummaryRequest;
   /** Only tell the media type, so that a damaged or encrypted file is no failure. */
   detectOnly?: boolean;
+  /** Only write the bytes of these parts. */
+  copies?: WantedCopy[];
 }
 
 export interface TaskResult {
@@ -48,6 +51,7 @@ export interface TaskResult {
   pictures: PictureCounts;
   asides?: Asides;
   summaries?: Summary[];
+  copies?: PartCopy[];
   /** Empty when the task has an `outputPath`. */
   output: Buffer;
   fingerprint: string;
