@@ -150,7 +150,8 @@ class Planner {
       const folder = request.only ? undefined : request.folder;
       const at = mirror.record.timeForSetting(folder, named);
       if (at !== undefined && folder !== undefined) mirror.append({ folder, options: named, at });
-      else if (at !== undefined) for (const { path } of listing.files) mirror.append({ file: path, options: named, at });
+      else if (at !== undefined)
+        for (const { path } of listing.files) mirror.append({ file: path, options: named, at });
       for (const { path, isMount } of listing.folders) {
         if (isMount && !mirror.record.mounts.has(path)) mirror.append({ mount: path });
       }

@@ -77,14 +77,20 @@ export class MirrorRecord {
     const own = this.settingsByFile.get(file);
     if (!own) return undefined;
     const all = [...this.settings.filter(({ folder }) => isWithin(folder, file)), ...own];
-    return Object.assign(this.optionsOf(file), ...all.sort((a, b) => a.at - b.at).map(({ options }) => options));
+    return Object.assign(
+      this.optionsOf(file),
+      ...all.sort((a, b) => a.at - b.at).map(({ options }) => options),
+    );
   }
 
   /** When to date a setting so that it comes last; none if it already does, or names nothing. */
   timeForSetting(folder: string | undefined, options: RememberedOptions): number | undefined {
     const last = this.settings.at(-1);
     const isRepeat =
-      last !== undefined && last.folder === folder && last.at === this.lastSettingAt && JSON.stringify(last.options) === JSON.stringify(options);
+      last !== undefined &&
+      last.folder === folder &&
+      last.at === this.lastSettingAt &&
+      JSON.stringify(last.options) === JSON.stringify(options);
     return isRepeat || Object.keys(options).length === 0 ? undefined : timeAfter({ at: this.lastSettingAt });
   }
 
@@ -112,7 +118,14 @@ export class MirrorRecord {
   }
 
   private clear(): void {
-    for (const part of [this.entries, this.mounts, this.removedAt, this.sourceByTextPath, this.settingsByFile, this.files])
+    for (const part of [
+      this.entries,
+      this.mounts,
+      this.removedAt,
+      this.sourceByTextPath,
+      this.settingsByFile,
+      this.files,
+    ])
       part.clear();
     this.settings = [];
     this.superseded = [];
@@ -199,7 +212,8 @@ export class MirrorRecord {
 
   private applyOwnSetting(file: string, { options, at }: Setting): void {
     this.lastSettingAt = Math.max(this.lastSettingAt, at);
-    const isKept = (other: Setting): boolean => other.at > at || Object.keys(other.options).some((name) => !(name in options));
+    const isKept = (other: Setting): boolean =>
+      other.at > at || Object.keys(other.options).some((name) => !(name in options));
     this.settingsByFile.set(file, [...(this.settingsByFile.get(file) ?? []).filter(isKept), { options, at }]);
   }
 

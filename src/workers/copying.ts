@@ -11,7 +11,11 @@ import { partFiles, type SourceOptions } from '../extractors/loop/read.js';
 import type { PartFile } from '../extractors/loop/part-files.js';
 import type { PartCopy, WantedCopy } from './part-copies.js';
 
-export async function writeCopies(input: Input, options: SourceOptions, wanted: WantedCopy[]): Promise<PartCopy[]> {
+export async function writeCopies(
+  input: Input,
+  options: SourceOptions,
+  wanted: WantedCopy[],
+): Promise<PartCopy[]> {
   const copies: PartCopy[] = wanted.map(({ part }) => ({ part, failure: missing(part) }));
   const indexes = new Map(wanted.map(({ part }, index) => [part, index]));
   for await (const { name, open } of partFiles(input, options, [...indexes.keys()])) {
@@ -38,8 +42,13 @@ async function writeCopy(part: string, { chunks, isBuilt }: PartFile, outputPath
   }
   await pipeline(noted, createWriteStream(outputPath));
   const fileName = posix.basename(part);
-  if (isBuilt) return { part, fileName: `${fileName.replace(/\.msg$/i, '')}.eml`, mediaType: formats.eml.mediaType };
-  return { part, fileName, mediaType: start === '%PDF-' ? formats.pdf.mediaType : 'application/octet-stream' };
+  if (isBuilt)
+    return { part, fileName: `${fileName.replace(/\.msg$/i, '')}.eml`, mediaType: formats.eml.mediaType };
+  return {
+    part,
+    fileName,
+    mediaType: start === '%PDF-' ? formats.pdf.mediaType : 'application/octet-stream',
+  };
 }
 
 function failureOf(error: unknown): ConversionError {

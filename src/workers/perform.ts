@@ -75,7 +75,10 @@ async function performOn(
   if (task.detectOnly) return detection(input, { name, mediaType });
   if (task.copies) {
     const options = { ...readOptionsOf(task.options), name, mediaType, onProgress, isPlain: true };
-    return { ...noText(), copies: await (await import('./copying.js')).writeCopies(input, options, task.copies) };
+    return {
+      ...noText(),
+      copies: await (await import('./copying.js')).writeCopies(input, options, task.copies),
+    };
   }
   if (task.groups) (await import('./choosing.js')).requireGroup(input, name ?? '', task.groups);
 

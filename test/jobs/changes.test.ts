@@ -6,11 +6,20 @@ import { textmill } from '../support/processes.js';
 
 async function changesIn(root) {
   const { stdout } = await textmill(['convert', root, '--changes']);
-  return stdout.split('\n').slice(0, -1).sort().map((line) => JSON.parse(line));
+  return stdout
+    .split('\n')
+    .slice(0, -1)
+    .sort()
+    .map((line) => JSON.parse(line));
 }
 
 test('--changes prints a line for each file that was converted, removed or failed', async () => {
-  const root = temporaryFolder({ 'a.rtf': rtf('a'), 'b.rtf': rtf('b'), 'same.rtf': rtf('c'), 'Thumbs.db': '' });
+  const root = temporaryFolder({
+    'a.rtf': rtf('a'),
+    'b.rtf': rtf('b'),
+    'same.rtf': rtf('c'),
+    'Thumbs.db': '',
+  });
   expect(await changesIn(root)).toHaveLength(3);
   expect(await changesIn(root)).toEqual([]);
   rmSync(join(root, 'b.rtf'));

@@ -1,7 +1,8 @@
 // All text comes first, and the pictures after it.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { convertFolder, status } from '../../src/library/folders.js';
+import { convertFolder } from '../../src/library/folders.js';
+import { status } from '../../src/library/status.js';
 import { mailWith, zipOf } from '../search/sources.js';
 import { describeBackends } from '../support/backends.js';
 import { convert } from '../support/convert.js';
@@ -9,10 +10,20 @@ import { rtf, temporaryFolder, textsIn } from '../support/folders.js';
 import { holdPictures } from '../support/holding.js';
 import { line, pdfOf } from '../support/pdf.js';
 import { eventually, startTextmill, textmill } from '../support/processes.js';
-import { filledPage, imageObject, pdfOfImages, photograph, scanOf, sentences, sharpOf } from '../support/scans.js';
+import {
+  filledPage,
+  imageObject,
+  pdfOfImages,
+  photograph,
+  scanOf,
+  sentences,
+  sharpOf,
+} from '../support/scans.js';
 
 const scan = await scanOf();
-const scannedPdf = pdfOfImages([imageObject(scan)]);
+const scannedPdf = pdfOfImages([
+  imageObject(scan, await sharpOf(scan).jpeg().toBuffer(), '/BitsPerComponent 8 /Filter /DCTDecode'),
+]);
 const pngOf = (bitmap) => sharpOf(bitmap).png().toBuffer();
 const showing = (text, png) => `{\\rtf1 ${text}\\par{\\pict\\pngblip ${png.toString('hex')}}\\par}`;
 const photo = await pngOf(photograph());
@@ -22,7 +33,10 @@ const reasonsOf = ({ gaps }) => Object.fromEntries(gaps.map(({ path, reason }) =
 describeBackends((deploy) => {
   test('while 100 scans wait for OCR, a search finds a word in the last ODT, and names the scans', async () => {
     const { bytes: odt } = await textmill(['cat', '-', '--to', 'odt'], { input: rtf('Lighthouse') });
-    const scans = Array.from({ length: 100 }, (_, number) => [`${number}.pdf`, Buffer.concat([scannedPdf, Buffer.from(`%${number}`)])]);
+    const scans = Array.from({ length: 100 }, (_, number) => [
+      `${number}.pdf`,
+      Buffer.concat([scannedPdf, Buffer.from(`%${number}`)]),
+    ]);
     const hold = holdPictures();
     const { server } = await deploy({ ...Object.fromEntries(scans), 'z/last.odt': odt });
     const { id } = await server.submit({ folder: '.' });
@@ -70,7 +84,10 @@ test('a run that is killed between the passes leaves gaps, and the next goes on 
   expect(textsOf(root)).toEqual({ 'a.rtf.txt': 'Dear all\n', 'b.rtf.txt': 'plain\n' });
   expect(reasonsOf(await status(root))).toEqual({ 'a.rtf': 'needs_ocr' });
 
-  expect(await convert(root)).toMatchObject({ counts: { converted: 1, unchanged: 1 }, secondPass: { done: 1 } });
+  expect(await convert(root)).toMatchObject({
+    counts: { converted: 1, unchanged: 1 },
+    secondPass: { done: 1 },
+  });
   expect(textsOf(root)['a.rtf.txt']).toContain(sentences[1]);
   expect((await status(root)).complete).toBe(true);
 });
@@ -121,7 +138,10 @@ test('options that are given with --glob hold for those files alone, until the f
   const page = pdfOf([{ content: line(sentences[0], 10, 55), entries: '/MediaBox [0 0 260 80]' }]);
   const root = temporaryFolder({ 'a.pdf': page, 'b.pdf': pdfOf([line('other', 72, 700)]) });
   expect(await convert(root)).not.toHaveProperty('secondPass');
-  expect(await convert(root, '--ocr', 'force', '--glob', 'a.*')).toMatchObject({ counts: { total: 1, converted: 1 }, ocrPages: 1 });
+  expect(await convert(root, '--ocr', 'force', '--glob', 'a.*')).toMatchObject({
+    counts: { total: 1, converted: 1 },
+    ocrPages: 1,
+  });
   expect((await convert(root)).counts).toMatchObject({ unchanged: 2 });
   expect((await convert(root, '--ocr', 'auto')).counts).toMatchObject({ converted: 1, unchanged: 1 });
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { status } from '../../src/library/folders.js';
+import { status } from '../../src/library/status.js';
 import { codesOf, convert } from '../support/convert.js';
 import { rtf, temporaryFolder, textsIn, writeFiles } from '../support/folders.js';
 import { holdReading } from '../support/holding.js';
@@ -34,22 +34,33 @@ test('two files of one size and date that change places during a run end with th
   });
   writeFiles(root, { 'copy.rtf': rtf('one') });
   await convert(root);
-  expect(textsOf(root)).toEqual({ 'copy.rtf.txt': 'one\n', 'held.rtf.txt': 'two\n', 'other.rtf.txt': 'one\n' });
-});
-
-const privateFiles = { '.git/config': 'secret', 'md/.textmill/record/1-a.jsonl': 'secret', 'md/a.md': 'secret' };
-
-test.each(['../outside.rtf', '.git/config', 'md/a.md'])('a file that becomes a link to %s during a run is not read', async (target) => {
-  const root = join(temporaryFolder({ 'outside.rtf': rtf('secret') }), 'root');
-  writeFiles(root, { 'held.rtf': rtf('public'), ...privateFiles });
-  const job = await convertWhile(root, () => {
-    rmSync(join(root, 'held.rtf'));
-    symlinkSync(join(root, target), join(root, 'held.rtf'));
+  expect(textsOf(root)).toEqual({
+    'copy.rtf.txt': 'one\n',
+    'held.rtf.txt': 'two\n',
+    'other.rtf.txt': 'one\n',
   });
-  expect(codesOf(job)).toEqual({ 'held.rtf': 'unreadable' });
-  await convert(root);
-  expect(textsOf(root)).toEqual({});
 });
+
+const privateFiles = {
+  '.git/config': 'secret',
+  'md/.textmill/record/1-a.jsonl': 'secret',
+  'md/a.md': 'secret',
+};
+
+test.each(['../outside.rtf', '.git/config', 'md/a.md'])(
+  'a file that becomes a link to %s during a run is not read',
+  async (target) => {
+    const root = join(temporaryFolder({ 'outside.rtf': rtf('secret') }), 'root');
+    writeFiles(root, { 'held.rtf': rtf('public'), ...privateFiles });
+    const job = await convertWhile(root, () => {
+      rmSync(join(root, 'held.rtf'));
+      symlinkSync(join(root, target), join(root, 'held.rtf'));
+    });
+    expect(codesOf(job)).toEqual({ 'held.rtf': 'unreadable' });
+    await convert(root);
+    expect(textsOf(root)).toEqual({});
+  },
+);
 
 test('nor is one whose folder becomes a link, or that becomes a pipe', async () => {
   const outside = temporaryFolder({ 'held.rtf': rtf('secret') });
@@ -64,7 +75,10 @@ test('nor is one whose folder becomes a link, or that becomes a pipe', async () 
 });
 
 test('/v1/source follows a new link to a document, and to nothing else in the root', async () => {
-  const { root, request } = await serverHere({ 'a.rtf': rtf('a'), 'b.rtf': rtf('b'), ...privateFiles }, { originals: true });
+  const { root, request } = await serverHere(
+    { 'a.rtf': rtf('a'), 'b.rtf': rtf('b'), ...privateFiles },
+    { originals: true },
+  );
   await request('/v1/jobs?wait=55', jsonBody({ folder: '.' }));
   for (const target of [...Object.keys(privateFiles), 'b.rtf']) {
     rmSync(join(root, 'a.rtf'));

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { convertFolder, search, status } from '../../src/library/folders.js';
+import { convertFolder, search } from '../../src/library/folders.js';
+import { status } from '../../src/library/status.js';
 import { Mirror } from '../../src/mirror/mirror.js';
 import { zipOf } from '../search/sources.js';
 import { rtf, temporaryFolder, textsIn, writeFiles } from '../support/folders.js';
@@ -68,7 +69,11 @@ test('those of a source that has changed go when the record is merged', async ()
 });
 
 test('a member that an earlier password opened keeps its text and properties under another, or none', async () => {
-  const members = { 'a.rtf': writtenBy('Eva Holm', 'first\\par alpha'), 'b.txt': 'beta\n', 'c.rtf': rtf('gamma') };
+  const members = {
+    'a.rtf': writtenBy('Eva Holm', 'first\\par alpha'),
+    'b.txt': 'beta\n',
+    'c.rtf': rtf('gamma'),
+  };
   const [folder, root] = [temporaryFolder(members), temporaryFolder()];
   const add = (...words) => execFileSync('zip', ['-q', join(root, 'all.zip'), ...words], { cwd: folder });
   add('-P', 'one', 'a.rtf');

@@ -46,7 +46,9 @@ test.each([
 ])('%s are read side by side, and keep their order', async (_, bytesOf) => {
   const loans = { granted: 0, open: 0 };
   const borrow = async () => (loans.granted++, loans.open++, true);
-  const result = await perform(taskOf(bytesOf()), () => {}, { cores: { borrow, giveBack: () => loans.open-- } });
+  const result = await perform(taskOf(bytesOf()), () => {}, {
+    cores: { borrow, giveBack: () => loans.open-- },
+  });
   expect(daysIn(result)).toEqual(days);
   expect(loans.granted).toBeGreaterThan(0);
   expect(loans.open).toBe(0);

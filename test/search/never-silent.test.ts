@@ -1,11 +1,21 @@
 // Whatever is done to a folder, a planted word is found or its file is among the gaps.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { convertFolder, status } from '../../src/library/folders.js';
+import { convertFolder } from '../../src/library/folders.js';
+import { status } from '../../src/library/status.js';
 import { Mirror } from '../../src/mirror/mirror.js';
 import { surveyFolder } from '../../src/mirror/survey.js';
 import { CoverageReport } from '../../src/search/coverage.js';
@@ -46,7 +56,15 @@ const step = fc.oneof(
   },
   { weight: 2, arbitrary: fc.record({ act: fc.constantFrom('convert', 'convert', 'cancel'), options }) },
   { weight: 1, arbitrary: fc.record({ act: fc.constant('rename'), path, to: path }) },
-  { weight: 1, arbitrary: fc.record({ act: fc.constant('during'), deed: fc.constantFrom('exchange', 'link'), path, to: path }) },
+  {
+    weight: 1,
+    arbitrary: fc.record({
+      act: fc.constant('during'),
+      deed: fc.constantFrom('exchange', 'link'),
+      path,
+      to: path,
+    }),
+  },
   {
     weight: 2,
     arbitrary: fc.record({ act: fc.constantFrom('swap', 'remove', 'loseText', 'editText'), path }),
@@ -169,7 +187,8 @@ test('a planted word is found, or its file is a gap', async () => {
 }, 600_000);
 
 const papers = { 'a.rtf': rtf('word1'), 'b.txt': 'word2\n', 'c.rtf': rtf('word3') };
-const tar = () => execFileSync('tar', ['-c', '-b1', ...Object.keys(papers)], { cwd: temporaryFolder(papers) });
+const tar = () =>
+  execFileSync('tar', ['-c', '-b1', ...Object.keys(papers)], { cwd: temporaryFolder(papers) });
 const nestedMail = `From: keeper@example.org
 Subject: Papers
 Content-Type: multipart/mixed; boundary=outer
@@ -204,20 +223,28 @@ const holders = {
   tar: { make: tar },
   tgz: { make: () => gzipSync(tar()) },
   eml: { make: () => Buffer.from(nestedMail), from: nestedMail.indexOf('boundary=outer') },
-  mbox: { make: () => Buffer.from(`From keeper Mon Jan  5 09:00:00 2026\n${nestedMail}`), from: 37 + nestedMail.indexOf('boundary=outer') },
+  mbox: {
+    make: () => Buffer.from(`From keeper Mon Jan  5 09:00:00 2026\n${nestedMail}`),
+    from: 37 + nestedMail.indexOf('boundary=outer'),
+  },
 };
 
-test.each(Object.keys(holders))('a %s that is cut at any byte gives all its words, or is a gap', async (extension) => {
-  const { make, from = 1 } = holders[extension];
-  const bytes = await make();
-  // A seeded sample where there are too many.
-  const all = Array.from({ length: bytes.length - from }, (_, index) => from + index);
-  const lengths = all.length <= 600 ? all : fc.sample(fc.constantFrom(...all), { seed: 1, numRuns: 600 });
-  const files = Object.fromEntries(lengths.map((length) => [`${length}.${extension}`, bytes.subarray(0, length)]));
-  const root = temporaryFolder(files);
-  await convertFolder(root);
-  const gaps = new Set((await status(root)).gaps.map(({ path }) => path));
-  const texts = textsIn(join(root, 'txt'));
-  const isWhole = (path) => /word1.*word2.*word3/s.test(texts[`${path}.txt`] ?? '');
-  expect(Object.keys(files).filter((path) => !gaps.has(path) && !isWhole(path))).toEqual([]);
-});
+test.each(Object.keys(holders))(
+  'a %s that is cut at any byte gives all its words, or is a gap',
+  async (extension) => {
+    const { make, from = 1 } = holders[extension];
+    const bytes = await make();
+    // A seeded sample where there are too many.
+    const all = Array.from({ length: bytes.length - from }, (_, index) => from + index);
+    const lengths = all.length <= 600 ? all : fc.sample(fc.constantFrom(...all), { seed: 1, numRuns: 600 });
+    const files = Object.fromEntries(
+      lengths.map((length) => [`${length}.${extension}`, bytes.subarray(0, length)]),
+    );
+    const root = temporaryFolder(files);
+    await convertFolder(root);
+    const gaps = new Set((await status(root)).gaps.map(({ path }) => path));
+    const texts = textsIn(join(root, 'txt'));
+    const isWhole = (path) => /word1.*word2.*word3/s.test(texts[`${path}.txt`] ?? '');
+    expect(Object.keys(files).filter((path) => !gaps.has(path) && !isWhole(path))).toEqual([]);
+  },
+);

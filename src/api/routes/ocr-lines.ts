@@ -38,7 +38,8 @@ export function ocrLineRoutes(app: App, mirror: Mirror): void {
       const remedy = "Give the source's path, and run a job on its folder first.";
       throw new RequestError('not_found', `"${path}" has no text. ${remedy}`);
     }
-    const lines = mirror.details.readOcrLines(entry).find((each) => each.part === (part || null))?.lines ?? [];
+    const lines =
+      mirror.details.readOcrLines(entry).find((each) => each.part === (part || null))?.lines ?? [];
     return { lines: lines.filter((line) => page === undefined || line.page === page) };
   });
 }

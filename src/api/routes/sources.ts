@@ -91,7 +91,10 @@ async function openOriginal(mirror: Mirror, path: string): Promise<{ file: FileH
     if (!stats.isFile()) gone();
     if (isAmongDocuments(mirror, isUpload, location, realPathOfOpened(file.fd, location)))
       return { file, size: stats.size };
-    throw new RequestError('outside_root', `"${path}" is a link that leaves the documents, so it is not served.`);
+    throw new RequestError(
+      'outside_root',
+      `"${path}" is a link that leaves the documents, so it is not served.`,
+    );
   } catch (error) {
     await file.close();
     throw error;

@@ -45,7 +45,10 @@ export async function convert(folder: string, flags: ConvertFlags): Promise<void
     });
     await printed;
     if (only && kind === 'folder' && job.counts.total + job.counts.removed === 0)
-      printNote(`No document matches --glob ${flags.glob?.join(' ')}. A glob is matched against the path inside the folder.`, 'yellow');
+      printNote(
+        `No document matches --glob ${flags.glob?.join(' ')}. A glob is matched against the path inside the folder.`,
+        'yellow',
+      );
     // A watch tells only what is new.
     const failures = job.failures.filter(({ message }) => !known.has(message));
     known.clear();
