@@ -30,6 +30,12 @@ export function addConvertCommand(program: Command): void {
     .option('--poll', pollHelp)
     .option('--force', 'convert everything again, and overwrite files that are in the way')
     .option('--workers <n>', 'child processes; by default one per core', wholeNumber(1))
+    .option(
+      '-g, --glob <glob>',
+      'only files whose path matches; the options given hold for them alone (repeatable)',
+      repeatable,
+    )
+    .option('--changes', 'print a JSON line for each file that was converted, removed or failed')
     .option('--json', 'print the finished job');
   withExamples(addMirrorFlags(command), [
     'textmill convert reports',

@@ -14,9 +14,7 @@ export async function updateForSearch(
 ): Promise<CoverageReport> {
   const bar = new ProgressBar();
   try {
-    return await updateAndReport(mill, request, scope, signal, (job, { share, ocrPages }) =>
-      bar.update(job, share, ocrPages),
-    );
+    return await updateAndReport(mill, request, scope, signal, (job, { share }) => bar.update(job, share));
   } finally {
     bar.close();
   }
