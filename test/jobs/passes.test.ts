@@ -48,7 +48,7 @@ describeBackends((deploy) => {
         secondPass: { total: 100, done: 0 },
       }),
     );
-    const answer = await server.json('/v1/search?q=lighthouse');
+    const answer = await server.json('/v1/search?q=Lighthouse');
     expect(answer).toMatchObject({ hits: [{ path: 'z/last.odt' }], complete: false, gapCount: 100 });
     expect(new Set(answer.gaps.map(({ reason }) => reason))).toEqual(new Set(['needs_ocr']));
   });
@@ -103,7 +103,7 @@ test('a text keeps the words of OCR while it is converted again', async () => {
 
 test('with OCR off, no picture in a document is decoded: a page is a gap, and the others are counted', async () => {
   const prose = Array.from({ length: 12 }, (_, row) => line(sentences[1], 72, 700 - 14 * row)).join('');
-  const strips = 'q 612 0 0 396 0 0 cm /I0 Do Q q 612 0 0 396 0 396 cm /I0 Do Q';
+  const strips = 'q 612 0 0 396 0 0 cm /I0 Do Q q 612 0 0 396 0 396 cm /I0 Do Q ';
   const root = temporaryFolder({
     'scan.pdf': pdfOfImages([imageObject(scan)], [filledPage(0, { content: line('1', 250, 2) })]),
     'strips.pdf': pdfOfImages([imageObject(scan)], [strips + line('Exhibit 4', 20, 20)]),

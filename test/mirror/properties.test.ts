@@ -7,6 +7,7 @@ import { convertFolder, search } from '../../src/library/folders.js';
 import { status } from '../../src/library/status.js';
 import { Mirror } from '../../src/mirror/mirror.js';
 import { zipOf } from '../search/sources.js';
+import { fixture } from '../support/documents.js';
 import { rtf, temporaryFolder, textsIn, writeFiles } from '../support/folders.js';
 
 const writtenBy = (author, text = 'Minutes') => `{\\rtf1{\\info{\\author ${author}}}${text}\\par}`;
@@ -93,4 +94,15 @@ test('a member that an earlier password opened keeps its text and properties und
     expect(complete).toBe(true);
     expect((await propertiesIn(root))['all.zip']).toContainEqual(authored('a.rtf', 'Eva Holm'));
   }
+});
+
+test('a whole document that was read with a password keeps its text when a newer reader has none', async () => {
+  const root = temporaryFolder({ 'locked.odt': fixture('odt/encrypted-aes.odt') });
+  await convertFolder(root, { passwords: ['sésame'] });
+  const texts = textsIn(join(root, 'txt'));
+  expect(Object.keys(texts)).toEqual(['locked.odt.txt']);
+  // Another recipe, as after an upgrade.
+  expect((await convertFolder(root, { hidden: true })).failures).toMatchObject([{ code: 'encrypted' }]);
+  expect(textsIn(join(root, 'txt'))).toEqual(texts);
+  expect((await status(root)).complete).toBe(true);
 });

@@ -214,13 +214,14 @@ word3
 --outer--
 `;
 
-/** Each holds the three words. A cut before `from` leaves a whole file of its kind, which nothing can tell. */
+/** Each holds the three words. A cut before `from` leaves a whole text file or mail, which nothing can tell. */
 const holders = {
-  zip: { make: () => zipOf(papers) },
+  zip: { make: () => zipOf(papers), from: 4 },
   'nested.zip': {
     make: async () => zipOf({ 'a.rtf': rtf('word1 word2'), 'in.zip': await zipOf({ 'c.txt': 'word3\n' }) }),
+    from: 4,
   },
-  tar: { make: tar },
+  tar: { make: tar, from: 101 },
   tgz: { make: () => gzipSync(tar()) },
   eml: { make: () => Buffer.from(nestedMail), from: nestedMail.indexOf('boundary=outer') },
   mbox: {
