@@ -44,6 +44,11 @@ test('the first piece of a split message is read, and is a gap', async () => {
   expect(gapsOf(result)).toEqual([[undefined, 'partial']]);
 });
 
+test('lines may end in a carriage return alone', async () => {
+  const result = await read(Buffer.from('From: a@x\rSubject: b\r\rHello\r'), { name: 'a.eml' });
+  expect(result).toMatchObject({ text: 'From: a@x\nSubject: b\n\nHello\n', warnings: [] });
+});
+
 describe('the body', () => {
   test.each([
     ['is the HTML of two alternatives', multipart('alternative', [plain('a'), html('Rich')]), 'Rich\n'],

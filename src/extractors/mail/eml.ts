@@ -13,7 +13,7 @@ const fieldsOnlyType = /^(?:text\/rfc822|message\/global)-headers/i;
 
 export async function readEml(stored: Buffer, reading: Reading): Promise<Extraction> {
   const { bytes, isCutShort } = withoutAppleWrapping(stored);
-  const source = withoutPreamble(bytes);
+  const source = withoutPreamble(withLineFeeds(bytes));
   const root = parseMime(source);
   const message = new Message(reading);
   const { mediaType = '' } = reading;
@@ -47,6 +47,12 @@ function endsInBody(root: MimePart): boolean {
   if (/quoted-printable/i.test(encoding) && /=[\dA-F]$/.test(text.slice(-2))) return true;
   const page = mediaType === 'text/html' ? contentOf(root).toString('latin1') : '';
   return /<html[\s>]/i.test(page) && !/<\/(?:body|html)/i.test(page);
+}
+
+/** Programs of the classic Mac OS end a line with a carriage return alone. */
+function withLineFeeds(bytes: Buffer): Buffer {
+  const isOfOldMac = /^[^\r\n]*\r[!-~\t ]/.test(bytes.toString('latin1', 0, 1000));
+  return isOfOldMac ? Buffer.from(bytes.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1') : bytes;
 }
 
 /** Empty lines, and the line with which a mailbox began the message. */

@@ -13,9 +13,6 @@ import {
   withoutJsonEscapes,
 } from './escapes.js';
 
-/** A terminal's, as a captured log has them. */
-const colourCodes = /\x1b\[[\d;]*m/g;
-
 export function readPlainText(stored: Buffer, reading: Reading): Extraction | undefined {
   if (stored.length > limits.maxTextBytes) throw tooLarge('maxTextBytes');
   const isFolded = isCard(stored);
@@ -31,7 +28,7 @@ export function readPlainText(stored: Buffer, reading: Reading): Extraction | un
   } else if (isJson(reading)) {
     text = withoutJsonEscapes(text);
   }
-  const body = paragraphsOf(text.replace(colourCodes, ''), reading.budget);
+  const body = paragraphsOf(text, reading.budget);
   const document = documentOf({ body, metadata: { charset } });
   return { document, warnings, engine: 'native' };
 }
