@@ -106,7 +106,7 @@ test('an attached contact or appointment keeps the fields whose names stand at t
     '__nameid_version1.0/__substg1.0_00030102': entries,
   });
   expect(await textOf(bytes)).toBe(
-    '[attachment] Old.msg\nMail: ivo@example.com\n[attachment] Old.msg\nStart: Mon, 02 Mar 2026 12:00:00 GMT\n',
+    '[attachment] Old.msg\nMail: ivo@example.com\n[attachment] Old (2).msg\nStart: Mon, 02 Mar 2026 12:00:00 GMT\n',
   );
 });
 
