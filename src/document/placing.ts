@@ -15,8 +15,9 @@ export function appendDocument(document: TextDocument, added: TextDocument): voi
   for (const mention of added.mentions ?? []) (document.mentions ??= []).push(mention);
 }
 
-export function hasWords(document: TextDocument): boolean {
-  return runningTextOf(document).some(blockHasWords);
+export function hasWords({ headers, body, comments, footers }: TextDocument): boolean {
+  const hasAny = (blocks: Block[]): boolean => blocks.some((block) => unfolded(block).some(blockHasWords));
+  return hasAny(body) || [headers, comments, footers].some((stories) => stories.some(hasAny));
 }
 
 export function blockHasWords(block: Block): boolean {
