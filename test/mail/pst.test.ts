@@ -4,10 +4,13 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { ConversionError } from '../../src/document/errors.js';
+import { Input } from '../../src/extractors/containers/input.js';
 import { bytesOf, u16, u32, utf16, zeros } from '../support/compound-files.js';
 import { gapsOf, zipOf } from '../support/containers.js';
 import { share } from '../support/damage.js';
-import { read, textOf } from '../support/documents.js';
+import { fixture, read, textOf } from '../support/documents.js';
+import { temporaryFolder } from '../support/folders.js';
+import { textmill } from '../support/processes.js';
 import { pstOf } from '../support/pst.js';
 
 const [subject, body] = ['0037001F', '1000001F'];
@@ -120,6 +123,13 @@ test('a mailbox in a ZIP file is read', async () => {
   expect(await textOf(bytes)).toContain('[attachment] ann.pst/Inbox/Hello\nSubject: Hello\n\nWords\n');
 });
 
+test('names finds a person on page 2 of a PDF in a message in a mailbox in a 7z archive', async () => {
+  const root = temporaryFolder({ 'leaver.7z': fixture('mail/leaver.7z') });
+  const { code, stdout } = await textmill(['names', '-', root, '--hits'], { input: 'Maud Okafor\n' });
+  expect(code).toBe(0);
+  expect(stdout).toContain('leaver.7z, part ann.pst/Inbox/Projects/Lease of the barn/lease.pdf, page 2,');
+});
+
 test('a mailbox is read in small pieces, and tells of its progress', async () => {
   const noise = createHash('shake256', { outputLength: 100_000 }).update('seed').digest('hex');
   const items = ['a', 'b', 'c'].map((title) => ({ ...note(title), attachments: [file('a.txt', noise)] }));
@@ -127,7 +137,9 @@ test('a mailbox is read in small pieces, and tells of its progress', async () =>
   const lengths = [];
   const readRange = (offset, length) => (lengths.push(length), bytes.subarray(offset, offset + length));
   let steps = 0;
-  const { warnings } = await read({ size: bytes.length, read: readRange }, { onProgress: () => steps++ });
+  const { warnings } = await read(new Input({ size: bytes.length, read: readRange }), {
+    onProgress: () => steps++,
+  });
   expect(warnings).toEqual([]);
   expect(Math.max(...lengths)).toBeLessThanOrEqual(64 * 1024);
   expect(steps).toBeGreaterThanOrEqual(6);

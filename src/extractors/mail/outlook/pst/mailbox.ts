@@ -73,10 +73,9 @@ class Mailbox {
 
   private *partsIn(itemsByPath: Map<string, number[]>): Generator<Attachment<Built>> {
     for (const path of [...itemsByPath.keys()].sort()) {
-      const counts = new Map<string, number>();
       for (const id of itemsByPath.get(path)!) {
         const { name, open } = this.partOf(id);
-        yield { name: path + distinct(name, counts), open };
+        yield { name: path + name, open };
       }
     }
   }
@@ -166,13 +165,4 @@ function nameInPath(text = ''): string {
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .slice(0, 255);
-}
-
-/** The second item with a subject is `Subject (2)`, so that a name finds one part. */
-function distinct(name: string, counts: Map<string, number>): string {
-  let count = counts.get(name) ?? 0;
-  let unused = name;
-  while (counts.has(unused)) unused = `${name} (${++count})`;
-  counts.set(unused, 1).set(name, Math.max(count, 1));
-  return unused;
 }
