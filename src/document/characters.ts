@@ -1,7 +1,8 @@
 // The character rules of docs/text.md: what a person sees, a search for the plain letters finds.
 
-/** Most text is printable ASCII and Latin-1, which no rule touches and which is always in NFC. */
-const needsCare = /[^\t\x20-\x7e\xa1-\xac\xae-\xff]/;
+/** Most text has only these letters and signs, which no rule touches and which are always in NFC. */
+const needsCare =
+  /[^\t\x20-\x7e\xa1-\xac\xae-\u02ff\u0391-\u03ce\u0400-\u0482\u2012-\u2027\u20ac\u2122\u4e00-\u9fff]/;
 
 const spaces = /[\n\v\f\r\x85\xa0\u2007\u202f\u2028\u2029]/g;
 const hyphens = /[\u2010\u2011]/g;

@@ -27,7 +27,7 @@ const fileSignature =
   /^(?:%PDF-|BM|PK\x03\x04|\{\\rtf|\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*|\xd7\xcd\xc6\x9a|\xd0\xcf\x11\xe0)/;
 
 /** Their objects are pictures, so the preview shows all that there is. */
-const pictureProgram = /Photo Editor|Clip ?(?:Art )?Gallery/i;
+const pictureProgram = /Photo Editor|Clip[ _]?(?:Art[ _])?Gallery/i;
 
 /** Takes off the wrapping of OLE 1, which RTF uses, where there is a compound file inside. */
 export function openObject(bytes: Buffer): Storage | Buffer {
