@@ -1,4 +1,7 @@
 // Data goes to standard output, all else to standard error, and colour only to a terminal.
+import { printable } from '../document/printable.js';
+
+export { printable };
 
 export const exitCodes = { done: 0, someFailed: 1, couldNotRun: 2, incomplete: 2, interrupted: 130 } as const;
 
@@ -29,12 +32,6 @@ export function hasColour(stream: NodeJS.WriteStream): boolean {
 
 export function paint(stream: NodeJS.WriteStream, style: Style | undefined, text: string): string {
   return style && hasColour(stream) ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
-}
-
-/** A file's name may hold escape sequences, which a terminal would obey. */
-export function printable(text: string): string {
-  const escape = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, escape);
 }
 
 /** One line on standard error. */

@@ -2,8 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeCodePage, decodeText, encodingOf, sniffUnicode } from '../document/encodings/code-pages.js';
 
-/** What Notepad and Excel write in Europe and the Americas, then what a Windows console does. */
-const usualCodePages = [1252, 1250, 1251, 1254, 1257, 1253, 850, 852, 866, 437];
+/** What Notepad and Excel write in Europe and the Americas, what a Windows console does, and then Asia's. */
+const usualCodePages = [
+  1252, 1250, 1251, 1254, 1257, 1253, 850, 852, 866, 437, 1255, 1256, 932, 936, 949, 950,
+];
 
 /** The likeliest first. All have the same lines, and a file in Unicode has only one. */
 export function readingsOf(file: Buffer): string[] {
@@ -13,7 +15,9 @@ export function readingsOf(file: Buffer): string[] {
   if (bytes.length < file.length && isWide(file)) return [decodeCodePage(file, file[0] === 0 ? 1201 : 1200)];
   if (isUtf8(bytes)) return [bytes.toString()];
   const codePages = [encodingOf(bytes).codePage, ...usualCodePages];
-  return [...new Set(codePages.map((codePage) => decodeCodePage(bytes, codePage)))];
+  const texts = new Set(codePages.map((codePage) => decodeCodePage(bytes, codePage)));
+  // A code page that has no letter for some byte does not fit.
+  return [...texts].filter((text) => !text.includes('\ufffd'));
 }
 
 /** An export with fields of fixed width has zero bytes too, but its line ends have none beside them. */

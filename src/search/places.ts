@@ -45,11 +45,6 @@ export class Places {
     };
   }
 
-  /** The line that names the part in which a line is; 0 in the source itself. */
-  partLineOf(line: number): number {
-    return this.stretchAt(line).partLine;
-  }
-
   private stretchAt(line: number): Stretch {
     return this.stretches[countWhile(this.stretches, (each) => each.line <= line) - 1] as Stretch;
   }

@@ -26,11 +26,13 @@ export class Text {
     }
   }
 
-  /** The head in which an offset lies, or else the body. */
-  storyAt(offset: number): { bytes: Buffer; start: number } {
-    const head = this.heads[countWhile(this.heads, ({ start }) => start <= offset) - 1];
-    if (!head || offset >= head.end) return { bytes: this.body, start: 0 };
-    return { bytes: this.bytes.subarray(head.start, head.end), start: head.start };
+  /** The heads that a stretch touches. */
+  headsIn({ start, end }: Span): Span[] {
+    const { heads } = this;
+    return heads.slice(
+      countWhile(heads, (head) => head.end <= start),
+      countWhile(heads, (head) => head.start <= end),
+    );
   }
 
   lineAt(offset: number): number {

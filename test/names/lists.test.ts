@@ -2,20 +2,18 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { RequestError } from '../../src/document/errors.js';
-import { readList } from '../../src/names/list.js';
+import { previewList, readList } from '../../src/names/index.js';
 import { read } from '../support/documents.js';
 
-const listOf = (content, columns = []) =>
-  readList(Buffer.from(content), columns, async (bytes) => (await read(bytes, { to: 'json' })).text);
-const namesIn = async (...all) => (await listOf(...all)).entries.map(([name]) => name);
+const readDocument = async (bytes) => (await read(bytes, { to: 'json' })).text;
+const listOf = (content, roles = {}) => readList(Buffer.from(content), roles, readDocument);
+const namesIn = async (...all) => (await listOf(...all)).people.map(({ name }) => name);
 const both = ['Ada Quill', 'Bo Lee'];
 
 test.each([
   ['lines', 'Ada Quill \r\n\r\n  Bo Lee'],
   ['lines under a header', 'Name\nAda Quill\nBo Lee\n'],
-  ['lines under a title', 'Leavers 2026\n\nAda Quill\nBo Lee\n'],
   ['lines under a title and a header', 'Harbour office\nFull name\nAda Quill\nBo Lee\n'],
-  ['a table with a total', 'Name;Days\nAda Quill;2\nBo Lee;3\nTotal;5\n'],
   ['fields padded with zero bytes', 'Name,Left\nAda Quill\0\0,1\nBo Lee\0,2\n'],
   ['one line', 'Ada Quill, Bo Lee'],
   ['a column among others', 'No,Name,Manager name\n1,Ada Quill,Cy Dunn\n2,"Bo Lee",Cy Dunn\n'],
@@ -26,12 +24,15 @@ test.each([
   ['a German header', 'Name\tVorname\nQuill\tAda\nLee\tBo\n'],
   ['a header with spaces after its commas', 'Surname, Forename\nQuill, Ada\nLee, Bo\n'],
   ['a stated separator', 'sep=|\nEmployee|Team\nAda Quill|Day Shift\nBo Lee|Night Shift\n'],
-  ['two columns without a header', 'Ada,Quill\nBo,Lee\n'],
-  ['an unknown header over numbers', 'Kto;Nr\nAda Quill;1\nBo Lee;2\n'],
   [
     'a page with a table',
     '<html><table><tr><th>Name<th>Left<tr><td>Ada Quill<td>1<tr><td>Bo Lee<td>2</table>',
   ],
+  ['the only words among numbers', '1;Ada Quill\n2;Bo Lee\n'],
+  ['the parts of somebody', 'Applicant last name,Applicant first name\nQuill,Ada\nLee,Bo\n'],
+  ['a name beside its own given name', 'Name,First name\nAda Quill,Ada\nBo Lee,Bo\n'],
+  ['two names in one cell', 'Name,Team\nAda Quill / Bo Lee,Day\n'],
+  ['a name that is listed twice', 'Ada Quill\nBo Lee\nADA QUILL\n'],
   ['UTF-16', iconv.encode('Name\r\nAda Quill\r\nBo Lee\r\n', 'utf-16le', { addBOM: true })],
 ])('a list as %s', async (_, content) => {
   expect(await namesIn(content)).toEqual(both);
@@ -53,13 +54,65 @@ test('the answer says how the list was understood', async () => {
   );
 });
 
-test('where two columns may hold the names, it asks, and takes a heading, a number or a letter', async () => {
+test('a line is left out only if it is known to be a heading, or the user says so', async () => {
+  expect(await namesIn('Leavers 2026\nAda Quill\n')).toEqual(['Leavers 2026', 'Ada Quill']);
+  expect(await namesIn('Leavers 2026\nAda Quill\n', { headerRows: 1 })).toEqual(['Ada Quill']);
+  expect(await namesIn('Christian,Meyer\nBo,Lee\n', { given: '1', surname: '2' })).toEqual([
+    'Christian Meyer',
+    'Bo Lee',
+  ]);
+});
+
+test('where the headings are not plain, it asks with the first rows, and takes a heading, a number or a letter', async () => {
   const table = 'Ada Quill;Cy Dunn\nBo Lee;Di Fox\n';
-  await expect(listOf(table)).rejects.toThrow(/--column.*1 \("Ada Quill"\), 2 \("Cy Dunn"\)/);
-  expect(await namesIn(table, ['1'])).toEqual(both);
-  expect(await namesIn(table, ['b'])).toEqual(['Cy Dunn', 'Di Fox']);
-  expect(await namesIn(`Gone;Stays\n${table}`, ['gone'])).toEqual(both);
-  await expect(listOf(table, ['Nope'])).rejects.toThrow('no column "Nope"');
+  await expect(listOf(table)).rejects.toThrow(
+    /"Bo Lee \| Di Fox".*--column.*1 \("Ada Quill"\), 2 \("Cy Dunn"\)/,
+  );
+  expect(await namesIn(table, { column: '1' })).toEqual(both);
+  expect(await namesIn(table, { column: ['b'] })).toEqual(['Cy Dunn', 'Di Fox']);
+  expect(await namesIn(table, { each: ['1', '2'] })).toEqual(['Ada Quill', 'Cy Dunn', 'Bo Lee', 'Di Fox']);
+  expect(await namesIn(`Gone;Stays\n${table}`, { column: 'gone' })).toEqual(both);
+  expect(await namesIn('Quill,Ada\nLee,Bo\n', { column: ['2', '1'] })).toEqual(both);
+  await expect(listOf(table, { column: 'Nope' })).rejects.toThrow('no column "Nope"');
+  await expect(listOf(table, { column: '1', also: 'Nope' })).rejects.toThrow('no column "Nope"');
+});
+
+test('other spellings come from plain headings or from the user, and no row is dropped in silence', async () => {
+  const table = 'Name,Email,Badge\nAda Quill,a@x.org; b@x.org,4711\nBo Lee,n/a,\n,c@x.org,\n,,17\n';
+  expect(await listOf(table)).toMatchObject({
+    people: [{ also: ['a@x.org', 'b@x.org'] }, { also: [] }, { name: 'c@x.org' }],
+    understood: expect.stringContaining('Found no name in 1 row.'),
+  });
+  expect((await listOf(table, { also: 'Badge' })).people[0].also).toContain('4711');
+});
+
+test('an answer holds for every table that has the column', async () => {
+  const tables = [
+    '<th>Who<th>Team<tr><td>Ada Quill<td>Day',
+    '<td>Notes<tr><td>Ask HR',
+    '<th>Team<th>Who<tr><td>Night<td>Bo Lee',
+  ];
+  const page = `<html>${tables.map((rows) => `<table><tr>${rows}</table>`).join('<p>')}`;
+  await expect(listOf(page)).rejects.toThrow('not clear');
+  expect(await namesIn(page, { column: 'Who' })).toEqual(both);
+});
+
+test('a preview has the rows, their roles and the question', async () => {
+  const previewOf = (text) => previewList(Buffer.from(text), {}, readDocument);
+  expect(await previewOf('Last,First,Team,Email\nQuill,Ada,Day,a@x.org\n')).toMatchObject({
+    tables: [{ headerRows: 1, rowCount: 2, roles: ['surname', 'given', null, 'also'] }],
+    question: null,
+  });
+  expect(await previewOf('Ada,Quill\n')).toMatchObject({
+    tables: [{ rows: [['Ada', 'Quill']], roles: [null, null] }],
+    question: expect.stringContaining('not clear'),
+    people: [],
+  });
+});
+
+test('a picture is no list, and nor are more than 100,000 names', async () => {
+  await expect(listOf(Buffer.from('89504e470d0a1a0a', 'hex'))).rejects.toThrow('The list is a picture');
+  await expect(listOf('A B\n'.repeat(100_011))).rejects.toThrow('limit of 100,000 names');
 });
 
 test.each([
@@ -67,10 +120,10 @@ test.each([
   ['windows-1252', 'José Núñez'],
   ['windows-1250', 'Antonín Dvořák'],
   ['windows-1251', 'Иван Петров'],
+  ['shift_jis', '山田 太郎'],
 ])('a list in %s has the right spelling among its readings', async (encoding, name) => {
-  expect((await listOf(iconv.encode(`Name\r\n${name}\r\n`, encoding))).entries).toEqual([
-    expect.arrayContaining([name]),
-  ]);
+  const [person] = (await listOf(iconv.encode(`Name\r\n${name}\r\n`, encoding))).people;
+  expect([person, ...(person.otherReadings ?? [])]).toContainEqual(expect.objectContaining({ name }));
 });
 
 test.each(['', ' \r\n', 'Name\n'])('%j has no names, and is refused', async (content) => {
@@ -84,7 +137,7 @@ test('any text gives names or a refusal', async () => {
   );
   const holds = fc.asyncProperty(pieces, (chosen) =>
     listOf(chosen.join('')).then(
-      ({ entries }) => void expect(entries.length).toBeGreaterThan(0),
+      ({ people }) => void expect(people.length).toBeGreaterThan(0),
       (error) => void expect(error).toBeInstanceOf(RequestError),
     ),
   );

@@ -1,16 +1,26 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { distinct, Finder } from '../../src/names/finder.js';
+import { Finder } from '../../src/names/finding/finder.js';
+import { Findings } from '../../src/names/finding/findings.js';
+import { NameIndex } from '../../src/names/finding/name-index.js';
+import { hashOf, WordHashes } from '../../src/names/finding/word-hashes.js';
 import { listOfNames, reportOnNames } from '../../src/names/index.js';
-import { parseName } from '../../src/names/name.js';
-import { hashOf, WordHashes } from '../../src/names/word-hashes.js';
-import { wordsOf } from '../../src/names/words.js';
+import { gradeOf } from '../../src/names/matching/verdicts.js';
+import { spellingsOf } from '../../src/names/spelling/spellings.js';
+import { wordsOf } from '../../src/names/spelling/words.js';
 import { mirrorOf } from '../search/mirrors.js';
 
 function found(name, text, isFromOcr = false) {
+  const index = new NameIndex();
+  for (const spelling of spellingsOf({ name })) index.add({ ...spelling, person: 0 });
   const bytes = Buffer.from(text);
-  const findings = distinct(new Finder([parseName(name)], isFromOcr).find(bytes, 0, bytes.length));
-  return findings.map(({ grade, start, end }) => [grade, bytes.toString('utf8', start, end)]);
+  const findings = new Findings();
+  for (const finding of new Finder(index, isFromOcr).find(bytes, { start: 0, end: bytes.length }))
+    if (finding) findings.add(finding);
+  return Array.from(findings.distinct(), ({ verdict, start, end }) => [
+    gradeOf(verdict),
+    bytes.toString('utf8', start, end),
+  ]);
 }
 
 const forms = {
@@ -39,12 +49,25 @@ const forms = {
       'John\tA.\tSmith',
       'John | Smith',
       'John_Smith',
+      'john.smith',
       'john.smith@example.com',
       'smith_john@example.com',
       'johnsmith2@example.com',
       'john.a.smith@example.com',
     ],
-    possible: ['J. Smith', 'J Smith', 'J.A. Smith', 'Smith, J.', 'jsmith@example.com', 'j.smith@example.com'],
+    possible: [
+      'J. Smith',
+      'J Smith',
+      'J.A. Smith',
+      'Smith, J.',
+      'jsmith@example.com',
+      'j.smith@example.com',
+      'Johnny Smith',
+      'JOHN AND MARY SMITH',
+      'John & Mary Smith',
+      'John Smith2',
+      'Dr. Smith',
+    ],
   },
   'Dr. John A. Smith Jr.': {
     exact: ['John A. Smith'],
@@ -69,7 +92,7 @@ const forms = {
     possible: ['M.-A. Lee-Park', 'Mary-Ann Lee', 'Mary-Ann Park'],
   },
   'Mary Ann Lee': { variant: ['Mary-Ann Lee'] },
-  'Ana García Márquez': { variant: ['Ana García-Márquez', 'García Márquez, Ana'] },
+  'Ana García Márquez': { variant: ['Ana García-Márquez', 'García Márquez, Ana'], possible: ['Ana García'] },
   'Jan van der Berg': {
     exact: ['JAN VAN DER BERG', 'Jan Vanderberg'],
     variant: ['van der Berg, Jan', 'Berg, Jan van der', 'Jan\tvan der\tBerg', 'Jan P. van der Berg'],
@@ -81,7 +104,12 @@ const forms = {
   'Işık İnce': { exact: ['IŞIK INCE', 'Isik Ince'] },
   'Νίκος Παππάς': { exact: ['ΝΙΚΟΣ ΠΑΠΠΑΣ'] },
   'Иван Петров': { variant: ['Петров Иван Ильич'], possible: ['И. Петров'] },
-  'Acme (UK) Ltd': { exact: ['Acme (UK) Ltd'] },
+  'Acme (UK) Ltd': { exact: ['Acme (UK) Ltd'], possible: ['Acme (UK) Limited'] },
+  'Quill & Sons Limited': { exact: ['Quill & Sons Limited'], possible: ['Quill and Sons Ltd'] },
+  'Ada Quill Ph.D.': { exact: ['Ada Quill'] },
+  'Bill Quill': { possible: ['William Quill', 'william.quill@example.com'] },
+  '004711': { exact: ['004711'], possible: ['4711', '0004711'] },
+  'desk7@example.com': { exact: ['Desk7@Example.com'] },
   '山田 太郎': { exact: ['山田太郎', '山田　太郎'], variant: ['山田\t太郎', '太郎 山田'] },
   山田太郎: { exact: ['山田 太郎', '山田太郎'] },
   김철수: { exact: ['김철수', '김 철수'] },
@@ -116,20 +144,23 @@ test.each([
       'I saw John. Smith left.',
       'Was it John? Smith knew.',
       'John and Smith',
-      'JOHN AND MARY SMITH',
       'John met Smith',
       'John v. Smith',
-      'Johnny Smith',
       'John Smithson',
-      'John Smith2',
       'Smith. John came',
-      'Mr Smith\nJohn',
       "John O'Smith",
       'a smith',
+      'Dr Smith Jones',
+      'Johnny Smith2',
     ],
   ],
   ['Will Long', ['how long will it take', 'W long', 'W-Long', 'W, Long']],
   ['Ada Case', ['A Case Study', 'A case']],
+  ['Ana García Márquez', ['Ana García López']],
+  ['William Quill', ['B. Quill', 'bquill@example.com']],
+  ['Acme Holdings Ltd', ['A. Ltd']],
+  ['4711', ['14711', '47110']],
+  ['desk7@example.com', ['desk7@example.com.au', 'frontdesk7@example.com']],
   ['John A. Smith', ['John B. Smith', 'John Bruce Smith']],
   ['Jürgen Mueller', ['Jürgen Muller']],
   ['山田太郎', ['山田。太郎', '山田次郎']],

@@ -17,9 +17,9 @@ const minutes = pdfOf([line('Agenda'), line('Thanks to Smith, John A. for the te
 const documents = async () => ({
   'old.zip': await new JSZip().file('minutes.pdf', minutes).generateAsync({ type: 'nodebuffer' }),
   'sum.rtf': rtf('=1+1 for Ann Lee Park'),
-  'mail.pst': Buffer.from('!BDN\0\0\0\0SM'),
+  'notes.one': Buffer.from('e4525c7b8cd8'.padEnd(200, '0102'), 'hex'),
 });
-const gap = { path: 'mail.pst', part: null, reason: 'unread_format' };
+const gap = { path: 'notes.one', part: null, reason: 'unread_format' };
 
 test('the terminal has a row for each name, then the gaps, and the list is no hit of its own', async () => {
   const root = temporaryFolder({ ...(await documents()), 'list.txt': 'Name\nJohn Smith\nTobias Wren\n' });
@@ -33,7 +33,7 @@ test('the terminal has a row for each name, then the gaps, and the list is no hi
     '',
   ]);
   expect(stderr).toMatch(
-    /Took 2 names from the column "Name".*mail\.pst: unread_format.*Searched 3 of 4 files/s,
+    /Took 2 names from the column "Name".*notes\.one: unread_format.*Searched 3 of 4 files/s,
   );
   expect(code).toBe(2);
 });
@@ -46,8 +46,12 @@ test('the CSV has hits, names without one and gaps, and nothing in it is a formu
   });
   const csv = readFileSync(output, 'utf8');
   expect(code).toBe(0);
-  expect(csv).toMatch(/^\ufeffname,match,path,part,page,sheet,line,matched,text\r\n/);
-  expect(parse(csv, { bom: true }).slice(1)).toEqual([
+  expect(csv).toMatch(/^\ufeffname,match,path,part,page,sheet,line,matched,text,where,via,why,/);
+  expect(
+    parse(csv, { bom: true })
+      .slice(1)
+      .map((row) => row.slice(0, 9)),
+  ).toEqual([
     [
       'John Smith',
       'variant',
@@ -61,7 +65,7 @@ test('the CSV has hits, names without one and gaps, and nothing in it is a formu
     ],
     ['Ann Lee', 'exact', 'sum.rtf', '', '', '', '1', 'Ann Lee', "'=1+1 for Ann Lee Park"],
     ["'@Zoë", 'none', '', '', '', '', '', '', ''],
-    ['', 'not searched', 'mail.pst', '', '', '', '', '', expect.stringContaining('unread_format')],
+    ['', 'not searched', 'notes.one', '', '', '', '', '', expect.stringContaining('unread_format')],
   ]);
 });
 

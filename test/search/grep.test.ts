@@ -83,7 +83,7 @@ test('grep takes single files and several folders, and leaves no mirror beside a
 });
 
 test('--strict fails on a gap even beside a hit, and status lists what the last sentence counts', async () => {
-  const notebook = Buffer.from('e4525c7b8cd8'.padEnd(200, '0'), 'hex');
+  const notebook = Buffer.from('e4525c7b8cd8'.padEnd(200, '0102'), 'hex');
   const locked = fixture('odt/encrypted-aes.odt');
   const cwd = temporaryFolder({ 'a.rtf': rtf('fog'), 'b.one': notebook, 'c.one': notebook, 'd.odt': locked });
   expect(await textmill(['grep', '--strict', 'fog'], { cwd })).toMatchObject({

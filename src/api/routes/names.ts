@@ -1,106 +1,186 @@
+import { createReadStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
 import { Type, type Static } from 'typebox';
 import { RequestError } from '../../document/errors.js';
 import type { Service } from '../../jobs/service.js';
-import { jsonReaderOf } from '../../workers/json-reader.js';
+import type { Evidence } from '../../names/handover/evidence.js';
+import type { PackedAnswer } from '../../names/report.js';
+import type { CoverageReport } from '../../search/coverage.js';
+import { deletionTestOf, Scope } from '../../search/scope.js';
 import { TimeLimit } from '../../search/time-limit.js';
+import { jsonReaderOf } from '../../workers/json-reader.js';
+import { copyParts } from '../../workers/part-copies.js';
 import { signalOf, type App } from '../app.js';
-import { coverageFields, Part, reportOn, scopeOf, ScopeRequest } from './coverage.js';
 import { Problem } from '../problems.js';
+import { reportOn, scopeOf } from './coverage.js';
+import { ListPreview, NamesAnswer, NamesRequest, PreviewRequest } from './names-schemas.js';
+import type { SourceOptions } from './sources.js';
 
-const maxBodyBytes = 16 * 1024 * 1024;
+interface Outcome {
+  answer: PackedAnswer;
+  coverage: CoverageReport;
+  evidence(): Evidence;
+}
 
-// Closed, because a misspelt field would otherwise give a "not found" that looks like an answer.
-const NamesRequest = Type.Object(
-  {
-    names: Type.Optional(
-      Type.Array(Type.String(), { description: 'Such as `John Smith` or `Smith, John`.' }),
-    ),
-    list: Type.Optional(
-      Type.String({ description: 'In place of `names`: a text, CSV or workbook file, in base 64.' }),
-    ),
-    column: Type.Optional(
-      Type.Array(Type.String(), {
-        description: 'Of `list`: a heading, number or letter; two for given name and surname.',
-      }),
-    ),
-    ...ScopeRequest.properties,
-    limit: Type.Optional(
-      Type.Integer({ minimum: 0, description: 'Hits to list for each name. By default all.' }),
-    ),
-  },
-  { additionalProperties: false },
-);
+const bodyLimit = 16 * 1024 * 1024;
+const tags = ['mirror'];
 
-const count = Type.Integer();
+/** Only a server that is asked for names pays for loading them. */
+function loadNames(): Promise<typeof import('../../names/index.js')> {
+  return import('../../names/index.js');
+}
 
-const NameHit = Type.Object({
-  path: Type.String(),
-  part: Part,
-  page: Type.Union([Type.Integer(), Type.Null()]),
-  sheet: Type.Union([Type.String(), Type.Null()]),
-  line: Type.Integer(),
-  text: Type.String(),
-  matched: Type.String({ description: 'The name as the document has it.' }),
-  matches: Type.Array(Type.Object({ start: Type.Integer(), end: Type.Integer() }), {
-    description: 'Its place in `text`.',
-  }),
-  match: Type.Enum(['exact', 'variant', 'possible']),
-});
+function downloadOf(description: string, mediaType: string): object {
+  return { 200: { description, content: { [mediaType]: { schema: Type.String() } } }, '4xx': Problem };
+}
 
-const Answer = Type.Object(
-  {
-    names: Type.Array(
-      Type.Object({
-        name: Type.String(),
-        count,
-        documents: count,
-        counts: Type.Object({ exact: count, variant: count, possible: count }),
-        hits: Type.Array(NameHit),
-      }),
-    ),
-    understood: Type.String({ description: 'How the list was read.' }),
-    ...coverageFields,
-  },
-  { description: 'An entry for each name, in the order of the list. With `Accept: text/csv`, a CSV file.' },
-);
-
-const schema = {
-  tags: ['mirror'],
+const namesSchema = {
+  tags,
+  operationId: 'findNames',
   summary: 'Report who of a list of names is mentioned where',
   body: NamesRequest,
-  response: { 200: Answer, '4xx': Problem },
+  response: { 200: NamesAnswer, '4xx': Problem },
+};
+const previewSchema = {
+  tags,
+  operationId: 'previewNames',
+  summary: 'Show how a list would be read, and search nothing',
+  body: PreviewRequest,
+  response: { 200: ListPreview, '4xx': Problem },
+};
+const reportSchema = {
+  tags,
+  operationId: 'getNamesReport',
+  summary: 'Get the report on a list of names as one page',
+  body: NamesRequest,
+  response: downloadOf('The report', 'text/html'),
+};
+const documentsSchema = {
+  tags,
+  operationId: 'getNamesDocuments',
+  summary: 'Get the documents in which each person is found',
+  description: 'Only from a server that has `--originals`.',
+  body: NamesRequest,
+  response: downloadOf('A folder for each person found', 'application/zip'),
 };
 
-export function namesRoutes(app: App, service: Service): void {
-  app.post('/v1/names', { schema, bodyLimit: maxBodyBytes }, async ({ body, headers }, reply) => {
-    const { csvOf, listOfNames, readList, reportOnNames } = await import('../../names/index.js');
-    const signal = signalOf(reply);
-    requireOneList(body);
-    const list = body.names
-      ? listOfNames(body.names)
-      : await readList(
-          Buffer.from(body.list ?? '', 'base64'),
-          body.column ?? [],
-          jsonReaderOf(service.pool, service.defaults, signal),
-        );
-    const scope = await scopeOf(service, body);
-    const coverage = await reportOn(service, scope, signal);
-
+export function namesRoutes(app: App, service: Service, { originals }: SourceOptions = {}): void {
+  app.post('/v1/names', { schema: namesSchema, bodyLimit }, async ({ body, headers }, reply) => {
+    const { csvPieces, jsonPieces, streamOf } = await loadNames();
     const wantsCsv = /\btext\/csv\b/i.test(headers.accept ?? '');
-    const timeLimit = new TimeLimit(signal);
-    const options = { limit: wantsCsv ? undefined : body.limit, signal: timeLimit.signal };
-    const answer = await timeLimit.count(() => reportOnNames(service.mirror, scope, list, options));
-    if (!wantsCsv) return { ...answer, ...coverage.summary() };
+    const { answer, coverage, evidence } = await searchFor(
+      service,
+      body,
+      reply,
+      wantsCsv ? undefined : body.limit,
+    );
+    if (wantsCsv)
+      return download(reply, 'names.csv', 'text/csv; charset=utf-8', streamOf(csvPieces(answer, evidence())));
+    return reply
+      .type('application/json; charset=utf-8')
+      .send(streamOf(jsonPieces(answer, coverage.summary())) as never);
+  });
 
-    reply.type('text/csv; charset=utf-8').header('content-disposition', 'attachment; filename="names.csv"');
-    return reply.send(csvOf(answer.names, coverage.summary(Infinity).gaps) as never);
+  app.post('/v1/names/preview', { schema: previewSchema, bodyLimit }, async ({ body }, reply) => {
+    const { copiesOfList, previewList } = await loadNames();
+    const readDocument = jsonReaderOf(service.pool, service.defaults, signalOf(reply));
+    const preview = await previewList(Buffer.from(body.list, 'base64'), body, readDocument);
+    const scope = new Scope(service.mirror, await scopeOf(service, body));
+    return { ...preview, setAside: copiesOfList(service.mirror, scope, preview) };
+  });
+
+  app.post('/v1/names/report', { schema: reportSchema, bodyLimit }, async ({ body }, reply) => {
+    const { htmlPieces, streamOf } = await loadNames();
+    const { answer, evidence } = await searchFor(service, body, reply);
+    return download(
+      reply,
+      'names-report.html',
+      'text/html; charset=utf-8',
+      streamOf(htmlPieces(answer, evidence())),
+    );
+  });
+
+  app.post('/v1/names/documents', { schema: documentsSchema, bodyLimit }, async ({ body }, reply) => {
+    if (!originals)
+      throw new RequestError('not_found', 'This server gives no originals. Start it with --originals.');
+    const archive = await archiveOf(service, await searchFor(service, body, reply), signalOf(reply));
+    return download(reply, 'documents.zip', 'application/zip', archive);
   });
 }
 
-function requireOneList({ names, list }: Static<typeof NamesRequest>): void {
-  if ((names === undefined) === (list === undefined))
+async function searchFor(
+  service: Service,
+  body: Static<typeof NamesRequest>,
+  reply: FastifyReply,
+  limit?: number,
+): Promise<Outcome> {
+  const { checkedAnswer, evidenceOf, listOfNames, readList, packedReportOn } = await loadNames();
+  const { mirror, pool, defaults } = service;
+  const { names, near, except } = body;
+  if ((names === undefined) === (body.list === undefined))
     throw new RequestError(
       'bad_request',
       'Give either "names", a list of strings, or "list", a file in base 64.',
     );
+  const signal = signalOf(reply);
+  const since = body.since === undefined ? undefined : checkedAnswer(body.since);
+  const list = names
+    ? listOfNames(names)
+    : await readList(Buffer.from(body.list ?? '', 'base64'), body, jsonReaderOf(pool, defaults, signal));
+  const scope = await scopeOf(service, body);
+  const coverage = await reportOn(service, scope, signal);
+
+  const query = { ...scope, isDeleted: deletionTestOf(mirror, coverage.survey) };
+  const timeLimit = new TimeLimit(signal);
+  const options = { limit, near, since, except, files: coverage.survey.files, signal: timeLimit.signal };
+  const answer = await timeLimit.count(() => packedReportOn(mirror, query, list, options));
+  return { answer, coverage, evidence: () => evidenceOf(mirror, query, coverage, body) };
+}
+
+async function archiveOf(
+  service: Service,
+  { answer, coverage }: Outcome,
+  signal: AbortSignal,
+): Promise<Readable> {
+  const [{ copyDocuments }, { ZipFile }] = await Promise.all([loadNames(), import('yazl')]);
+  const { mirror, pool, defaults } = service;
+  const options = { passwords: defaults.passwords };
+  const staging = service.newIncomingPath();
+  const removeStaging = (): void => void rm(staging, { recursive: true, force: true }).catch(() => undefined);
+  try {
+    const { files } = await copyDocuments(staging, answer, {
+      mirror,
+      files: coverage.survey.files,
+      copyParts: (path, name, copies) =>
+        copyParts(pool, { path, name, options, copies }, { urgent: true, signal }),
+      signal,
+    });
+    signal.throwIfAborted();
+    signal.addEventListener('abort', removeStaging);
+    const archive = new ZipFile();
+    const output = archive.outputStream as Readable;
+    archive.on('error', (error: Error) => output.destroy(error));
+    let input: Readable | undefined;
+    output.on('close', () => input?.destroy());
+    for (const { name, from } of files) {
+      archive.addReadStreamLazy(name, (supply) => {
+        input = createReadStream(from).on('error', (error) => output.destroy(error));
+        supply(null, input);
+      });
+    }
+    archive.end();
+    return output;
+  } catch (error) {
+    removeStaging();
+    throw error;
+  }
+}
+
+function download(reply: FastifyReply, name: string, mediaType: string, content: Readable): never {
+  return reply
+    .type(mediaType)
+    .header('content-disposition', `attachment; filename="${name}"`)
+    .send(content) as never;
 }

@@ -11,7 +11,7 @@ export function paintPath(path: string): string {
 }
 
 /** Such as `part old.zip/invoice.pdf` and `page 3`. */
-export function labelsOf(place: Partial<Place>): string[] {
+function labelsOf(place: Partial<Place>): string[] {
   const named = (['part', 'sheet', 'page'] as const).filter((name) => place[name]);
   return named.map((name) => `${name} ${printable(String(place[name]))}`);
 }

@@ -1,17 +1,25 @@
 // The report on a list of names, for a terminal.
-import type { NameEntry } from '../../names/report.js';
-import type { NameHit } from '../../names/text-search.js';
-import { labelsOf } from '../grep/lines.js';
+import { placeInWords, type NameHit } from '../../names/hits.js';
+import type { PackedAnswer } from '../../names/report.js';
 import { counted, printable, withCommas } from '../terminal.js';
 
-const maxNamedDocuments = 3;
+type Entry = PackedAnswer['names'][number];
+
 const wideCharacter = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
 
-export function namesTable(entries: NameEntry[]): string[] {
-  const rows = [['Name', 'Hits', 'Possible', 'Documents', 'Where'], ...entries.map(rowOf)];
+export function namesTable(entries: Entry[]): string[] {
+  const header = [
+    'Name',
+    'Hits',
+    'Possible',
+    'Documents',
+    ...(entries[0]?.gone ? ['New', 'Gone'] : []),
+    'Where',
+  ];
+  const rows = [header, ...entries.map(rowOf)];
   const widthOfColumn = (column: number): number =>
     rows.reduce((widest, row) => Math.max(widest, widthOf(row[column] ?? '')), 0);
-  const widths = [0, 1, 2, 3].map(widthOfColumn);
+  const widths = header.slice(0, -1).map((_, column) => widthOfColumn(column));
   const lines = rows.map((row) =>
     row
       .map((cell, column) => {
@@ -20,34 +28,35 @@ export function namesTable(entries: NameEntry[]): string[] {
       })
       .join('  '),
   );
-  const foundCount = entries.filter(({ count }) => count > 0).length;
-  return [...lines, '', `Found ${withCommas(foundCount)} of ${counted(entries.length, 'name')}.`];
+  const found = entries.filter(({ count }) => count > 0);
+  const doubtedCount = found.filter(({ count, counts }) => count === counts.possible).length;
+  const doubt =
+    doubtedCount > 0 ? ` For ${withCommas(doubtedCount)} of them, every hit is only possible.` : '';
+  return [...lines, '', `Found ${withCommas(found.length)} of ${counted(entries.length, 'name')}.${doubt}`];
 }
 
-function rowOf({ name, count, counts, documents, hits }: NameEntry): string[] {
-  const paths = [...new Set(hits.map(({ path }) => path))];
-  const more =
-    paths.length > maxNamedDocuments ? ` and ${withCommas(paths.length - maxNamedDocuments)} more` : '';
-  const where = count === 0 ? 'not found' : paths.slice(0, maxNamedDocuments).join(', ') + more;
-  return [
-    printable(name),
-    withCommas(count),
-    withCommas(counts.possible),
-    withCommas(documents),
-    printable(where),
-  ];
+function rowOf({ name, count, counts, documents, files, paths, newCount = 0, gone }: Entry): string[] {
+  const more = files > paths.length ? ` and ${withCommas(files - paths.length)} more` : '';
+  const where = count === 0 ? 'not found' : paths.join(', ') + more;
+  const numbers = [count, counts.possible, documents, ...(gone ? [newCount, gone.length] : [])];
+  return [printable(name), ...numbers.map(withCommas), printable(where)];
 }
 
 function widthOf(text: string): number {
   return text.replace(/\p{M}/gu, '').replace(wideCharacter, '..').length;
 }
 
-export function hitLines(entries: NameEntry[]): string[] {
-  const found = entries.filter(({ count }) => count > 0);
-  return found.flatMap(({ name, hits }) => ['', name, ...hits.map(hitLine)].map(printable));
+/** All hits, or else only those that are new or gone. */
+export function* hitLines(entries: Entry[], wantsAll: boolean): Generator<string> {
+  for (const { name, count, newCount = 0, hits, gone = [] } of entries) {
+    if ((wantsAll ? count : newCount) + gone.length === 0) continue;
+    yield* ['', printable(name)];
+    for (const hit of hits) if (wantsAll || hit.isNew) yield hitLine(hit, hit.isNew ? 'new: ' : '');
+    for (const hit of gone) yield hitLine(hit, 'gone: ');
+  }
 }
 
-function hitLine(hit: NameHit): string {
-  const place = [hit.path, ...labelsOf(hit), `line ${hit.line}`];
-  return `  ${place.join(', ')} (${hit.match}): ${hit.text}`;
+function hitLine(hit: NameHit, change: string): string {
+  const match = hit.why ? `${hit.match}, ${hit.why}` : hit.match;
+  return printable(`  ${change}${[hit.path, ...placeInWords(hit)].join(', ')} (${match}): ${hit.text}`);
 }

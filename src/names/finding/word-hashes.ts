@@ -1,9 +1,11 @@
 // Gives each word of some bytes a number, so that only the surroundings of a likely name are decoded.
-import { keyOf, unspacedLetter } from '../search/letter-forms.js';
-import { shapeOf } from './look-alikes.js';
-import { wordCharacter } from './words.js';
+import { keyOf, unspacedLetter } from '../../search/letter-forms.js';
+import { shapeOf } from '../matching/look-alikes.js';
+import { wordCharacter } from '../spelling/words.js';
 
-const multiplier = 31;
+const multiplier = 131;
+/** The shape of `0` counts as nothing, so that a number has the same hash with any leading zeros. */
+const zeroShape = shapeOf('0').charCodeAt(0);
 /** V8 keeps numbers of this size without allocating. */
 const hashBits = 0x3fffffff;
 
@@ -19,7 +21,7 @@ function continued(start: number, shape: string): number {
 }
 
 function extended(hash: number, code: number): number {
-  return (Math.imul(hash, multiplier) + code) & hashBits;
+  return (Math.imul(hash, multiplier) + (code ^ zeroShape)) & hashBits;
 }
 
 interface Character {
@@ -44,15 +46,21 @@ const asciiShapes = Uint8Array.from({ length: 0x80 }, (_, code) => describe(code
 
 /** The words of a stretch of text. */
 export class WordHashes {
-  readonly from: number;
   readonly hashes: number[] = [];
-  /** The offset after each word. */
+  /** The offset of each word, and the one after it. */
+  readonly starts: number[] = [];
   readonly ends: number[] = [];
+  /** By which a hash is multiplied when the word is added to it. */
+  private readonly factors: number[] = [];
   /** Of the word that is open. */
   private hash: number | undefined;
+  private factor = 1;
 
-  constructor(bytes: Buffer, start: number, to: number) {
-    this.from = startOfCharacter(bytes, start);
+  constructor(
+    bytes: Buffer,
+    readonly from: number,
+    to: number,
+  ) {
     for (let at = this.from; at < to;) {
       at = this.addAscii(bytes, at, to);
       if (at >= to) break;
@@ -60,22 +68,24 @@ export class WordHashes {
       const length = byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
       const { shape, isWordOfItsOwn } = characterAt(bytes, at, length);
       if (shape === undefined || isWordOfItsOwn) this.endWord(at);
-      if (shape) this.hash = continued(this.hash ?? 0, shape);
+      if (shape) this.addShape(shape, at);
       at += length;
       if (isWordOfItsOwn) this.endWord(at);
     }
     this.endWord(to);
   }
 
-  /** Whether the word is all small letters of ASCII. */
-  isSmall(bytes: Buffer, index: number): boolean {
-    let start = this.ends[index] ?? 0;
-    while ((bytes[start - 1] ?? 0) >= 0x61 && (bytes[start - 1] ?? 0) <= 0x7a) start -= 1;
-    return asciiShapes[bytes[start - 1] ?? 0] === 0;
+  /** Of the words from `first` to `last`, written as one. */
+  joined(first: number, last: number): number {
+    let hash = 0;
+    for (let at = first; at <= last; at += 1)
+      hash = (Math.imul(hash, this.factors[at] ?? 1) + (this.hashes[at] ?? 0)) & hashBits;
+    return hash;
   }
 
   /** The quick way, for most of most texts. Gives the offset of the first other character. */
   private addAscii(bytes: Buffer, from: number, to: number): number {
+    let { factor } = this;
     let hash = this.hash ?? 0;
     let isInWord = this.hash !== undefined;
     let at = from;
@@ -83,22 +93,34 @@ export class WordHashes {
       const byte = bytes[at] ?? 0;
       if (byte >= 0x80) break;
       const shape = asciiShapes[byte] ?? 0;
-      if (shape === 0 && isInWord) {
-        this.hashes.push(hash);
-        this.ends.push(at);
-      }
+      if (shape !== 0 && !isInWord) this.starts.push(at);
+      if (shape === 0 && isInWord) this.add(hash, factor, at);
       isInWord = shape !== 0;
       hash = isInWord ? extended(hash, shape) : 0;
+      factor = isInWord ? Math.imul(factor, multiplier) & hashBits : 1;
     }
     this.hash = isInWord ? hash : undefined;
+    this.factor = factor;
     return at;
   }
 
+  private addShape(shape: string, at: number): void {
+    if (this.hash === undefined) this.starts.push(at);
+    this.hash = continued(this.hash ?? 0, shape);
+    for (let index = 0; index < shape.length; index += 1)
+      this.factor = Math.imul(this.factor, multiplier) & hashBits;
+  }
+
   private endWord(end: number): void {
-    if (this.hash === undefined) return;
-    this.hashes.push(this.hash);
-    this.ends.push(end);
+    if (this.hash !== undefined) this.add(this.hash, this.factor, end);
     this.hash = undefined;
+    this.factor = 1;
+  }
+
+  private add(hash: number, factor: number, end: number): void {
+    this.hashes.push(hash);
+    this.factors.push(factor);
+    this.ends.push(end);
   }
 }
 
@@ -113,10 +135,4 @@ function characterAt(bytes: Buffer, at: number, length: number): Character {
   for (let index = 1; index < length; index += 1)
     codePoint = (codePoint << 6) | ((bytes[at + index] ?? 0) & 0x3f);
   return characterOf(codePoint);
-}
-
-function startOfCharacter(bytes: Buffer, offset: number): number {
-  let start = offset;
-  while (start > 0 && ((bytes[start] ?? 0) & 0xc0) === 0x80) start -= 1;
-  return start;
 }

@@ -1,11 +1,13 @@
 // Takes a name apart, as a list has it.
-import { cleanCharacters } from '../document/characters.js';
-import { isSingleLetter, wordsOf, type Word } from './words.js';
+import { cleanCharacters } from '../../document/characters.js';
+import { isSingleLetter, keysIn, piecesAtCapitals, wordsOf, type Word } from './words.js';
 
 /** Words that belong together: `Mary-Ann`, `O'Brien`, `Mc` and `Donald`, the letters of `山田`. */
 export type Group = Word[];
 
 export interface Name {
+  /** A code is a number, or a login. Only a person has initials, or is called by the surname alone. */
+  kind: 'person' | 'organisation' | 'code';
   /** All of it in the list's order, without titles. */
   listed: Group;
   /** Empty for a name of one word. */
@@ -17,25 +19,49 @@ export interface Name {
   surnames: Group[];
 }
 
-function keysOf(list: string): ReadonlySet<string> {
-  return new Set(list.split(' '));
-}
-
-export const titles = keysOf(
-  'mr mrs ms miss mx dr doctor prof professor sir dame rev revd hon capt herr frau dipl ing med mag mme mlle sra dott mevr dhr',
+export const titles = keysIn(
+  'mr mrs ms miss mx dr doctor prof professor sir dame rev revd hon capt herr herrn frau dipl ing med mag mme mlle sra dott mevr dhr',
 );
-const suffixes = keysOf('jr jnr sr snr ii iii iv phd md mba esq cpa obe mbe qc kc');
-const particles = keysOf(
+const suffixes = keysIn(
+  'jr jnr sr snr ii iii iv phd dphil edd md mba msc bsc llb llm jd dds rn esq cpa cfa fca aca acca cbe obe mbe qc kc mp',
+);
+const particles = keysIn(
   'van von der den de del della di da das dos du la le los ten ter te zu vom af al el bin ibn bint st',
 );
 
+/** Each with its long form, where it has one. */
+export const legalForms: [string, string?][] = [
+  ['Ltd', 'Limited'],
+  ['Inc', 'Incorporated'],
+  ['Corp', 'Corporation'],
+  ['Co', 'Company'],
+  ['plc', 'Public Limited Company'],
+  ['LLP', 'Limited Liability Partnership'],
+  ['LLC', 'Limited Liability Company'],
+  ['AG', 'Aktiengesellschaft'],
+  ['GmbH'],
+];
+export const legalFormAtEnd = new RegExp(`(?<=[ ,])(?:${legalForms.flat().join('|')})(?=\\.?\\s*$)`, 'i');
+
 /** A number or bullet in front, and a remark or a mail address behind. */
 const surroundings = /^\s*(?:\d+[.)]|[-–•*])\s+|(?<=\S)\s*(?:\([^()]*\)|<[^<>]*>)\s*$/g;
+/** Degrees that are names too, or several words, in any other spelling. */
+const degrees = /(?<=\p{Ll} \S*\p{Ll}\.?)(?:,? (?:[BM]\.?A|M\.?D|Ph\. ?D|[BM]\.Sc|J\.D)\.?)+$/u;
+
+export function withoutSurroundings(text: string): string {
+  return text.replace(surroundings, '').replace(degrees, '').trim();
+}
+
+export function parseCode(text: string): Name | undefined {
+  const listed = wordsOf(cleanCharacters(text));
+  if (listed.length === 0) return undefined;
+  return { kind: 'code', listed, given: [], middles: [], particles: [], surnames: [listed] };
+}
 
 /** Nothing where the text has no word. */
 export function parseName(text: string): Name | undefined {
-  const bare = cleanCharacters(text).replace(surroundings, '');
-  // `McDonald` is also written `Mc Donald`.
+  const bare = withoutSurroundings(cleanCharacters(text));
+  const kind = legalFormAtEnd.test(bare) || / (?:&|and) /i.test(bare) ? 'organisation' : 'person';
   const words = wordsOf(bare).flatMap(splitAtCapitals);
   const groups = withoutTitles(groupsOf(words));
   if (groups.length === 0) return undefined;
@@ -54,19 +80,29 @@ export function parseName(text: string): Name | undefined {
       front.length - 1,
     );
     const particles = [...lastParticles, ...front.slice(0, surnameAt).flat()];
-    return { listed, given, middles, particles, surnames: front.slice(surnameAt) };
+    return { kind, listed, given, middles, particles, surnames: front.slice(surnameAt) };
   }
   const surnames = groups.slice(-1);
   // `Van` and `Al` are given names too, but not where they are written small.
   const hasGiven =
     groups.length > 1 && !(isParticle(groups[0]) && /^\p{Ll}/u.test(bare) && /\p{Lu}/u.test(bare));
   const [middles, ownParticles] = splitOffParticles(groups.slice(hasGiven ? 1 : 0, -1));
-  return { listed, given: hasGiven ? (groups[0] ?? []) : [], middles, particles: ownParticles, surnames };
+  return {
+    kind,
+    listed,
+    given: hasGiven ? (groups[0] ?? []) : [],
+    middles,
+    particles: ownParticles,
+    surnames,
+  };
 }
 
 function splitAtCapitals(word: Word): Word[] {
-  const pieces = word.text.split(/(?<=\p{Ll})(?=\p{Lu})/u).flatMap(wordsOf);
-  return pieces.map((piece, index) => (index === 0 ? { ...piece, before: word.before } : piece));
+  const pieces = piecesAtCapitals(word);
+  if (pieces.length === 1) return [word];
+  return pieces
+    .flatMap(wordsOf)
+    .map((piece, index) => (index === 0 ? { ...piece, before: word.before } : piece));
 }
 
 function groupsOf(words: Word[]): Group[] {
@@ -86,7 +122,7 @@ function withoutTitles(groups: Group[]): Group[] {
     if (!first) continue;
     const isLast = index === groups.length - 1;
     const isTitle = !isLast && [first, ...rest].every(({ key }) => titles.has(key));
-    const isSuffix = kept.length >= 2 && rest.length === 0 && suffixes.has(first.key);
+    const isSuffix = kept.length >= 2 && suffixes.has(keyOfGroup([first, ...rest]));
     // The comma of `Smith, Dr John` stays.
     if (isTitle || isSuffix) separator ||= first.before;
     else {
@@ -122,7 +158,15 @@ function splitOffParticles(groups: Group[]): [Group[], Group] {
 }
 
 export function keyOfGroup(group: Group): string {
-  return group.map(({ key }) => key).join('');
+  return group.reduce((key, word) => key + word.key, '');
+}
+
+export function textOfGroup(group: Group): string {
+  return group.map(({ before, text }, index) => (index === 0 ? text : before + text)).join('');
+}
+
+export function wholeSurnameOf({ particles, surnames }: Name): Group {
+  return [...particles, ...surnames.flat()];
 }
 
 export function spelledOutKeyOfGroup(group: Group): string {

@@ -1,0 +1,17 @@
+import type { Coverage } from '../../search/gaps.js';
+import type { PackedAnswer } from '../report.js';
+
+/** The answer piece by piece, since its hits may not fit in memory. */
+export function* jsonPieces({ names, ...rest }: PackedAnswer, coverage: Coverage): Generator<string> {
+  yield '{"names":[';
+  for (const [index, { hits, ...entry }] of names.entries()) {
+    yield `${index > 0 ? ',' : ''}${JSON.stringify(entry).slice(0, -1)},"hits":[`;
+    let separator = '';
+    for (const hit of hits) {
+      yield separator + JSON.stringify(hit);
+      separator = ',';
+    }
+    yield ']}';
+  }
+  yield `],${JSON.stringify({ ...rest, ...coverage }).slice(1)}\n`;
+}
