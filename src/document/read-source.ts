@@ -18,7 +18,6 @@ export interface ReadPart {
   name: string;
   /** Absent where it cannot be unpacked, or is too large to hold. It works until the next part is asked for. */
   asFile?: () => Buffer | Promise<Buffer>;
-  bytes?: Buffer;
   /** Absent where it gives no text. If that is a loss, the source has a warning that names the part. */
   read?: ReadDocument;
 }

@@ -12,6 +12,7 @@ import type { SourcePictures } from './loop/source-pictures.js';
 import type { Stated } from '../document/stated.js';
 
 export type { Budget, Input, Stated };
+export type * from './loop/scans.js';
 
 /** What a holder knows of a file inside it. */
 export interface Known extends Stated {
@@ -42,6 +43,8 @@ export interface InnerFile<Opened extends Content = Buffer> extends Known {
 
 export interface Attachment<Opened extends Content = Buffer> extends InnerFile<Opened> {
   name: string;
+  /** The slides or sheets on which it stands, which the loop finds for what is shown. */
+  positions?: (number | string)[];
 }
 
 /** A picture or an embedded object that a person sees on the page. */
@@ -51,6 +54,8 @@ export interface Shown {
   object?: Attachment<Content>;
   /** Beside an `object` it is the preview, which is read only if the object cannot be. */
   picture?: InnerFile;
+  /** An object of which only an icon shows. It becomes a part. */
+  icon?: Attachment<Content>;
 }
 
 /** The reading of one file: the user's options, and the loop's services for the files that it holds. */

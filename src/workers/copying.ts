@@ -59,5 +59,5 @@ function failureOf(error: unknown): ConversionError {
 
 function missing(part: string): NonNullable<PartCopy['failure']> {
   const message = `The file has no part "${part}". Name it as a hit does, and convert the file again if it has changed.`;
-  return { code: 'unreadable', message };
+  return { code: 'unreadable', message, isMissing: true };
 }

@@ -18,7 +18,7 @@ export type PartCopy =
       mediaType: string;
       failure?: undefined;
     }
-  | { part: string; failure: { code: ErrorCode; message: string } };
+  | { part: string; failure: { code: ErrorCode; message: string; isMissing?: true } };
 
 interface CopyRequest {
   path: string | Buffer;

@@ -22,7 +22,7 @@ export interface Unpacking {
   /** A new folder, in which the files get numbers for names. */
   folder: string;
   passwords: string[];
-  signal: AbortSignal | undefined;
+  signal: AbortSignal;
   /** What the other files of the upload have used of its limit. */
   bytesBefore: number;
 }
@@ -68,10 +68,10 @@ async function unpack(
   }
 }
 
-async function* chunksOf(member: Member, signal: AbortSignal | undefined): AsyncGenerator<Buffer> {
+async function* chunksOf(member: Member, signal: AbortSignal): AsyncGenerator<Buffer> {
   const content = await member.open();
   for await (const chunk of Buffer.isBuffer(content) ? [content] : content) {
-    signal?.throwIfAborted();
+    signal.throwIfAborted();
     yield chunk;
   }
 }

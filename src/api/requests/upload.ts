@@ -28,7 +28,7 @@ export class Upload {
   }
 
   get isEmpty(): boolean {
-    return this.names.count + this.zips.length === 0;
+    return this.names.count === 0;
   }
 
   async add({ name, mediaType, chunks }: FormFile): Promise<void> {
@@ -47,9 +47,9 @@ export class Upload {
    * The members of a ZIP file become files of the upload. A ZIP file that cannot be unpacked whole stays one file, so
    * that the job reads what it can of it, and names the rest, as it does in a folder.
    */
-  async unpackZips(passwords: string[], signal?: AbortSignal): Promise<void> {
+  async unpackZips(passwords: string[], signal: AbortSignal): Promise<void> {
     const isAlone = this.names.count + this.zips.length === 1;
-    for (const zip of this.zips.splice(0)) {
+    for (const zip of this.zips) {
       try {
         await this.unpack(zip, isAlone, { passwords, signal });
       } catch (error) {
@@ -60,7 +60,6 @@ export class Upload {
   }
 
   async moveTo(target: string): Promise<void> {
-    await this.unpackZips([]);
     await createParent(target);
     await rename(this.directory, target).catch(failToWrite);
   }

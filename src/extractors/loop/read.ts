@@ -19,6 +19,7 @@ import { detect, detectPicture, extractorOf } from './registry.js';
 import type { Surroundings } from './scans.js';
 import type { ShownFiles } from './shown.js';
 import { SourcePictures } from './source-pictures.js';
+import { located, type Positions } from './positions.js';
 
 /** Lets a part fail alone even where it ends the process. Parts are counted from 1, in the order of reading. */
 export interface PartWatch {
@@ -171,13 +172,12 @@ class Loop {
       const content = await this.open(file, place);
       if (!(content instanceof Input)) part.asFile = () => content.asFile();
       else if (content.size <= limits.maxDocumentBytes) part.asFile = () => content.bytes();
-      if (content instanceof Input && part.asFile) Object.defineProperty(part, 'bytes', { get: part.asFile });
       if (content instanceof Input && content.size === 0) return part;
       const read = await this.readOrRecall(content, file, place);
       place.holder.format = read.format;
       part.read = { ...read, warnings: this.reportWarnings(read, place.holder) };
     } catch (error) {
-      this.warnOfFailure(place.holder, error);
+      this.warnOfFailure(place.holder, error, file.positions);
     }
     return part;
   }
@@ -300,7 +300,7 @@ class Loop {
 
   private async include(file: InnerFile<Content>, place: Place): Promise<TextDocument> {
     const { document, warnings } = await this.readInner(file, place);
-    for (const warning of warnings) adopt(warning, place.holder);
+    for (const warning of warnings) place.holder.warnings.push(located(warning));
     return document;
   }
 
@@ -318,7 +318,8 @@ class Loop {
           { ...file, open: () => bytes, isDamaged: false },
           { holder, depth: depth + 1, isPicture: true },
         ),
-      warn: (warning) => adopt(warning, holder),
+      readObject: (object) => this.readInner(object, { holder, depth: depth + 1 }),
+      warn: (warning) => void holder.warnings.push(warning),
     });
   }
 
@@ -329,20 +330,16 @@ class Loop {
     return [...distinct.values()];
   }
 
-  private warnOfFailure(holder: Holder, error: unknown): void {
+  private warnOfFailure(holder: Holder, error: unknown, positions?: Positions): void {
     const failure = error instanceof ConversionError ? error : corrupt(messageOf(error), error);
     if (failure.holdsNoText || failure === this.budget.exhaustion) return;
     const code = failure.code === 'unsupported_format' ? 'unread_format' : failure.code;
-    this.warn(holder, { code, message: failure.message });
+    const warning: Warning = { code, message: failure.message };
+    this.warn(holder, positions?.length ? located(warning, positions) : warning);
   }
 
   private warn({ path, parent }: Holder, warning: Warning): void {
     const message = parent?.format ? withAdviceForPart(warning.message, parent.format) : warning.message;
     this.allWarnings.push(path === undefined ? warning : { ...warning, message, part: path });
   }
-}
-
-/** Makes a warning of an included file its holder's, whose pages are other ones. */
-function adopt(warning: Warning, holder: Holder): void {
-  holder.warnings.push({ ...warning, pages: undefined });
 }

@@ -1,30 +1,34 @@
 // Reads the pictures and objects that documents show, and puts their text in its place.
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { ConversionError, messageOf, type Warning } from '../../document/errors.js';
+import { ConversionError, messageOf, usualAdvice, type Warning } from '../../document/errors.js';
 import type { Block, Picture, TextDocument } from '../../document/model.js';
 import { hasWords, placeAfterPictures, runningTextOf } from '../../document/placing.js';
 import type { ReadDocument } from '../../document/read-source.js';
-import type { InnerFile, Reading, Shown } from '../extractor.js';
+import type { Attachment, Content, InnerFile, Reading, Shown } from '../extractor.js';
 import type { PictureCounts } from './source-pictures.js';
+import { located, positionsIn, type Positions } from './positions.js';
 
 /** What the loop does for the document that shows the pictures. */
 export interface Showing extends Pick<
   Reading,
-  'attach' | 'include' | 'budget' | 'pictures' | 'scans' | 'ocr' | 'isPicture'
+  'attach' | 'budget' | 'pictures' | 'scans' | 'ocr' | 'isPicture'
 > {
   readPicture(bytes: Buffer, picture: InnerFile): Promise<ReadDocument>;
+  readObject(object: Attachment<Content>): Promise<ReadDocument>;
   warn(warning: Warning): void;
 }
 
 interface PictureText {
   blocks: Block[];
   warnings: Warning[];
+  isUnread?: true;
 }
 
 /** Bullets, rules and spacers are smaller, and a picture with a line of writing is hardly ever. */
 const minWordyPictureBytes = 2048;
 const maxRememberedPictures = 1000;
+const adviceOnPicture = 'Open the document that holds it, and look at it there.';
 
 /** One for the whole source, because a logo that stands on every slide or under every mail is read once. */
 export class ShownFiles {
@@ -36,10 +40,14 @@ export class ShownFiles {
     const { pictures } = showing;
     const before = pictures.since();
     const texts = new Map<Picture, PictureText | Promise<PictureText>>();
+    const failures = new Map<Picture, unknown>();
     for (const [inline, { object, picture }] of shown) {
-      const blocks = object && (await blocksOfObject(object, showing));
-      if (blocks) texts.set(inline, { blocks, warnings: [] });
-      if (blocks || !picture) continue;
+      try {
+        if (object) texts.set(inline, await textOfObject(object, document, showing));
+      } catch (error) {
+        failures.set(inline, error);
+      }
+      if (texts.has(inline) || !picture) continue;
       const text = this.textsByFile.get(picture) ?? this.textOf(picture, showing).catch(unreadPicture);
       this.textsByFile.set(picture, text);
       texts.set(inline, text);
@@ -47,12 +55,25 @@ export class ShownFiles {
       await Promise.race([text, pictures.sideBySide.nextStart()]);
     }
 
-    const blocksByPicture = new Map<Picture, Block[]>();
-    for (const [inline, text] of texts) {
-      const { blocks, warnings } = await text;
-      for (const warning of warnings) showing.warn(warning);
-      if (blocks.length > 0) blocksByPicture.set(inline, blocks);
+    const read = new Map<Picture, PictureText>();
+    for (const [inline, text] of texts) read.set(inline, await text);
+    let positions: Map<Picture, Positions> | undefined;
+    const positionsOf = (inline: Picture): Positions =>
+      (positions ??= positionsIn(document)).get(inline) ?? [];
+    for (const warning of warningsOf(read, positionsOf)) showing.warn(warning);
+    for (const [inline, error] of failures) {
+      // The preview is all that a person without the object's program sees of it.
+      const isForeign = error instanceof ConversionError && error.code === 'unsupported_format';
+      if (isForeign && read.has(inline) && !read.get(inline)!.isUnread) continue;
+      // As a part, it is named in the text and among the gaps.
+      const { name } = shown.get(inline)!.object!;
+      showing.attach([{ name, open: () => Promise.reject(error), positions: positionsOf(inline) }]);
     }
+    for (const [inline, { icon }] of shown)
+      if (icon) showing.attach([Object.assign(icon, { positions: positionsOf(inline) })]);
+
+    const blocksByPicture = new Map<Picture, Block[]>();
+    for (const [inline, { blocks }] of read) if (blocks.length > 0) blocksByPicture.set(inline, blocks);
     placeAfterPictures(document, blocksByPicture);
     if (showing.ocr === 'off' && !showing.isPicture) await nameIfOnlyPictures(document, before, showing);
   }
@@ -78,20 +99,29 @@ async function nameIfOnlyPictures(
   showing.pictures.notRead -= notRead;
   const scans = await showing.scans(0);
   scans.leaveUnread(1);
-  for (const warning of await scans.finish()) showing.warn(warning);
+  for (const warning of await scans.finish()) showing.warn(located(warning));
 }
 
-async function blocksOfObject(
-  object: NonNullable<Shown['object']>,
+async function textOfObject(
+  object: Attachment<Content>,
+  holder: TextDocument,
   showing: Showing,
-): Promise<Block[] | undefined> {
-  try {
-    return runningTextOf(await showing.include(object));
-  } catch (error) {
-    // As a part, it is named in the text and among the gaps.
-    showing.attach([{ name: object.name, open: () => Promise.reject(error) }]);
-    return undefined;
+): Promise<PictureText> {
+  const { document, warnings } = await showing.readObject(object);
+  for (const mention of document.mentions ?? []) (holder.mentions ??= []).push(mention);
+  return { blocks: runningTextOf(document), warnings };
+}
+
+/** Pictures with the same fault share one warning. */
+function warningsOf(read: Map<Picture, PictureText>, positionsOf: (inline: Picture) => Positions): Warning[] {
+  const groups = new Map<string, { warning: Warning; positions: Positions }>();
+  for (const [inline, { warnings }] of read) {
+    for (const warning of warnings) {
+      if (!groups.has(warning.message)) groups.set(warning.message, { warning, positions: [] });
+      for (const position of positionsOf(inline)) groups.get(warning.message)!.positions.push(position);
+    }
   }
+  return Array.from(groups.values(), ({ warning, positions }) => located(warning, positions));
 }
 
 async function readPicture(bytes: Buffer, picture: InnerFile, showing: Showing): Promise<PictureText> {
@@ -101,14 +131,18 @@ async function readPicture(bytes: Buffer, picture: InnerFile, showing: Showing):
   } catch (error) {
     const isLimit = error instanceof ConversionError && error.code === 'too_large';
     const isTooSmall = !isLimit && bytes.length < minWordyPictureBytes;
-    return isTooSmall ? { blocks: [], warnings: [] } : unreadPicture(error);
+    return isTooSmall ? { blocks: [], warnings: [], isUnread: true } : unreadPicture(error);
   }
 }
 
 function unreadPicture(error: unknown): PictureText {
   const failure = error instanceof ConversionError ? error : undefined;
   if (failure?.holdsNoText) return { blocks: [], warnings: [] };
-  const message = `A picture was not read, and may show words. ${messageOf(error)}`;
+  const cause = messageOf(error)
+    .replace(/^The file/, 'it')
+    .replace(usualAdvice.damaged, adviceOnPicture)
+    .replace(usualAdvice.unread, adviceOnPicture);
   const code = failure?.code === 'too_large' ? failure.code : 'partial';
-  return { blocks: [], warnings: [{ code, message }] };
+  const message = `A picture was not read, and may show words: ${cause}`;
+  return { blocks: [], warnings: [{ code, message }], isUnread: true };
 }

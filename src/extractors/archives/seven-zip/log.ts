@@ -11,9 +11,10 @@ const fileMarks = ['- ', 'T '];
 export class Log {
   /** Of the archive as a whole. */
   fault: Fault | undefined;
+  /** The archive is open, and unpacking has begun. */
+  hasFile = false;
   hasFileFault = false;
   private pieces: Buffer[] = [];
-  private hasFile = false;
 
   constructor(private readonly emit: (event: Event) => void) {}
 

@@ -41,6 +41,8 @@ export async function* eventsOf(
         if (event.kind === 'data') {
           const { length } = event.bytes;
           readAheadBytes = Math.min(readAheadBytes + event.readBytes, maxReadAheadBytes);
+          // What was read is shared out over the pieces that it gives. An ordinary piece gets more than it needs,
+          // which makes up for earlier excess.
           const packedBytes = Math.min(readAheadBytes, (2 * length) / limits.maxUnpackRatio);
           readAheadBytes -= packedBytes;
           unpackedBytes += length;

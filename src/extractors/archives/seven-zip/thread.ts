@@ -19,7 +19,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => object;
 };
 
-const windowBytes = 1024 * 1024;
+const windowBytes = 256 * 1024;
 /** Reading in small steps shows how little of the archive gave how much, and so tells a bomb early. */
 const maxReadBytes = 16 * 1024;
 const maxReportBytes = 1024 * 1024;
@@ -36,7 +36,7 @@ class Run {
   private events: Event[] = [];
   private eventBytes = 0;
   private readBytes = 0;
-  private window: { offset: number; bytes: Uint8Array } = { offset: 0, bytes: new Uint8Array() };
+  private window: { offset: number; bytes: Uint8Array } = { offset: -1, bytes: new Uint8Array() };
   private readonly log = new Log((event) => this.emit(event));
 
   async perform({ type, size, password }: Order): Promise<void> {
@@ -74,10 +74,12 @@ class Run {
   }
 
   private read(offset: number, length: number): Uint8Array {
-    if (offset < this.window.offset || offset >= this.window.offset + this.window.bytes.length)
-      this.window = { offset, bytes: this.report({ offset, length: windowBytes }) };
-    const bytes = this.window.bytes.subarray(offset - this.window.offset).subarray(0, length);
-    this.readBytes += bytes.length;
+    // Windows lie on a grid, because some formats are opened by stepping backwards.
+    const start = offset - (offset % windowBytes);
+    if (start !== this.window.offset)
+      this.window = { offset: start, bytes: this.report({ offset: start, length: windowBytes }) };
+    const bytes = this.window.bytes.subarray(offset - start, offset - start + length);
+    if (this.log.hasFile) this.readBytes += bytes.length;
     return bytes;
   }
 
