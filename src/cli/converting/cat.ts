@@ -4,7 +4,7 @@ import { limits, tooLarge } from '../../document/limits.js';
 import { Pool } from '../../workers/pool.js';
 import type { Task } from '../../workers/task.js';
 import { convertOptionsOf, type ReadingFlags } from '../flags.js';
-import { writeNewFile } from '../new-file.js';
+import { writeNewFile } from '../../document/new-file.js';
 import { exitCodes, hasColour, printData, printNote } from '../terminal.js';
 import { expandWildcards } from './wildcards.js';
 
