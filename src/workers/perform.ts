@@ -20,7 +20,7 @@ import type { OpenedFile, Task, TaskResult } from './task.js';
 /** What the child offers to a task. */
 export interface Offers extends Pick<Surroundings, 'onOcrPage'>, Pick<PartWatch, 'onPart'> {
   cores?: IdleCores;
-  /** Called at the end of a task for a mirror, also of one that fails. */
+  /** Called at the end of a task for a mirror or for copies, also of one that fails. */
   onOpened?: (file: OpenedFile) => void;
 }
 
@@ -54,10 +54,10 @@ export async function perform(
     throw error;
   } finally {
     try {
-      if (isForMirror && file.isRegular)
+      if ((isForMirror || task.copies) && file.isRegular)
         offers.onOpened?.({
           ...file.opened(),
-          fingerprint: isFilm ? undefined : file.finishFingerprint(advance),
+          fingerprint: isFilm || !isForMirror ? undefined : file.finishFingerprint(advance),
         });
     } finally {
       file.close();
