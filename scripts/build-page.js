@@ -10,7 +10,7 @@ const explorer = import.meta.resolve('rapidoc');
 rmSync(output, { recursive: true, force: true });
 buildSync({
   absWorkingDir: source,
-  entryPoints: ['main.ts', '*.css', 'index.html', 'docs.html', 'logo.svg'],
+  entryPoints: ['main.tsx', 'main.css', 'index.html', 'docs.html', 'logo.svg'],
   loader: { '.html': 'copy', '.svg': 'copy' },
   outdir: output,
   bundle: true,

@@ -20,8 +20,8 @@ const mediaTypes = new Map([
 const nothingFromOutside =
   "default-src 'none'; script-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-/** Nothing inline, and no way for a script to turn a string into markup. A scan is shown from a `blob:`. */
-const pagePolicy = `${nothingFromOutside}; style-src 'self'; img-src 'self' blob:; require-trusted-types-for 'script'; trusted-types pdf-worker`;
+/** Nothing inline, and no way for a script to turn a string into markup. */
+const pagePolicy = `${nothingFromOutside}; style-src 'self'; img-src 'self'; require-trusted-types-for 'script'; trusted-types pdf-worker`;
 
 /** RapiDoc styles its elements inline. */
 const explorerPolicy = `${nothingFromOutside}; style-src 'unsafe-inline'; img-src 'self' data:`;

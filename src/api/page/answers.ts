@@ -10,11 +10,16 @@ export interface Hit {
   part: string | null;
   sheet: string | null;
   page: number | null;
+  row: number | null;
   line: number;
+  lineInPart: number;
+  isFromOcr: boolean;
   text: string;
   matches: Span[];
-  /** Only in a report on names. */
+  /** These only in a report on names. */
   match?: 'exact' | 'variant' | 'possible';
+  where?: 'text' | 'path' | 'property';
+  why?: string | null;
 }
 
 export interface Gap {
@@ -28,6 +33,8 @@ export interface Coverage {
   complete: boolean;
   gapCount: number;
   gaps: Gap[];
+  accepted: (Gap & { note: string; at: string })[];
+  picturesNotRead: number;
 }
 
 export interface SearchAnswer extends Coverage {
@@ -37,17 +44,48 @@ export interface SearchAnswer extends Coverage {
   documents: { searched: number };
 }
 
+export interface Person {
+  name: string;
+  also: string[];
+}
+
 export interface NameEntry {
   name: string;
+  spellings: string[];
   count: number;
   documents: number;
   counts: { possible: number };
+  paths: string[];
   hits: Hit[];
 }
 
 export interface NamesAnswer extends Coverage {
   names: NameEntry[];
+  notes: string[];
+}
+
+export type Role = 'column' | 'each' | 'given' | 'middle' | 'surname' | 'also';
+
+export interface ListTable {
+  sheet: string | null;
+  rows: string[][];
+  rowCount: number;
+  headerRows: number;
+  roles: (Role | null)[];
+}
+
+export interface ListPreview {
+  tables: ListTable[];
+  question: string | null;
+  people: Person[];
   understood: string;
+  setAside: string[];
+}
+
+export interface OcrLine {
+  text: string;
+  /** Left, top, right and bottom, as shares of the page. */
+  box: [number, number, number, number];
 }
 
 export interface Job {
@@ -56,13 +94,11 @@ export interface Job {
   folder: string;
   state: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
   counts: Record<'total' | 'converted' | 'unchanged' | 'failed' | 'removed' | 'ignored', number>;
+  secondPass?: { total: number; done: number };
   warnings: Record<string, number | undefined>;
-  failures: { path: string; code: string; message: string }[];
   createdAt: string;
   error?: string;
-}
-
-export interface JobFiles {
-  files: { path: string; warnings?: { code: string; message: string; part?: string }[] }[];
-  nextOffset: number | null;
+  /** Only of an upload. */
+  files?: string[];
+  fileCount?: number;
 }

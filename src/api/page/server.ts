@@ -1,6 +1,6 @@
 // Calls the API, and asks for the token when the server wants one. Addresses are relative, so that the
 // page also works under a proxy's prefix.
-import { byId, dialog, field } from './elements.js';
+import { change, refresh } from './state.js';
 
 type HeaderFields = Record<string, string>;
 
@@ -12,10 +12,15 @@ interface RequestOptions {
   signal?: AbortSignal;
 }
 
+export class Unreachable extends Error {
+  override message = 'The server does not answer. Check that textmill is still running.';
+}
+
 const tokenKey = 'textmill-token';
-const unreachable = 'The server does not answer. Check that textmill is still running.';
+const probeIntervalMs = 1000;
 
 let tokenEntered: Promise<void> | undefined;
+let isProbing = false;
 
 export function authorization(token = sessionStorage.getItem(tokenKey)): HeaderFields {
   // A header holds bytes, and the server reads them as UTF-8.
@@ -25,30 +30,37 @@ export function authorization(token = sessionStorage.getItem(tokenKey)): HeaderF
 /** All requests that are refused meanwhile wait for the same answer. */
 function askForToken(): Promise<void> {
   tokenEntered ??= new Promise((resolve) => {
-    const question = dialog('sign-in');
-    byId('token-error').hidden = !sessionStorage.getItem(tokenKey);
-    // Nothing works without the token, so Escape does not end the question.
-    question.onclose = () => tokenEntered && !question.open && question.showModal();
-    byId('token-form').onsubmit = (event) => {
-      event.preventDefault();
-      sessionStorage.setItem(tokenKey, field('token').value.trim());
-      field('token').value = '';
+    const answer = (token: string): void => {
+      sessionStorage.setItem(tokenKey, token);
       tokenEntered = undefined;
-      question.close();
+      change({ tokenQuestion: undefined });
       resolve();
     };
-    question.showModal();
+    change({ tokenQuestion: { wasWrong: sessionStorage.getItem(tokenKey) !== null, answer } });
   });
   return tokenEntered;
 }
 
-async function withToken(send: (headers: HeaderFields) => Promise<Response>): Promise<Response> {
+async function refreshWhenServerIsBack(): Promise<void> {
+  if (isProbing) return;
+  isProbing = true;
+  do await new Promise((resolve) => setTimeout(resolve, probeIntervalMs));
+  while (!(await fetch('health').catch(() => undefined))?.ok);
+  isProbing = false;
+  refresh();
+}
+
+export async function withToken(send: (headers: HeaderFields) => Promise<Response>): Promise<Response> {
   for (;;) {
     const headers = authorization();
     const response = await send(headers).catch((error: Error) => {
-      throw error.name === 'AbortError' ? error : new Error(unreachable);
+      if (error.name === 'AbortError') throw error;
+      void refreshWhenServerIsBack();
+      throw new Unreachable();
     });
     if (response.ok) return response;
+    // A proxy, or a server that is stopping, answers in its place.
+    if (response.status === 502 || response.status === 503) void refreshWhenServerIsBack();
     if (response.status !== 401) throw await problemIn(response);
     if (headers.authorization === authorization().authorization) await askForToken();
   }
@@ -71,42 +83,32 @@ export async function requestJson<Answer>(path: string, options?: RequestOptions
   return (await request(path, options)).json() as Promise<Answer>;
 }
 
-export function encodedPath(path: string): string {
-  return path.split('/').map(encodeURIComponent).join('/');
+type Query = Record<string, string | number | null | undefined>;
+
+/** Leaves out the parameters that have no value. */
+export function withQuery(path: string, query: Query): string {
+  const pairs = Object.entries(query).filter(([, value]) => value !== undefined && value !== null);
+  return `${path}?${new URLSearchParams(pairs.map(([name, value]) => [name, String(value)]))}`;
 }
 
-/** Through XMLHttpRequest, because fetch does not tell how much has been sent. */
-export function upload(
-  path: string,
-  form: FormData,
-  signal: AbortSignal,
-  onProgress: (share: number) => void,
-): Promise<Response> {
-  return withToken(
-    (headers) =>
-      new Promise((resolve, reject) => {
-        const transfer = new XMLHttpRequest();
-        transfer.open('POST', path);
-        for (const [name, value] of Object.entries(headers)) transfer.setRequestHeader(name, value);
-        transfer.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-        transfer.onload = () => resolve(new Response(transfer.responseText, { status: transfer.status }));
-        transfer.onerror = () => reject(new Error(unreachable));
-        transfer.onabort = () => reject(signal.reason);
-        signal.addEventListener('abort', () => transfer.abort());
-        transfer.send(form);
-      }),
-  );
+/** The address of what a route has of one document. */
+export function addressOf(route: 'text' | 'source' | 'ocr-lines', path: string, query: Query = {}): string {
+  return withQuery(`v1/${route}/${path.split('/').map(encodeURIComponent).join('/')}`, query);
 }
 
-/** The data of server-sent events. EventSource cannot send the token. */
-export async function readEvents<Data>(path: string, onData: (data: Data) => void): Promise<void> {
-  const reader = (await request(path)).body?.pipeThrough(new TextDecoderStream()).getReader();
-  if (!reader) return;
-  let unfinished = '';
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    const lines = (unfinished + read.value).split('\n');
-    unfinished = lines.pop() ?? '';
-    const latest = lines.findLast((line) => line.startsWith('data: '));
-    if (latest) onData(JSON.parse(latest.slice('data: '.length)) as Data);
-  }
+/** A glob for this path. A character that globs give a meaning stands as "any one", so it may match others too. */
+export function globOf(path: string): string {
+  return `/${path.replace(/[\\*[\]{}!]/g, '?')}`;
+}
+
+/** Saves an answer under `name`, or else under the name that the server gives. */
+export async function download(path: string, name?: string, options?: RequestOptions): Promise<void> {
+  const response = await request(path, options);
+  const given = /filename\*=UTF-8''([^;]+)/.exec(response.headers.get('content-disposition') ?? '')?.[1];
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = name ?? decodeURIComponent(given ?? '');
+  link.click();
+  // The browser reads it only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -1,14 +1,19 @@
 // Numbers, places and the server's messages, in the words of the page.
 import type { Hit } from './answers.js';
 
+/** The clause of a message that names a flag, a variable or a route. */
+const forOperators = /(?:[:;,]|(?<=\.)) [^.:;]*(?:(?<=\s)--[a-z]|TEXTMILL_|"textmill |\/v1\/)[^.]*\./g;
+
 /** The server names remedies as flags. Where the page has a control for one, it names that. */
 const rewordings: [string | RegExp, string][] = [
   ['search for it as plain text with -F (fixedStrings over HTTP)', 'turn off “Regex”'],
   [' Give it with --password, or the Password header.', ''],
   [' Run "textmill convert", or a job on its folder.', ''],
   [/The file belongs to the group "(\w+)".*--formats all.*/, 'The group “$1” is left out.'],
-  [/Name it with --column .*/s, 'Tick it, or tick two for given name and surname.'],
   [' GET /v1/jobs lists the jobs.', ' Choose “All documents”.'],
+  [/ Give the source's path, .*| \/v1\/text still .*/, ''],
+  [forOperators, '. Whoever runs the server can help with that.'],
+  ['.. Whoever', '. Whoever'],
 ];
 
 export function plainWords(message: string): string {
@@ -21,6 +26,15 @@ export function numberOf(count: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${numberOf(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Such as `a.pdf and 2 more`. */
+export function andMore(first: string, count: number): string {
+  return count > 1 ? `${first} and ${numberOf(count - 1)} more` : first;
+}
+
+export function timeOf(at: string): string {
+  return new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
 /** The folder of an upload is its job's id, which says nothing to a reader. */
@@ -42,8 +56,11 @@ export function pageWordOf(path: string): string {
   return /\.(pp[ts][xm]?|pot[xm]?|f?odp|otp)$/i.test(path) ? 'slide' : 'page';
 }
 
-export function positionOf({ path, part, page, line }: Hit): string {
-  return page === null ? `line ${line}` : `${pageWordOf(part ?? path)} ${page}`;
+export function positionOf({ path, part, where, page, row, lineInPart }: Hit): string {
+  if (where === 'path') return 'its name';
+  if (where === 'property') return 'property';
+  if (page !== null) return `${pageWordOf(part ?? path)} ${page}`;
+  return row === null ? `line ${lineInPart}` : `row ${row}`;
 }
 
 /** The attachment and the sheet that a hit is in; empty for most. */
