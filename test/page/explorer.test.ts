@@ -1,15 +1,12 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openPage } from '../support/browser.js';
+import { expect, test } from 'vitest';
+import { describeInBrowser, openPage } from '../support/browser.js';
 import { fixturePath } from '../support/documents.js';
-import { describeWith } from '../support/programs.js';
 import { serverHere } from '../support/server.js';
 
-describeWith('chromium', '/docs', (executablePath) => {
+describeInBrowser('/docs', () => {
   test('converts a protected document, with the token and its password', async () => {
-    const browser = await launchBrowser(executablePath);
-    onTestFinished(() => browser.close());
     const server = await serverHere({}, { token: 'secret' });
-    const { page, press } = await openPage(browser, `${server.url}/docs`);
+    const { page, press } = await openPage(`${server.url}/docs`);
     const tried = async () =>
       (await Promise.all([page.waitForResponse(/v1\/convert/), press(/^try$/i)]))[0].status();
 

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { describeWith } from './programs.js';
 
 /** With these, Chromium makes no connection of its own. */
 const args = [
@@ -14,13 +15,26 @@ const args = [
   '--disable-sync',
 ];
 
-export function launchBrowser(executablePath) {
-  return chromium.launch({ executablePath, args });
+const screen = { width: 1200, height: 760 };
+export const phone = { width: 360, height: 700 };
+
+let browser;
+
+/** Declares tests that share one browser. */
+export function describeInBrowser(name, declareTests) {
+  describeWith('chromium', name, (executablePath) => {
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args });
+    });
+    afterAll(() => browser?.close());
+    declareTests();
+  });
 }
 
 /** The test fails on a script error, a breach of the page's policy, or a request to anywhere else. */
-export async function openPage(browser, url, viewport = { width: 1200, height: 760 }) {
+export async function openPage(url, viewport = screen) {
   const page = await browser.newPage({ viewport });
+  if (process.env.QUICK) page.setDefaultTimeout(9000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
@@ -33,9 +47,26 @@ export async function openPage(browser, url, viewport = { width: 1200, height: 7
     expect(faults).toEqual([]);
   });
   const response = await page.goto(url);
-  const press = (name) => page.getByRole('button', { name }).click();
-  const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
-  return { page, press, see, headers: response.headers() };
+  const button = (name) => page.getByRole('button', { name });
+  const shown = (text) => page.getByText(text).filter({ visible: true }).first();
+  return {
+    page,
+    button,
+    headers: response.headers(),
+    press: (name) => button(name).click(),
+    see: (text) => shown(text).waitFor(),
+    seeNo: (text) => shown(text).waitFor({ state: 'hidden' }),
+    textsOf: (selector) => page.locator(selector).allTextContents(),
+    async search(words) {
+      await page.getByRole('searchbox').fill(words);
+      await page.keyboard.press('Enter');
+    },
+    upload: (files) =>
+      page.setInputFiles(
+        '#files',
+        Object.entries(files).map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })),
+      ),
+  };
 }
 
 export async function downloaded(page, start) {
@@ -55,15 +86,39 @@ export async function dropFile(page, selector, name, content) {
   await page.dispatchEvent(selector, 'drop', { dataTransfer });
 }
 
-/** In light and in dark. With SCREENSHOTS set to a folder, it also saves how the page looks. */
+/** Holds the page's requests to `url` back until `release` is called. */
+export async function holdRequests(page, url) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(url, (route) => released.then(() => route.continue()).catch(() => {}));
+  return release;
+}
+
+/**
+ * Wide and narrow, light and dark: nothing is cut off at the side, and axe finds nothing. With SCREENSHOTS set to
+ * a folder, it also saves how the page looks.
+ */
 export async function expectAccessible(page, name) {
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
-  for (const colorScheme of ['dark', 'light']) {
-    await page.emulateMedia({ colorScheme });
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${colorScheme}.png` });
-    const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
-    const findings = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-    expect(findings, `${name}, ${colorScheme}`).toEqual([]);
+  const before = page.viewportSize();
+  for (const [size, viewport] of Object.entries({ wide: screen, narrow: phone })) {
+    await page.setViewportSize(viewport);
+    await expect.poll(() => page.evaluate(cutOff), { timeout: 30_000, message: `${name}, ${size}` }).toEqual([]);
+    for (const colorScheme of ['dark', 'light']) {
+      const view = `${name}-${size}-${colorScheme}`;
+      await page.emulateMedia({ colorScheme });
+      if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${view}.png` });
+      const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+      const findings = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+      expect(findings, view).toEqual([]);
+    }
   }
+  await page.setViewportSize(before);
+}
+
+/** Runs in the page. What is still loading counts too, since it cannot be judged. */
+function cutOff() {
+  const boxes = [...document.querySelectorAll('html, .card, dialog, .viewer-content')];
+  const isCutOff = (box) => box.scrollWidth > box.clientWidth || box.textContent === 'Loading…';
+  return boxes.filter(isCutOff).map((box) => box.className || box.tagName);
 }

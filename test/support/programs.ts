@@ -4,6 +4,7 @@ import { findProgram } from '../../src/document/programs.js';
 const installCommands = {
   'redis-server': 'apt-get install redis-server',
   chromium: 'apt-get install chromium',
+  'firefox-esr': 'apt-get install firefox-esr',
   tesseract: 'apt-get install tesseract-ocr',
   soffice: 'apt-get install libreoffice-writer',
   pwsh: 'micromamba install -c conda-forge powershell',
