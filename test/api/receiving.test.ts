@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { zipOf } from '../support/containers.js';
 import { rtf } from '../support/folders.js';
 import { eventually, formBody } from '../support/processes.js';
 import { serverHere, setLimits } from '../support/server.js';
@@ -22,4 +24,24 @@ test('a stalled upload loses its socket and its file, and a client that waits fo
   // Starting a child takes longer than the limit.
   const whole = server.open('/v1/convert', { method: 'POST' }).end(rtf('one'));
   expect((await once(whole, 'response'))[0].statusCode).toBe(200);
+});
+
+test('an upload whose client leaves while it is unpacked is not kept', async () => {
+  const server = await serverHere();
+  const members = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`${index}.txt`, 'Ada']));
+  const upload = server.open('/v1/jobs', { method: 'POST', headers: { 'content-type': 'application/zip' } });
+  upload.end(zipOf(members));
+  // The server shares this thread, so it cannot get far between two looks.
+  while (!server.storedFiles().some((path) => path.endsWith('/0.txt'))) await setImmediate();
+  upload.destroy();
+  await eventually(() => expect(server.storedFiles().filter((path) => path.endsWith('.txt'))).toEqual([]));
+  expect(await server.json('/v1/jobs')).toMatchObject({ total: 0 });
+});
+
+test('/v1/convert gives chunks of the size that is asked for', async () => {
+  const { request } = await serverHere();
+  const body = rtf('The fog came in. '.repeat(20));
+  const answer = await request('/v1/convert?to=chunks&maxChars=100', { method: 'POST', body });
+  const sizes = (await answer.text()).split('\n', 4).map((line) => JSON.parse(line).text.length);
+  expect(sizes).toEqual([84, 84, 84, 84]);
 });

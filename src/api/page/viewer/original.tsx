@@ -24,19 +24,21 @@ export interface Original {
 }
 
 /** Its media type; none if the server does not give it out. */
-async function typeAt(address: string, signal: AbortSignal): Promise<string | undefined> {
-  const answer = await request(address, { method: 'HEAD', signal }).catch((error: Error) => {
+async function typeOf(path: string, signal: AbortSignal): Promise<string | undefined> {
+  const answer = await request(addressOf('source', path), { method: 'HEAD', signal }).catch((error: Error) => {
     if (error instanceof Unreachable) throw error;
   });
   return answer?.headers.get('content-type') ?? undefined;
 }
 
-async function open(address: string, name: string, signal: AbortSignal): Promise<Original | undefined> {
-  const type = await typeAt(address, signal);
+async function open(path: string, part: string | null, signal: AbortSignal): Promise<Original | undefined> {
+  const type = await typeOf(path, signal);
   if (!type) return undefined;
+  const address = addressOf('source', path, { part });
   try {
-    if (type === 'application/pdf') return await openPdf(address, signal);
-    return pictureName.test(name)
+    // To tell the type of a part, the server would have to read its way to it.
+    if (part === null ? type === 'application/pdf' : /\.pdf$/i.test(part)) return await openPdf(address, signal);
+    return pictureName.test(part ?? path)
       ? await openPicture(await (await request(address, { signal })).blob())
       : undefined;
   } catch (error) {
@@ -51,8 +53,7 @@ export function useOriginal(
   part: string | null,
   isWanted: boolean,
 ): Answer<Original | undefined> {
-  const address = addressOf('source', path, { part });
-  const answer = useAnswer([address, isWanted], (signal) => open(address, part ?? path, signal), {
+  const answer = useAnswer([path, part, isWanted], (signal) => open(path, part, signal), {
     isWanted,
     isLasting: true,
   });
@@ -65,7 +66,7 @@ export function OriginalDownload(props: { path: string; part: string | null; act
   const { path, part, action } = props;
   const address = addressOf('source', path, { part });
   // The button stays while the next document is asked for, and is then already that one's.
-  const { last: type } = useAnswer(address, (signal) => typeAt(address, signal), { isLasting: true });
+  const { last: type } = useAnswer(path, (signal) => typeOf(path, signal), { isLasting: true });
   return type ? (
     <ActionButton class="quiet" action={action} work={() => download(address)}>
       Download {part === null ? 'original' : 'attachment'}

@@ -40,7 +40,7 @@ export function Viewer({ path, findings }: { path: string; findings?: Findings }
   const found = findings?.documents.find((each) => each.path === path);
   const number = Math.min(numberIn(view.hit, 1), found?.count ?? 0);
   const wanted = Math.ceil(number / maxAtOnce) * maxAtOnce;
-  const answer = useAnswer([path, wanted, found?.count], async (signal) => {
+  const answer = useAnswer([path, wanted, found], async (signal) => {
     const [hits = [], { gaps }] = await Promise.all([
       found && findings?.hitsOf(found, wanted, signal),
       requestJson<Coverage>(withQuery('v1/gaps', { glob: globOf(path) }), { signal }),
