@@ -59,7 +59,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   sourceRoutes(app, service.mirror, options);
   searchRoutes(app, service);
   acceptedGapRoutes(app, service);
-  namesRoutes(app, service);
+  namesRoutes(app, service, options);
   pageRoutes(app);
   await app.register((scope) => convertRoutes(scope, service));
   await app.register((scope) => submitRoutes(scope, service, options));

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { zipOf } from '../support/containers.js';
 import { rtf } from '../support/folders.js';
@@ -31,10 +30,9 @@ test('an upload whose client leaves while it is unpacked is not kept', async () 
   const members = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`${index}.txt`, 'Ada']));
   const upload = server.open('/v1/jobs', { method: 'POST', headers: { 'content-type': 'application/zip' } });
   upload.end(zipOf(members));
-  // The server shares this thread, so it cannot get far between two looks.
-  while (!server.storedFiles().some((path) => path.endsWith('/0.txt'))) await setImmediate();
+  await eventually(() => expect(server.storedFiles().length).toBeGreaterThan(10));
   upload.destroy();
-  await eventually(() => expect(server.storedFiles().filter((path) => path.endsWith('.txt'))).toEqual([]));
+  await eventually(() => expect(server.storedFiles()).toEqual([]));
   expect(await server.json('/v1/jobs')).toMatchObject({ total: 0 });
 });
 
@@ -42,6 +40,10 @@ test('/v1/convert gives chunks of the size that is asked for', async () => {
   const { request } = await serverHere();
   const body = rtf('The fog came in. '.repeat(20));
   const answer = await request('/v1/convert?to=chunks&maxChars=100', { method: 'POST', body });
-  const sizes = (await answer.text()).split('\n', 4).map((line) => JSON.parse(line).text.length);
-  expect(sizes).toEqual([84, 84, 84, 84]);
+  const texts = (await answer.text())
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).text);
+  expect(texts.join(' ')).toBe('The fog came in. '.repeat(20).trim());
+  expect(texts.filter((text) => text.length > 100)).toEqual([]);
 });

@@ -65,7 +65,11 @@ describeInBrowser('what is true now', () => {
 
   test('text is searched while scans wait, and a cancelled job leaves them to be read later', async () => {
     const hold = holdReading();
-    const files = { 'scan.pdf': pdfOfImages([imageObject(await scanOf())]), 'a.rtf': rtf('Ada Quill came'), 'held.rtf': rtf('x') };
+    const files = {
+      'scan.pdf': pdfOfImages([imageObject(await scanOf())]),
+      'a.rtf': rtf('Ada Quill came'),
+      'held.rtf': rtf('x'),
+    };
     const { page, press, see, search } = await openPage((await serverHere(files)).url);
     await press('Convert the server’s folder');
     await hold.nextChild();
@@ -162,7 +166,9 @@ describeInBrowser('uploads', () => {
     await page.evaluate(() => window.deliverAnswer());
     await seeNo('papers.zip');
     expect(await server.json('/v1/uploads')).toMatchObject({ total: 0 });
-    await eventually(() => expect(server.storedFiles().filter((path) => /papers|a\.rtf/.test(path))).toEqual([]));
+    await eventually(() =>
+      expect(server.storedFiles().filter((path) => /papers|a\.rtf/.test(path))).toEqual([]),
+    );
   });
 
   test('the error of one that is refused stays while the next goes on', async () => {
@@ -227,9 +233,15 @@ describeInBrowser('gaps', () => {
   });
 
   test('a member that one password opened stays searchable after a reload and another password', async () => {
-    const { page, press, see, search } = await pageOn({
-      'both.zip': zipOf({ 'a.pdf': fixture('pdf-native/aes-128.pdf'), 'b.zip': fixture('archives/aes.zip') }),
-    }, '#gaps=1');
+    const { page, press, see, search } = await pageOn(
+      {
+        'both.zip': zipOf({
+          'a.pdf': fixture('pdf-native/aes-128.pdf'),
+          'b.zip': fixture('archives/aes.zip'),
+        }),
+      },
+      '#gaps=1',
+    );
     const tryPassword = async (password) => {
       await page.getByLabel('Password', { exact: true }).fill(password);
       await press('Try this password');
@@ -245,7 +257,10 @@ describeInBrowser('gaps', () => {
   });
 
   test('one is accepted with a note, and reopened', async () => {
-    const { page, press, see } = await pageOn({ 'a.rtf': rtf('Ada'), 'old.zip': zipOf({ 'b.pdf': damaged }) }, '#q=Ada');
+    const { page, press, see } = await pageOn(
+      { 'a.rtf': rtf('Ada'), 'old.zip': zipOf({ 'b.pdf': damaged }) },
+      '#q=Ada',
+    );
     await press(/1 file or attachment is not fully searched/);
     await press('Check it myself');
     expect(String(await downloaded(page, () => press('Download attachment')))).toBe(damaged);

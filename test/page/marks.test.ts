@@ -25,7 +25,10 @@ test('a match that the page lacks marks neither a part of itself nor the words o
 });
 
 test.each([
-  ['Reading the file took more than 120 s. Allow more with --timeout.', 'Reading the file took more than 120 s.'],
+  [
+    'Reading the file took more than 120 s. Allow more with --timeout.',
+    'Reading the file took more than 120 s.',
+  ],
   ['It seems to be in German: convert with --ocr-language deu+eng.', 'It seems to be in German.'],
   ['The file is too large. Raise TEXTMILL_MAX_DOCUMENT_BYTES.', 'The file is too large.'],
 ])('advice names no flag: %s', (message, cause) => {

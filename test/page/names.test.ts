@@ -7,7 +7,9 @@ import { rtf } from '../support/folders.js';
 import { inkUnder, minutesOf, pageOn } from './site.js';
 
 const rowsOf = (page) =>
-  page.locator('.names tbody tr').evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  page
+    .locator('.names tbody tr')
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 
 describeInBrowser('a report on names', () => {
   test('a clerk drops a list, reads the table, opens page 40 of a PDF, goes back and saves the report', async () => {
@@ -117,11 +119,14 @@ describeInBrowser('a report on names', () => {
   });
 
   test('Back returns to row 207 of 300, and "Change the list" shows the form', async () => {
-    const lettersOf = (number) => [...String(number).padStart(3, '0')].map((digit) => 'bcdfghklmn'[digit]).join('a');
+    const lettersOf = (number) =>
+      [...String(number).padStart(3, '0')].map((digit) => 'bcdfghklmn'[digit]).join('a');
     const names = Array.from({ length: 300 }, (_, index) => `Ada Qu${lettersOf(index + 1)}`);
     const { page, press, see, button } = await pageOn({ 'a.rtf': rtf(`${names[206]} came.`) });
     const isInView = (locator) =>
-      locator.evaluate((shown) => shown.getBoundingClientRect().top >= 0 && shown.getBoundingClientRect().top < innerHeight);
+      locator.evaluate(
+        (shown) => shown.getBoundingClientRect().top >= 0 && shown.getBoundingClientRect().top < innerHeight,
+      );
     await page.getByLabel('Names', { exact: true }).fill(names.join('\n'));
     await press('Find these names');
     await press(names[206]);
@@ -140,14 +145,20 @@ describeInBrowser('a report on names', () => {
   });
 
   test('a double click on a name or a hit is one step', async () => {
-    const { page, see, button } = await pageOn({ 'a.rtf': rtf('Ada Quill\\par '.repeat(9)) }, '#names=Ada+Quill');
+    const { page, see, button } = await pageOn(
+      { 'a.rtf': rtf('Ada Quill\\par '.repeat(9)) },
+      '#names=Ada+Quill',
+    );
     const stepCount = () => page.evaluate(() => history.length);
     const before = await stepCount();
     await button('Ada Quill').dblclick({ delay: 100 });
     await see('9 hits in 1 document');
     expect(await stepCount()).toBe(before + 1);
     // At its very left, which the viewer's backdrop will cover.
-    await page.locator('.hit').first().dblclick({ delay: 100, position: { x: 5, y: 5 } });
+    await page
+      .locator('.hit')
+      .first()
+      .dblclick({ delay: 100, position: { x: 5, y: 5 } });
     await page.locator('.line mark.current').waitFor();
     expect(await stepCount()).toBe(before + 2);
   });

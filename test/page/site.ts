@@ -30,7 +30,9 @@ export function inkUnder(mark) {
     const canvas = document.querySelector('canvas');
     const [box, sheet] = [marked.getBoundingClientRect(), canvas.getBoundingClientRect()];
     const area = [box.x - sheet.x, box.y - sheet.y, box.width, box.height];
-    const { data } = canvas.getContext('2d').getImageData(...area.map((each) => (each * canvas.width) / sheet.width));
+    const { data } = canvas
+      .getContext('2d')
+      .getImageData(...area.map((each) => (each * canvas.width) / sheet.width));
     return data.filter((value) => value < 128).length / data.length;
   });
 }

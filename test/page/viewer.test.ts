@@ -15,7 +15,10 @@ const manyFiles = (count, text) =>
 const placeOf = (mark) =>
   mark.evaluate((marked) => {
     const [box, sheet] = [marked, marked.closest('.sheet')].map((each) => each.getBoundingClientRect());
-    return { x: (box.x + box.width / 2 - sheet.x) / sheet.width, y: (box.y + box.height / 2 - sheet.y) / sheet.height };
+    return {
+      x: (box.x + box.width / 2 - sheet.x) / sheet.width,
+      y: (box.y + box.height / 2 - sheet.y) / sheet.height,
+    };
   });
 
 describeInBrowser('searching', () => {
@@ -44,17 +47,27 @@ describeInBrowser('searching', () => {
   });
 
   test('a hit has the row of its sheet and the line of its member, which can be downloaded alone', async () => {
-    const rowsOf = (...texts) => texts.map(([row, text]) => `<row r="${row}">${textCell(`A${row}`, text)}</row>`).join('');
+    const rowsOf = (...texts) =>
+      texts.map(([row, text]) => `<row r="${row}">${textCell(`A${row}`, text)}</row>`).join('');
     const files = filesOf(rowsOf([1, 'one'], [2, 'two']));
-    files['xl/workbook.xml'] = files['xl/workbook.xml'].replace('</sheets>', '<sheet name="B" r:id="worksheets/two.xml"/>$&');
+    files['xl/workbook.xml'] = files['xl/workbook.xml'].replace(
+      '</sheets>',
+      '<sheet name="B" r:id="worksheets/two.xml"/>$&',
+    );
     files['xl/_rels/workbook.xml.rels'] = files['xl/_rels/workbook.xml.rels'].replace(
       /<Relationship .*?\/>/,
       (first) => first + first.replaceAll('one.xml', 'two.xml'),
     );
-    files['xl/worksheets/two.xml'] = rootOf('worksheet', `<sheetData>${rowsOf([1, 'Name'], [40, 'Ada Quill'])}</sheetData>`);
+    files['xl/worksheets/two.xml'] = rootOf(
+      'worksheet',
+      `<sheetData>${rowsOf([1, 'Name'], [40, 'Ada Quill'])}</sheetData>`,
+    );
     const member = 'one\ntwo\nAda Quill\n';
     const { page, press, see, textsOf } = await pageOn(
-      { 'a.xlsx': zipOf(files), 'b.zip': zipOf({ 'first.txt': 'filler\n'.repeat(19), 'second.txt': member }) },
+      {
+        'a.xlsx': zipOf(files),
+        'b.zip': zipOf({ 'first.txt': 'filler\n'.repeat(19), 'second.txt': member }),
+      },
       '#q=Ada+Quill',
     );
     await see('2 hits in 2 of 2 documents');
@@ -99,7 +112,8 @@ describeInBrowser('searching', () => {
 
 describeInBrowser('an original', () => {
   test("a hit in a form's field is marked there, and not at another Maria", async () => {
-    const field = '<< /Type /Annot /Subtype /Widget /FT /Tx /T (name) /V (Maria Tolliver) /DA (/F1 12 Tf) /Rect [300 190 500 210] >>';
+    const field =
+      '<< /Type /Annot /Subtype /Widget /FT /Tx /T (name) /V (Maria Tolliver) /DA (/F1 12 Tf) /Rect [300 190 500 210] >>';
     const form = pdfOf([{ content: line('Witnessed by Maria Lopez', 72, 700), entries: '/Annots [3 0 R]' }], {
       objects: { 3: field },
       catalog: '/AcroForm << /Fields [3 0 R] /NeedAppearances true >>',
@@ -111,7 +125,9 @@ describeInBrowser('an original', () => {
   });
 
   test('a hit is marked on a stamped scan, and on a scanned picture that is shown', async () => {
-    const scan = await drawn(line('The keys of the north gate were', 10, 55) + line('handed over to Maria Tolliver', 10, 15));
+    const scan = await drawn(
+      line('The keys of the north gate were', 10, 55) + line('handed over to Maria Tolliver', 10, 15),
+    );
     const stamp = line('Received by Maria Lopez', 150, 72, 6);
     const { page, press, see, textsOf } = await pageOn(
       {
@@ -136,7 +152,10 @@ describeInBrowser('an original', () => {
   });
 
   test('words that cannot be marked are quoted, with no talk of a scan', async () => {
-    const pages = [line('The keys were handed to Maria', 72, 100), line('Tolliver in the month of June.', 72, 700)];
+    const pages = [
+      line('The keys were handed to Maria', 72, 100),
+      line('Tolliver in the month of June.', 72, 700),
+    ];
     const { page, see } = await pageOn({ 'a.pdf': pdfOf(pages) }, '#q=Maria+Tolliver&doc=a.pdf');
     await see('The words cannot be marked on this page. Look for: “The keys were handed to Maria Tolliver');
     expect(await page.locator('.sheet mark').count()).toBe(0);
@@ -148,14 +167,19 @@ describeInBrowser('an original', () => {
         const word = 'abcde'[number].repeat(index + 1);
         return line(`${index + 1}. Ada Quill paid ${word}.`, 72, 740 - index * 22);
       }).join('');
-    const { page, press, see } = await pageOn({ 'a.pdf': pdfOf(Array.from({ length: 5 }, pageOf)) }, '#q=Quill&doc=a.pdf');
+    const { page, press, see } = await pageOn(
+      { 'a.pdf': pdfOf(Array.from({ length: 5 }, pageOf)) },
+      '#q=Quill&doc=a.pdf',
+    );
     await see('Hit 1 of 150');
     for (let turn = 0; turn < 4; turn++) await press('Next page');
     await see('eeeee');
     await expect.poll(() => page.locator('.sheet mark').count()).toBe(30);
     await expectAccessible(page, 'original');
     await page.setViewportSize(phone);
-    await expect.poll(async () => (await page.locator('.sheet').boundingBox()).width).toBeLessThan(phone.width);
+    await expect
+      .poll(async () => (await page.locator('.sheet').boundingBox()).width)
+      .toBeLessThan(phone.width);
   });
 
   test('a download while the next document loads is of the one in the title', async () => {
@@ -171,7 +195,10 @@ describeInBrowser('an original', () => {
   });
 
   test('a PDF that has changed says so, and is converted from there', async () => {
-    const { server, page, press, see } = await pageOn({ 'a.pdf': minutesOf(2, { 2: 'Ada came.' }) }, '#q=Ada');
+    const { server, page, press, see } = await pageOn(
+      { 'a.pdf': minutesOf(2, { 2: 'Ada came.' }) },
+      '#q=Ada',
+    );
     await see('1 hit in');
     writeFiles(server.root, { 'a.pdf': minutesOf(3, { 3: 'Ada left.' }) });
     await press(/page 2/);

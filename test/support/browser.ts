@@ -103,7 +103,9 @@ export async function expectAccessible(page, name) {
   const before = page.viewportSize();
   for (const [size, viewport] of Object.entries({ wide: screen, narrow: phone })) {
     await page.setViewportSize(viewport);
-    await expect.poll(() => page.evaluate(cutOff), { timeout: 30_000, message: `${name}, ${size}` }).toEqual([]);
+    await expect
+      .poll(() => page.evaluate(cutOff), { timeout: 30_000, message: `${name}, ${size}` })
+      .toEqual([]);
     for (const colorScheme of ['dark', 'light']) {
       const view = `${name}-${size}-${colorScheme}`;
       await page.emulateMedia({ colorScheme });

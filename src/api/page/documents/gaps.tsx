@@ -22,7 +22,8 @@ interface Kind {
 const gapsAtOnce = 100;
 
 const isLeftOut = ({ message }: Gap): boolean => message.includes('--formats');
-const isWaiting = ({ reason, message }: Gap): boolean => reason === 'needs_ocr' && message.includes('Wait for');
+const isWaiting = ({ reason, message }: Gap): boolean =>
+  reason === 'needs_ocr' && message.includes('Wait for');
 
 /** The first that includes a gap has it. An upload has no folder that a job could run on. */
 const kinds: Kind[] = [

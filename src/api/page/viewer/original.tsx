@@ -25,9 +25,11 @@ export interface Original {
 
 /** Its media type; none if the server does not give it out. */
 async function typeOf(path: string, signal: AbortSignal): Promise<string | undefined> {
-  const answer = await request(addressOf('source', path), { method: 'HEAD', signal }).catch((error: Error) => {
-    if (error instanceof Unreachable) throw error;
-  });
+  const answer = await request(addressOf('source', path), { method: 'HEAD', signal }).catch(
+    (error: Error) => {
+      if (error instanceof Unreachable) throw error;
+    },
+  );
   return answer?.headers.get('content-type') ?? undefined;
 }
 
@@ -37,7 +39,8 @@ async function open(path: string, part: string | null, signal: AbortSignal): Pro
   const address = addressOf('source', path, { part });
   try {
     // To tell the type of a part, the server would have to read its way to it.
-    if (part === null ? type === 'application/pdf' : /\.pdf$/i.test(part)) return await openPdf(address, signal);
+    if (part === null ? type === 'application/pdf' : /\.pdf$/i.test(part))
+      return await openPdf(address, signal);
     return pictureName.test(part ?? path)
       ? await openPicture(await (await request(address, { signal })).blob())
       : undefined;
