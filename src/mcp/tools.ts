@@ -65,7 +65,11 @@ function addFindNames(server: McpServer, folder: Folder): void {
     const scope = { globs: asked.globs };
     const list = listOfNames(asked.names);
     const report = await folder.reportOn(scope);
-    const found = await reportOnNames(folder.mill.mirror, scope, list, { limit: hitsPerName, signal });
+    const found = await reportOnNames(folder.mill.mirror, scope, list, {
+      limit: hitsPerName,
+      files: report.survey.files,
+      signal,
+    });
     const room = maxCharacters / found.names.length;
     const names = found.names.map((entry) => ({ ...entry, hits: fitting(entry.hits, room) }));
     return answer({ ...found, names }, report, folder);
