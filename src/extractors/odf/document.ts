@@ -53,13 +53,16 @@ export class OdfDocument {
   }
 
   readStoredParts(): void {
-    this.readStoredPart('styles.xml');
-    this.readStoredPart('content.xml');
+    const part = this.file.parts?.readLarge(`${this.folder}content.xml`);
+    // The styles of an embedded chart do not bear on its words.
+    const isChart =
+      this.folder !== '' && Buffer.isBuffer(part?.content) && part.content.includes('<office:chart>');
+    if (!isChart) this.readStoredPart('styles.xml');
+    this.readStoredPart('content.xml', part);
   }
 
-  readStoredPart(name: string): void {
+  readStoredPart(name: string, part = this.file.parts?.readLarge(this.folder + name)): void {
     const path = this.folder + name;
-    const part = this.file.parts?.readLarge(path);
     if (!part) return;
     const { content } = part;
     if (Buffer.isBuffer(content)) {

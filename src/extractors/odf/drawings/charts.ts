@@ -22,6 +22,7 @@ export function readChart(context: Context, blocks: Block[]): void {
     } else if (xml.name === 'table:table-cell') {
       const type = xml.attribute('office:value-type') ?? xml.attribute('table:value-type') ?? 'string';
       if (type === 'string') readNames(context, names);
+      else xml.jumpOver();
     }
   }
   // A chart of one series has that name for its title.

@@ -15,6 +15,13 @@ export interface OdfPackage {
 }
 
 export async function openPackage(zip: ZipArchive, passwords: readonly string[]): Promise<OdfPackage> {
+  // Content that can be read spares a look at the manifest.
+  const content = zip.readLarge('content.xml');
+  if (content && (!Buffer.isBuffer(content.content) || content.content.toString('latin1', 0, 5) === '<?xml'))
+    return {
+      ...plainPackage(zip),
+      readLarge: (name) => (name === 'content.xml' ? content : zip.readLarge(name)),
+    };
   const manifest = zip.read('META-INF/manifest.xml')?.bytes;
   if (!manifest || !toUtf8(manifest).includes('encryption-data')) return plainPackage(zip);
   return (await import('./encrypted-package.js')).decryptPackage(zip, manifest, passwords);
