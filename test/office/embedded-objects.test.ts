@@ -130,12 +130,12 @@ describe.each(Object.entries(holders))('an object in %s', (_, hold) => {
     expect(await read(await hold(streams))).toMatchObject({ text, warnings: [] });
   });
 
-  test('that of an unread program is a named gap, and its preview is read', async () => {
+  test('that of an unread program is no gap, since its preview is read', async () => {
     expect(
       await read(await hold({ '\x01CompObj': compObj(1, 'Sketchpad'), Contents: zeros(9) })),
     ).toMatchObject({
-      text: 'So .\nPreview\n[attachment] object1\n',
-      warnings: [{ code: 'unread_format', part: 'object1', message: expect.stringContaining('Sketchpad') }],
+      text: 'So .\nPreview\n',
+      warnings: [],
     });
   });
 

@@ -1,8 +1,9 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { zipOf } from '../odt/build.js';
 import { svgOf } from '../support/containers.js';
 import { read, textOf } from '../support/documents.js';
 import { embeddedLetter, pictureOfText } from './pictures.js';
+import { compoundFile } from '../support/compound-files.js';
 
 const transitional = (area, name) => `http://schemas.openxmlformats.org/${area}/2006/${name}`;
 const strict = (area, name) => `http://purl.oclc.org/ooxml/${area}/${name}`;
@@ -130,4 +131,50 @@ test('a raised note mark is set apart, and the mail address behind a shape is no
   );
   expect(text).toBe('Freeman 1\n');
   expect(document.mentions).toEqual([{ label: 'mailto', value: 'mailto:zoe@example.org' }]);
+});
+
+describe('an object of a program that is not read', () => {
+  const foreign = compoundFile({ Drawing: Buffer.from('strokes') });
+  const frame = (attributes, content = '') =>
+    `<p:graphicFrame><p:oleObj r:id="object" ${attributes}>${content}</p:oleObj></p:graphicFrame>`;
+  const withPreview = (preview, object = foreign) =>
+    pptx(frame('', '<a:blip r:embed="preview"/>'), {
+      related: { object: ['oleObject', object], preview: ['image', preview] },
+    });
+
+  test('is no gap where its preview is read', async () => {
+    expect(await read(await withPreview(pictureOfText('Benzene')))).toMatchObject({
+      text: 'Benzene\n',
+      warnings: [],
+    });
+  });
+
+  test.each(['', 'showAsIcon="1"'])(
+    'is a gap that names its slide, with the attributes "%s"',
+    async (attributes) => {
+      const { warnings } = await read(
+        await pptx(frame(attributes), { related: { object: ['oleObject', foreign] } }),
+      );
+      expect(warnings).toMatchObject([
+        {
+          code: 'unread_format',
+          part: 'object',
+          pages: [1],
+          message: expect.stringMatching(/^The file on slide 1 is/),
+        },
+      ]);
+    },
+  );
+
+  test('stays a gap where its preview cannot be read either, which names its slide too', async () => {
+    expect((await read(await withPreview(Buffer.alloc(3000, 1)))).warnings).toMatchObject([
+      { code: 'partial', pages: [1], message: expect.stringMatching(/^A picture on slide 1 was not read/) },
+      { code: 'unread_format', part: 'object' },
+    ]);
+  });
+
+  test('stays a gap where it is a damaged document, of which the preview shows only a page', async () => {
+    const { warnings } = await read(await withPreview(pictureOfText('Dear'), Buffer.from('{\\rtf1')));
+    expect(warnings).toMatchObject([{ code: 'corrupt', part: 'object', pages: [1] }]);
+  });
 });

@@ -52,10 +52,8 @@ export class Resources {
       name: `Object ${objectId}`,
       open: () => unpacked(this.persist.get(numberAt(atom, oleObject.persistIdRef))),
     };
-    if (object && numberAt(atom, oleObject.drawAspect) === iconAspect) {
-      this.reading.attach([object]);
-      return [];
-    }
+    if (object && numberAt(atom, oleObject.drawAspect) === iconAspect)
+      return [pictureBlock(this.reading.show({ icon: object }))];
     if (pictureNumber === 0 && !object) return [];
     const key = `${pictureNumber} ${objectId} ${description}`;
     const shown = this.pictures.get(key) ?? this.reading.show({ description, picture, object });

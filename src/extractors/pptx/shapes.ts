@@ -158,9 +158,8 @@ export class ShapeReader {
     const { xml, file } = this.part;
     const object = this.part.innerFile(xml.attribute('r:id'));
     if (object && isTrue(xml.attribute('showAsIcon'))) {
-      file.reading.attach([object]);
       xml.skip();
-      return [];
+      return [pictureBlock(file.reading.show({ icon: object }))];
     }
     let previewId: string | undefined;
     const { depth } = xml;

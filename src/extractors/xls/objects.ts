@@ -146,10 +146,9 @@ export class SheetObjects {
     const { pictures, embedded } = this.sources;
     const picture = shape && pictures[shape.pictureNumber - 1];
     const description = shape?.description;
-    // The object behind an icon stays in the list, and becomes a part.
-    if (embedding?.isIcon) return undefined;
     const object = embedding && embedded.get(embedding.storageName);
     if (object) embedded.delete(embedding.storageName);
+    if (embedding?.isIcon) return object && { icon: object };
     if (object && !embedding.isControl) return { description, object, picture };
     // A sheet may show one picture in each of its rows.
     if (!picture || this.shownPictures.has(picture)) return undefined;

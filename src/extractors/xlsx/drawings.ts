@@ -52,7 +52,7 @@ export class SheetDrawings {
     for (const partName of parts.partsByType(sheetPart, 'vmlDrawing')) this.readVml(partName);
     for (const { partName, isIcon, preview } of this.objectsByShape.values()) {
       const object = parts.fileOf(partName);
-      if (isIcon) this.workbook.reading.attach([object]);
+      if (isIcon) this.show({ icon: object });
       else this.show({ object, picture: preview === undefined ? undefined : parts.fileOf(preview) });
     }
     return this.blocks;

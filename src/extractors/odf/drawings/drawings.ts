@@ -91,7 +91,7 @@ function readContent(context: Context, drawing: Drawing): void {
   }
 
   const { isPicture, picture, object } = files;
-  if (object && style.isIcon) context.file.reading.attach([object]);
+  if (object && style.isIcon) drawing.inlines.push(context.pictures.show(context, { icon: object }));
   else if (isPicture || picture || object) {
     const description = [...new Set(descriptions)].filter((text) => text !== '').join(': ');
     drawing.inlines.push(context.pictures.show(context, { description, picture, object }));

@@ -28,7 +28,7 @@ export class Pictures {
 
   /** For what no page shows after all. */
   withdraw(): void {
-    for (const shown of this.all) shown.object = shown.picture = undefined;
+    for (const shown of this.all) shown.object = shown.icon = shown.picture = undefined;
   }
 }
 
