@@ -1,5 +1,5 @@
 // Sends a server input just past each default limit, and then an ordinary document.
-// Usage, on Linux: npm run build && node bench/limits.js
+// Usage, on Linux with 7z: npm run build && node bench/limits.js [WORD of the rows to run]
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
@@ -10,10 +10,14 @@ import { printRow } from './speed/rounds.js';
 import {
   flatBomb,
   gzipBomb,
+  joinedBomb,
   nestedBomb,
   nestedMail,
   overlappingBomb,
+  solidBomb,
+  zipBombIn,
   zipOfItself,
+  zstandardBomb,
 } from './support/archives.js';
 import { odtOf, pdfOf, rtfOf, zipOf } from './support/documents.js';
 import { newFolder, peakMegabytesUntil, startServer } from './support/processes.js';
@@ -72,6 +76,15 @@ const inputs = [
   { about: 'A ZIP bomb of overlapping members', ...bomb, bytes: overlappingBomb },
   { about: 'A ZIP that contains itself', ...bomb, bytes: zipOfItself },
   { about: 'A gzip bomb', ...bomb, bytes: gzipBomb },
+  { about: 'A solid 7z bomb', ...bomb, bytes: () => solidBomb(newFolder()) },
+  { about: 'An xz bomb', ...bomb, bytes: () => joinedBomb(newFolder(), 'xz') },
+  { about: 'A bzip2 bomb', ...bomb, bytes: () => joinedBomb(newFolder(), 'bz2') },
+  { about: 'A Zstandard bomb', ...bomb, bytes: zstandardBomb },
+  ...['Deflate64', 'BZip2', 'LZMA'].map((method) => ({
+    about: `A ZIP bomb in ${method}`,
+    ...bomb,
+    bytes: () => zipBombIn(newFolder(), method),
+  })),
   { about: 'Mail nested a thousand deep', ...bomb, bytes: () => nestedMail(1000) },
   {
     about: 'A deadline of 1 s',
@@ -100,7 +113,7 @@ async function codeOfAnswer(url, { route = '/v1/convert', length }, chunks) {
 
 printRow('Input', 'Answer', 'Time', 'Peak memory', 'Next request');
 printRow(...Array(5).fill('---'));
-for (const input of inputs) {
+for (const input of inputs.filter(({ about }) => about.includes(process.argv[2] ?? ''))) {
   const chunks = input.chunks?.() ?? [await input.bytes()];
   const env = input.cap ? { TEXTMILL_MAX_MEMORY_BYTES: `${input.cap * 2 ** 20}` } : {};
   const server = await startServer(['--root', newFolder()], { env });

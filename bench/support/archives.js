@@ -1,4 +1,7 @@
 // Writes ZIP files field by field, and the archives and mail that are made to exhaust their reader.
+import { execFileSync } from 'node:child_process';
+import { linkSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
 
 const mebibyte = 1024 * 1024;
@@ -95,6 +98,48 @@ export function overlappingBomb() {
 
 export function gzipBomb() {
   return Buffer.concat(Array(1000).fill(gzipSync(Buffer.alloc(10 * mebibyte, 'a'))));
+}
+
+/** What the program `7z` makes, in an empty folder, of so many files of ten million letters each. */
+function packedBy7z(folder, name, count, ...flags) {
+  const names = Array.from({ length: count }, (_, index) => `${index}.txt`);
+  writeFileSync(join(folder, names[0]), Buffer.alloc(10 * mebibyte, 'a'));
+  for (const copy of names.slice(1)) linkSync(join(folder, names[0]), join(folder, copy));
+  execFileSync('7z', ['a', ...flags, name, ...names], { cwd: folder });
+  return readFileSync(join(folder, name));
+}
+
+export function solidBomb(folder) {
+  return packedBy7z(folder, 'a.7z', 100, '-mx1', '-ms=on');
+}
+
+/** `extension` is `xz` or `bz2`. Like gzip files, these may be joined. */
+export function joinedBomb(folder, extension) {
+  return Buffer.concat(Array(1000).fill(packedBy7z(folder, `a.${extension}`, 1, '-mx1')));
+}
+
+/** Its members state a size that the limit allows. */
+export function zipBombIn(folder, method) {
+  const bytes = packedBy7z(folder, 'a.zip', 1, `-mm=${method}`);
+  const start = 30 + bytes.readUInt16LE(26) + bytes.readUInt16LE(28);
+  const data = bytes.subarray(start, start + bytes.readUInt32LE(18));
+  const stated = {
+    flags: bytes.readUInt16LE(6),
+    method: bytes.readUInt16LE(8),
+    data,
+    packedSize: data.length,
+  };
+  return zipOfMembers(copies({ ...letters(10), ...stated }, 1000, 'txt'));
+}
+
+/** Blocks that each repeat one letter 131,072 times (RFC 8878, §3.1.1.2), in a window of 128 MiB. */
+export function zstandardBomb() {
+  const block = (isLast) => fields([3, (131_072 << 3) | 2 | (isLast ? 1 : 0)], [1, 0x61]);
+  return Buffer.concat([
+    Buffer.from('28b52ffd0088', 'hex'),
+    ...Array(80_000).fill(block(false)),
+    block(true),
+  ]);
 }
 
 /** A deflate block that is followed by so many bytes as they are. */

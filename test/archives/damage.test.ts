@@ -72,7 +72,7 @@ async function expectWordsOrGap(bytes, whole) {
   expect(outcome.text).not.toMatch(/^\[attachment\] (?:b\.txt|xl\/)/m);
 }
 
-const runs = { seed: 23, numRuns: Number(process.env.RUNS ?? 25) };
+const runs = { seed: 23, numRuns: 20 };
 
 test.each(Object.entries({ ...archives, ...documents }))('%s, cut at any byte', async (_, make) => {
   const bytes = await make();

@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { bytesOf, compoundFile, streamsOf, u16, u32, zeros } from '../support/compound-files.js';
 import { filePart, mailOf, member, multipart, zipOf, zipOfMembers } from '../support/containers.js';
 import { fixture } from '../support/documents.js';
-import { rtf, temporaryFolder, textsIn } from '../support/folders.js';
-import { formBody, startServer, textmill } from '../support/processes.js';
+import { filesIn, rtf, temporaryFolder, textsIn } from '../support/folders.js';
+import { eventually, formBody, startServer, textmill } from '../support/processes.js';
 
 const stored = (name, data, overrides) =>
   member(name, data, { method: 0, data, packedSize: data.length, ...overrides });
@@ -132,4 +132,19 @@ test('an uploaded ZIP opens with its password, and a locked or damaged one costs
   });
   expect(opened.paths).toEqual(['cut.zip', 'none.zip']);
   expect((await upload({})).paths).toEqual(['aes.zip', 'cut.zip', 'none.zip']);
+});
+
+test('an upload that is cancelled while it is unpacked keeps nothing', async () => {
+  const root = temporaryFolder();
+  const server = await startServer(['--root', root, '--workers', '1']);
+  const zip = zipOfMembers(
+    Array.from({ length: 20_000 }, (_, index) => stored(`${index}.txt`, Buffer.from('a'))),
+  );
+  const cancel = new AbortController();
+  const sending = server.request('/v1/jobs', { ...formBody([['a.zip', zip]]), signal: cancel.signal });
+  await eventually(() => expect(filesIn(root).length).toBeGreaterThan(5));
+  cancel.abort();
+  await expect(sending).rejects.toThrow();
+  await eventually(() => expect(filesIn(root)).toEqual([]));
+  expect((await server.json('/v1/jobs')).total).toBe(0);
 });

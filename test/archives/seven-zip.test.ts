@@ -31,6 +31,12 @@ test('the older form of RAR is read, without litter', async () => {
   expect(await textOf(rar4Of({ 'a\\b.txt': 'One', 'Thumbs.db': '\0' }))).toBe('[attachment] a/b.txt\nOne\n');
 });
 
+test('a member of an older RAR file whose header is damaged is missed', async () => {
+  const bytes = rar4Of({ 'a.txt': 'One', 'z.txt': 'Two' });
+  bytes[bytes.indexOf('z.txt') - 30] ^= 1;
+  expect(gapsOf(await read(bytes))).toEqual([[undefined, 'partial']]);
+});
+
 test('a compressed file that is no tar archive is named after its holder', async () => {
   const frame = bytesOf(Buffer.from('28b52ffd2003190000', 'hex'), Buffer.from('Ada'));
   expect(await textOf(frame, { name: 'a.log.zst' })).toBe('[attachment] a.log\nAda\n');

@@ -7,7 +7,7 @@ import { isPackage } from '../../extractors/archives/detect.js';
 import type { Member } from '../../extractors/archives/members.js';
 import { ZipMembers } from '../../extractors/archives/zip.js';
 import { openFileOf, type ByteSource } from '../../extractors/containers/byte-source.js';
-import { readCentralDirectory } from '../../extractors/containers/zip-directory.js';
+import { endSignature, readCentralDirectory } from '../../extractors/containers/zip-directory.js';
 import { isZipFile } from '../../extractors/containers/zip.js';
 import { Budget } from '../../extractors/loop/budget.js';
 import { failToWrite, saveChunks } from './receiving.js';
@@ -45,6 +45,7 @@ async function unpack(
   { folder, passwords, signal, bytesBefore }: Unpacking,
 ): Promise<Outcome> {
   const listed = readCentralDirectory(file);
+  if (!listed && file.read(0, endSignature.length).equals(endSignature)) return [];
   if (!listed) return isZipFile(file) ? 'whole' : 'noZip';
   if (isPackage(listed.map(({ name }) => name))) return 'whole';
   // No member unpacks to more than it states.

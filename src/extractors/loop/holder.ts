@@ -1,8 +1,11 @@
 import type { Warning } from '../../document/errors.js';
-import { extensionOf, type Format } from '../../document/formats.js';
+import type { Format } from '../../document/formats.js';
 import type { Attachment, Content } from '../extractor.js';
 
 export type Part = Attachment<Content>;
+
+/** The subject of a message may end in something like `2.5`. */
+const extensionOrEnd = /\.(?:[a-z][a-z\d]{0,4}|7z)$|$/i;
 
 /** A file that has a text of its own: the source, or a part. What it includes or shows counts as its own. */
 export class Holder {
@@ -26,8 +29,7 @@ export class Holder {
     let freeName = name;
     let number = this.lastNumbers.get(name) ?? 1;
     while (this.lastNumbers.has(freeName)) {
-      const stemLength = name.length - extensionOf(name).length;
-      freeName = `${name.slice(0, stemLength)} (${++number})${name.slice(stemLength)}`;
+      freeName = name.replace(extensionOrEnd, ` (${++number})$&`);
     }
     this.lastNumbers.set(freeName, 1).set(name, number);
     return new Holder(this.path === undefined ? freeName : `${this.path}/${freeName}`, this);

@@ -13,28 +13,18 @@ import { archiveExtraction, isPart, largeMemberBytes, streamOf } from '../member
 import type { Chunks, Member, Unpacking } from '../members.js';
 import { volume, volumeError } from '../volumes.js';
 import type { ArchiveType, Event, Fault } from './messages.js';
+import { reachesItsEnd } from './old-rar.js';
 import { eventsOf } from './run.js';
-
-const rarFlagsOffset = 10;
-const maxRarEndBytes = 20;
 
 export async function readArchive(input: Input, type: ArchiveType, reading: Reading): Promise<Extraction> {
   const members = membersOf(input, type, reading);
   reading.atEnd(() => members.return(undefined));
   // An archive that does not even open is a failure, and not an empty text with a warning.
   const first = await members.next();
-  if (first.done) return archiveExtraction();
-  reading.attach([first.value]);
+  if (!first.done) reading.attach([first.value]);
   reading.attach(members);
-  const mayBeCut = type === 'rar' && lacksEndBlock(input);
-  return archiveExtraction(mayBeCut ? [partial('the archive lacks its end, so it may be cut short')] : []);
-}
-
-/** Before RAR 3 there was no such block, so 7-Zip does not miss it. Where the headers are encrypted, it does. */
-function lacksEndBlock(input: Input): boolean {
-  const hasEncryptedHeaders = (input.head[rarFlagsOffset]! & 0x80) !== 0;
-  const tail = input.read(Math.max(input.size - maxRarEndBytes, 0), maxRarEndBytes);
-  return !hasEncryptedHeaders && !/\x7b..[\x07-\x14]\0/s.test(tail.toString('latin1'));
+  const isWhole = type !== 'rar' || reachesItsEnd(input);
+  return archiveExtraction(isWhole ? [] : [partial('the archive may be cut short or damaged')]);
 }
 
 /** For what holds one file and has no password. */
@@ -98,7 +88,7 @@ function archiveError(fault: Fault, { passwords, name = '' }: Reading): Conversi
   return corrupt('the archive is cut short, or its list of files cannot be read');
 }
 
-export function unknownMethod(): ConversionError {
+function unknownMethod(): ConversionError {
   return unsupportedFormat('packed with a rare method', 'Unpack the archive into the folder.');
 }
 
