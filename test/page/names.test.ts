@@ -127,7 +127,12 @@ describeInBrowser('a report on names', () => {
       locator.evaluate(
         (shown) => shown.getBoundingClientRect().top >= 0 && shown.getBoundingClientRect().top < innerHeight,
       );
-    await page.getByLabel('Names', { exact: true }).fill(names.join('\n'));
+    const form = page.getByLabel('Names', { exact: true });
+    // As a paste does it. Typed, each line would be an event.
+    await form.evaluate((box, value) => {
+      box.value = value;
+      box.dispatchEvent(new Event('input'));
+    }, names.join('\n'));
     await press('Find these names');
     await press(names[206]);
     await see('1 hit in 1 document');
@@ -139,7 +144,6 @@ describeInBrowser('a report on names', () => {
     await see('Found 1 of 300 names');
     await expect.poll(() => isInView(button(names[206]))).toBe(true);
     await press('Change the list');
-    const form = page.getByLabel('Names', { exact: true });
     await expect.poll(() => isInView(form)).toBe(true);
     expect(await form.inputValue()).toBe(names.join('\n'));
   });

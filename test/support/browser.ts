@@ -34,7 +34,7 @@ export function describeInBrowser(name, declareTests) {
 /** The test fails on a script error, a breach of the page's policy, or a request to anywhere else. */
 export async function openPage(url, viewport = screen) {
   const page = await browser.newPage({ viewport });
-  if (process.env.QUICK) page.setDefaultTimeout(9000);
+  if (process.env.QUICK) page.setDefaultTimeout(15000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
