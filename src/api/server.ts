@@ -56,7 +56,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   jobRoutes(app, service);
   uploadRoutes(app, service);
   textRoutes(app, service);
-  sourceRoutes(app, service.mirror, options);
+  sourceRoutes(app, service, options);
   searchRoutes(app, service);
   acceptedGapRoutes(app, service);
   namesRoutes(app, service, options);

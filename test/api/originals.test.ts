@@ -1,6 +1,8 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { zipOf } from '../support/containers.js';
+import { fixture } from '../support/documents.js';
 import { rtf, temporaryFolder } from '../support/folders.js';
 import { formBody, jsonBody } from '../support/processes.js';
 import { serverHere } from '../support/server.js';
@@ -81,4 +83,23 @@ test("an upload's original is kept until the upload is removed, and then nothing
 
   const folderJob = await json('/v1/jobs?wait=55', jsonBody({ folder: '.' }));
   expect((await json(`/v1/uploads/${folderJob.id}`, { method: 'DELETE' })).code).toBe('bad_request');
+});
+
+test('a part comes alone, with its password, and leaves no file behind', async () => {
+  const server = await converted({
+    'a.zip': zipOf({ 'sub/b.pdf': '%PDF-1.4', 'c.zip': fixture('archives/aes.zip') }),
+  });
+  const pdf = await server.request('/v1/source/a.zip?part=sub/b.pdf');
+  expect(await pdf.text()).toBe('%PDF-1.4');
+  expect(Object.fromEntries(pdf.headers)).toMatchObject({
+    'content-type': 'application/pdf',
+    'content-disposition': "attachment; filename*=UTF-8''b.pdf",
+  });
+  const secret = '/v1/source/a.zip?part=c.zip/secret.txt';
+  expect((await server.json(secret)).code).toBe('encrypted');
+  expect(await (await server.request(secret, { headers: { password: 'sesame' } })).text()).toContain(
+    'the mat',
+  );
+  expect((await server.request('/v1/source/a.zip?part=none')).status).toBe(404);
+  expect(server.storedFiles().filter((path) => path.includes('incoming'))).toEqual([]);
 });
