@@ -17,14 +17,14 @@ export interface GlyphStyle {
   directionY: number;
 }
 
-/** The code of a glyph that the layout has taken out. */
-export const removed = 0;
 /** Codes that last only while an engine reads a page. Nothing says which character the glyph shows. */
 export const unmapped = -1;
 /** The glyph is part of a cluster whose text another glyph carries. */
 export const silent = -2;
 
-const wordGapEms = 0.2;
+/** In em. */
+const minWordGap = 0.2;
+const maxAscent = 0.75;
 /** From here on, a code stands for a text of several characters. */
 const firstStringCode = 0x110000;
 
@@ -71,9 +71,14 @@ export class Glyphs {
   advances = noFractions;
   /** Indexes into `styles`. */
   styleIndexes = noIntegers;
-  styles: GlyphStyle[] = [];
 
-  constructor(private readonly texts = new GlyphTexts()) {}
+  constructor(
+    readonly texts = new GlyphTexts(),
+    public styles: GlyphStyle[] = [],
+    capacity = 0,
+  ) {
+    this.reserve(capacity);
+  }
 
   clear(): void {
     this.count = 0;
@@ -117,6 +122,26 @@ export class Glyphs {
     this.styleIndexes[index] = this.styles.length - 1;
   }
 
+  /** Takes a glyph of others that share these styles. */
+  addFrom(other: Glyphs, index: number): void {
+    this.add(other.codes[index]!, other.xs[index]!, other.ys[index]!, other.advances[index]!);
+    this.styleIndexes[this.count - 1] = other.styleIndexes[index]!;
+  }
+
+  /** A copy of some of them. */
+  picked(indexes: number[]): Glyphs {
+    const copy = new Glyphs(this.texts, this.styles, indexes.length);
+    for (const index of indexes) copy.addFrom(this, index);
+    return copy;
+  }
+
+  copy(): Glyphs {
+    const copy = new Glyphs(this.texts, this.styles);
+    copy.append(this);
+    copy.count = this.count;
+    return copy;
+  }
+
   /** The glyphs in drawing order, with a space at each gap, and U+FFFD for one that is `unmapped`. */
   spacedText(start: number, end: number): string {
     const { codes, xs, ys, advances } = this;
@@ -125,7 +150,7 @@ export class Glyphs {
       const code = codes[index]!;
       if (code !== silent) text += code === unmapped ? '\ufffd' : this.textOf(code);
       const step = Math.sqrt((xs[index + 1]! - xs[index]!) ** 2 + (ys[index + 1]! - ys[index]!) ** 2);
-      if (step > advances[index]! + wordGapEms * this.styles[this.styleIndexes[index]!]!.size) text += ' ';
+      if (step > advances[index]! + minWordGap * this.styles[this.styleIndexes[index]!]!.size) text += ' ';
     }
     return text.replace(/ +/g, ' ');
   }
@@ -161,7 +186,7 @@ export function boxOfText(
   length: number,
   { size, directionX, directionY }: { size: number; directionX: number; directionY: number },
 ): Box {
-  const ascent = 0.75 * size;
+  const ascent = maxAscent * size;
   const farX = x + length * directionX + ascent * directionY;
   const farY = y + length * directionY - ascent * directionX;
   return {

@@ -8,7 +8,7 @@ export interface PageSetting {
   isSizeGuessed?: boolean;
   /** Level and upright lines, as boxes without thickness, and rectangles that are filled, but not in white. */
   shapes?: Box[];
-  /** Links to addresses outside the file; one for each line of a link that wraps. */
+  /** Links to addresses outside the file; one for each line of a link that wraps. Plain text needs none. */
   links?: Link[];
   /** In drawing order. Only a tagged file has headings and cells. */
   tags?: TaggedSpan[];

@@ -15,7 +15,16 @@ const leadingLabel = new RegExp(`^(?:(?:${label})(?= )|${clauseNumber}|[•◦�
 const wholeLabel = new RegExp(`^(?:${label}|o)$`, 'u');
 const wholeBullet = new RegExp(`^[${bullets}]$`, 'u');
 
+/** The end of a sentence may be followed by two of these. */
+const maxClosingMarks = 2;
 const closingMarks = `"'”’»)]」』）`;
+
+/** A pattern for the end of a line is tried at each of its places, so it is given only this many. */
+const endLength = 14;
+
+function endOf(text: string): string {
+  return text.slice(-endLength);
+}
 
 /** The bullet or number with which a list item would start. */
 export function labelOf(text: string): string | undefined {
@@ -42,12 +51,12 @@ export function startsInLowerCase(text: string): boolean {
 
 export function endsSentence(text: string): boolean {
   let last = text.length - 1;
-  while (last > 0 && last > text.length - 3 && closingMarks.includes(text[last]!)) last--;
+  while (last > 0 && last >= text.length - maxClosingMarks && closingMarks.includes(text[last]!)) last--;
   return '.!?:。！？：؟।'.includes(text[last]!);
 }
 
 export function endsInSplitWord(text: string): boolean {
-  return text.endsWith('-') && /[\p{L}\p{M}\d]-$/u.test(text.slice(-3));
+  return text.endsWith('-') && /[\p{L}\p{M}\d]-$/u.test(endOf(text));
 }
 
 /** Chinese, Japanese, Thai and Lao put no spaces between words. */
@@ -56,7 +65,7 @@ export function startsUnspaced(text: string): boolean {
 }
 
 export function endsUnspaced(text: string): boolean {
-  return text.charCodeAt(text.length - 1) >= 0xe00 && unspacedEnd.test(text.slice(-2));
+  return text.charCodeAt(text.length - 1) >= 0xe00 && unspacedEnd.test(endOf(text));
 }
 
 /** An entry of a table of contents: dots lead to a page number. */
@@ -64,15 +73,20 @@ export function hasLeader(text: string): boolean {
   const last = text.charCodeAt(text.length - 1);
   // Lower-case letters end most lines, and only Roman numerals among them end an entry.
   if (last >= 0x61 && !'ivx'.includes(text.at(-1)!)) return false;
-  return /(?:[.·…_] ?){4}\s?[\w-]{1,6}$/.test(text.slice(-16));
+  return /(?:[.·…_] ?){4}\s?[\w-]{1,6}$/.test(endOf(text));
 }
 
 /** No paragraph or cell ends like this. */
 export function endsOpen(text: string): boolean {
-  return endsInSplitWord(text) || / (?:the|of|and|an?|to|for|in|by|with|or|from|&)$/.test(text.slice(-6));
+  return endsInSplitWord(text) || / (?:the|of|and|an?|to|for|in|by|with|or|from|&)$/.test(endOf(text));
+}
+
+/** No line starts so, unless the word before it was replaced by a text that stands on the line above. */
+export function startsWithStop(text: string): boolean {
+  return text.charCodeAt(0) < 0x41 && /^[,;.)](?: [^.]|$)/.test(text);
 }
 
 /** The sentence plainly goes on from one line to the next. */
 export function runsOn(upper: string, lower: string): boolean {
-  return startsInLowerCase(lower) && !endsSentence(upper);
+  return (startsInLowerCase(lower) || startsWithStop(lower)) && !endsSentence(upper);
 }

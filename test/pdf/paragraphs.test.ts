@@ -90,7 +90,7 @@ describe('headings and lists', () => {
     ]);
     expect(blocks).toMatchObject([
       { kind: 'heading', level: 1, content: [{ text: 'The Islands and Their Ferry' }] },
-      { kind: 'heading', level: 4, content: [{ text: 'Times' }] },
+      { kind: 'heading', level: 2, content: [{ text: 'Times' }] },
       { kind: 'paragraph' },
     ]);
   });

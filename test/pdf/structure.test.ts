@@ -107,7 +107,7 @@ describe('headings', () => {
       column(['1. Hens', '2. Bicycles'], 72, 200),
       bodyOf(1, 240),
     ]);
-    expect(headingsOf(blocks)).toEqual(['2 2 Sailings', '3 2.1 Summer']);
+    expect(headingsOf(blocks)).toEqual(['1 2 Sailings', '2 2.1 Summer']);
   });
 });
 

@@ -58,10 +58,10 @@ export class Engines {
   }
 
   private async openFile(): Promise<PdfSource> {
-    const { engine, passwords } = this.options;
+    const { engine, passwords, isPlain } = this.options;
     if (engine === 'pdfjs') return this.openPdfjs();
     try {
-      this.native = openNative(this.bytes, passwords);
+      this.native = openNative(this.bytes, passwords, isPlain);
       return this.native;
     } catch (error) {
       const mayBeRepaired =

@@ -1,12 +1,13 @@
 import { corrupt, partial } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import { documentOf, paragraphOf, type Block, type Page } from '../../document/model.js';
+import { documentOf, paragraphOf, type Block, type Mention, type Page } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
 import { Engines } from './engine-choice.js';
 import { layOut, printedPageOf, type PrintedPage } from '../../layout/index.js';
 import { readMetadata } from './metadata.js';
 import { PdfScans } from './scans/index.js';
+import type { PageFacts } from './source.js';
 
 export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extraction> {
   const engines = new Engines(bytes, reading);
@@ -15,7 +16,7 @@ export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extracti
     const { pageCount, info } = await engines.open();
     if (pageCount === 0) throw corrupt('it has no pages');
     scans = new PdfScans(bytes, pageCount, reading);
-    const { pages, damagedPages } = await readPages(pageCount, engines, scans);
+    const { pages, damagedPages, mentions } = await readPages(pageCount, engines, scans, !reading.isPlain);
     const warnings = scans.warnings();
     if (damagedPages.length > 0) {
       const hasText = pages.some((page) => page.blocks.length + page.comments.length > 0);
@@ -23,7 +24,7 @@ export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extracti
       warnings.unshift(partial(`the file is damaged on ${pagesPhrase(damagedPages)}`, damagedPages));
     }
     reading.attach(await engines.attachments());
-    const document = documentOf({ metadata: readMetadata(info, pageCount), body: pages });
+    const document = documentOf({ metadata: readMetadata(info, pageCount), body: pages, mentions });
     return { document, warnings, engine: engines.used };
   } finally {
     await scans?.close();
@@ -35,10 +36,16 @@ async function readPages(
   pageCount: number,
   engines: Engines,
   scans: PdfScans,
-): Promise<{ pages: Page[]; damagedPages: number[] }> {
+  structure: boolean,
+): Promise<{ pages: Page[]; damagedPages: number[]; mentions: Mention[] }> {
   const pages: Page[] = [];
   const printed = new Array<PrintedPage | undefined>(pageCount);
   const damagedPages: number[] = [];
+  const mentions = new Map<string, Mention>();
+  /** OCR runs beside this loop, and may add words to these. */
+  const waiting = new Map<number, PageFacts>();
+  const printedOf = (facts: PageFacts): PrintedPage =>
+    printedPageOf(facts.glyphs, structure ? facts : { ...facts, links: undefined });
   let glyphCount = 0;
   for (let number = 1; number <= pageCount; number++) {
     const page: Page = { kind: 'page', number, blocks: [], comments: [] };
@@ -51,27 +58,34 @@ async function readPages(
     glyphCount += glyphs.count;
     if (glyphCount > limits.maxTextBytes) throw tooLarge('maxTextBytes');
     page.comments = facts.notes.filter((note) => note.trim() !== '').map(noteBlocks);
+    for (const mention of mentionsOf(facts)) mentions.set(`${mention.label} ${mention.value}`, mention);
     if (facts.paragraphs) {
       page.blocks = facts.paragraphs.map(paragraphOf);
       continue;
     }
-    await scans.consider(number, facts, glyphs);
-    printed[number - 1] = printedPageOf(glyphs, facts);
+    if (await scans.consider(number, facts, glyphs)) waiting.set(number, facts);
+    else printed[number - 1] = printedOf(facts);
   }
 
-  // OCR has run beside that loop, which keeps no glyphs, so the pages that it adds to are read again.
-  for (const number of await scans.finish()) {
-    const facts = await engines.readPage(number);
-    if (facts) printed[number - 1] = printedPageOf(facts.glyphs, scans.addWords(number, facts, facts.glyphs));
-  }
-  for (const [index, blocks] of layOut(printed, {
-    structure: true,
-    outline: await engines.readOutline(),
-  }).entries()) {
+  const withWords = new Set(await scans.finish());
+  for (const [number, facts] of waiting)
+    printed[number - 1] = printedOf(
+      withWords.has(number) ? scans.addWords(number, facts, facts.glyphs) : facts,
+    );
+  const outline = structure ? await engines.readOutline() : [];
+  for (const [index, blocks] of layOut(printed, { structure, outline }).entries()) {
     if (scans.ocrPages.has(index + 1)) for (const block of blocks) block.isFromOcr = true;
     if (blocks.length > 0) pages[index]!.blocks = blocks;
   }
-  return { pages, damagedPages };
+  return { pages, damagedPages, mentions: [...mentions.values()] };
+}
+
+function mentionsOf({ authors, links = [] }: PageFacts): Mention[] {
+  const addresses = links.filter(({ target }) => /^mailto:/i.test(target));
+  return [
+    ...authors.map((value): Mention => ({ label: 'comment author', value })),
+    ...addresses.map(({ target }): Mention => ({ label: 'mailto', value: target })),
+  ];
 }
 
 function noteBlocks(note: string): Block[] {

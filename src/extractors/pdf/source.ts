@@ -67,6 +67,8 @@ export interface PageFacts extends PageSetting {
   paragraphs?: string[];
   /** The `Contents` of the markup annotations (ISO 32000-1, §12.5.6.2), in the order of `Annots`. */
   notes: string[];
+  /** Of those annotations. */
+  authors: string[];
   /** Part of the page could not be read. */
   isPartial?: boolean;
 }

@@ -1,14 +1,19 @@
 // Finds columns of prose that were drawn line by line across the page, and takes them one by one.
-import { boxOf, countOf, median, widthOf, type Piece } from '../piece.js';
-import { endsSentence, startsInLowerCase } from '../wording.js';
+import { countOf, flat, median } from '../lists.js';
+import { boxOf, minColumnWidth, widthOf, type Piece } from '../piece.js';
+import { startsInLowerCase } from '../wording.js';
 
 /** In em. */
 const minGutter = 0.6;
-const minColumnWidth = 7;
+/** The lines of two columns need not be level, and the drawing may go back up by as much. */
+const maxLineOffset = 1.5;
+const maxRise = 2;
 /** Space across all columns that ends them. */
 const maxVerticalGap = 3.5;
 const minLines = 3;
 const maxColumns = 12;
+/** A line of prose that wraps fills most of its column. Most lines do, and a third start in mid-sentence. */
+const prose = { minLineFill: 0.7, minFullShare: 0.55, minRunOnShare: 0.35 };
 
 interface Gutter {
   left: number;
@@ -33,7 +38,7 @@ export function separateColumns(pieces: Piece[], depth = 1): Piece[] {
         separateColumns(left, depth + 1),
         separateColumns(right, depth + 1),
       ];
-      for (const piece of parts.flat()) ordered.push(piece);
+      for (const piece of flat(parts)) ordered.push(piece);
       done = end;
     }
     index = searched = end;
@@ -43,7 +48,8 @@ export function separateColumns(pieces: Piece[], depth = 1): Piece[] {
 
 function gutterBetween(a: Piece, b: Piece): Gutter | undefined {
   const size = Math.max(a.size, b.size);
-  const isBeside = b.left - a.right >= minGutter * size && Math.abs(a.baseline - b.baseline) < 1.5 * size;
+  const isBeside =
+    b.left - a.right >= minGutter * size && Math.abs(a.baseline - b.baseline) < maxLineOffset * size;
   if (!isBeside || Math.min(widthOf(a), widthOf(b)) < minColumnWidth * size) return undefined;
   return { left: a.right, right: b.left };
 }
@@ -65,7 +71,7 @@ function followDown(pieces: Piece[], from: number, gutter: Gutter): number {
   for (; end < pieces.length; end++) {
     const piece = pieces[end]!;
     const drop = (piece.baseline - lowest) / piece.size;
-    if (drop > maxVerticalGap || drop < -2 || !makeRoom(gutter, piece)) break;
+    if (drop > maxVerticalGap || drop < -maxRise || !makeRoom(gutter, piece)) break;
     lowest = Math.max(lowest, piece.baseline);
   }
   return end;
@@ -76,7 +82,7 @@ function followUp(pieces: Piece[], from: number, limit: number, gutter: Gutter):
   for (; start > limit; start--) {
     const piece = pieces[start - 1]!;
     const rise = (pieces[start]!.baseline - piece.baseline) / piece.size;
-    if (rise > maxVerticalGap || rise < -1.5 || !makeRoom(gutter, piece)) break;
+    if (rise > maxVerticalGap || rise < -maxLineOffset || !makeRoom(gutter, piece)) break;
   }
   return start;
 }
@@ -91,17 +97,16 @@ function areColumns(left: Piece[], right: Piece[], range: Piece[], gutter: Gutte
   );
 }
 
-/** Most lines fill the column, and many sentences go on from one line to the next. */
 export function isProse(lines: Piece[]): boolean {
   if (lines.length < minLines) return false;
   const width = widthOf(boxOf(lines));
   const size = median(lines.map((line) => line.size));
   if (width < minColumnWidth * size) return false;
-  const isFull = (line: Piece): boolean => widthOf(line) > 0.7 * width;
-  if (countOf(lines, isFull) < 0.55 * lines.length) return false;
+  const isFull = (line: Piece): boolean => widthOf(line) > prose.minLineFill * width;
+  if (countOf(lines, isFull) < prose.minFullShare * lines.length) return false;
   const goesOn = (line: Piece, index: number): boolean =>
-    index > 0 && isFull(lines[index - 1]!) && !endsSentence(lines[index - 1]!.text) && mayContinue(line.text);
-  return countOf(lines, goesOn) >= 0.35 * (lines.length - 1);
+    index > 0 && isFull(lines[index - 1]!) && mayContinue(line.text);
+  return countOf(lines, goesOn) >= prose.minRunOnShare * (lines.length - 1);
 }
 
 /** Letters without case say nothing against it. */

@@ -1,8 +1,8 @@
 // A hyphen that ended a line goes if it split a word, and stays in a compound.
 import type { Block, Inline } from '../../document/model.js';
 import { doubtfulHyphen } from './joints.js';
-import { flatMap } from '../lists.js';
-import { Vocabulary } from './vocabulary.js';
+import { flat, flatMap } from '../lists.js';
+import { isLetter, Vocabulary } from './vocabulary.js';
 
 interface Split {
   /** The letters on either side of the hyphen. */
@@ -13,6 +13,8 @@ interface Split {
 }
 
 const maxPartLength = 40;
+/** A document splits words if it does so at least once for this many compounds that end a line at their hyphen. */
+const maxCompoundsPerSplit = 4;
 /** `pre- and post-war`, `Ein- und Ausgang`. */
 const conjunctions = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'og', 'eller']);
 /** English spelling gives these a hyphen before any word, so the document need not show it: `self-made`, `forty-two`. */
@@ -22,15 +24,12 @@ const suffixes = /^(?:ish|less|ness|way)/;
 const minWordLength = 4;
 
 function splitAt(text: string, index: number): Split {
-  const head = text.slice(Math.max(index - maxPartLength, 0), index);
-  const before = /(?<![\p{L}\p{M}])[\p{L}\p{M}]*$/u.exec(head)![0];
-  const after = /^[\p{L}\p{M}]*/u.exec(text.slice(index + 1, index + 1 + maxPartLength))![0];
-  return {
-    before,
-    after,
-    otherHyphens:
-      Number(text[index - before.length - 1] === '-') + Number(text[index + after.length + 1] === '-'),
-  };
+  let start = index;
+  let end = index + 1;
+  while (start > Math.max(index - maxPartLength, 0) && isLetter(text.charCodeAt(start - 1))) start--;
+  while (end < Math.min(index + 1 + maxPartLength, text.length) && isLetter(text.charCodeAt(end))) end++;
+  const otherHyphens = Number(text[start - 1] === '-') + Number(text[end] === '-');
+  return { before: text.slice(start, index), after: text.slice(index + 1, end), otherHyphens };
 }
 
 function splitsOf(text: string): Split[] {
@@ -49,26 +48,21 @@ function spellingsOf({ before, after }: Split): string[] {
   return [before + after, `${before}-${after}`, before, after];
 }
 
-function textsOf(blocks: Block[], texts: { text: string }[] = []): { text: string }[] {
-  const addInlines = (content: Inline[]): void => {
-    for (const inline of content) {
-      if (inline.kind === 'text') texts.push(inline);
-      else if (inline.kind === 'link') addInlines(inline.content);
-    }
-  };
-  for (const block of blocks) {
-    if (block.kind === 'table')
-      for (const row of block.rows) for (const cell of row) textsOf(cell.blocks, texts);
-    else if ('content' in block) addInlines(block.content);
+function addTexts(items: (Block | Inline)[], texts: { text: string }[]): void {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!;
+    if (item.kind === 'text') texts.push(item);
+    else if (item.kind === 'table') for (const cell of flat(item.rows)) addTexts(cell.blocks, texts);
+    else if ('content' in item) addTexts(item.content, texts);
   }
-  return texts;
 }
 
-/** Takes all the blocks of a document, and changes them in place. */
-export function settleHyphens(blocks: Block[]): void {
-  const texts = textsOf(blocks);
+/** Finishes the blocks of a whole document: no `doubtfulHyphen` is left in them. */
+export function settleHyphens(pages: Block[][]): Block[][] {
+  const texts: { text: string }[] = [];
+  for (const blocks of pages) addTexts(blocks, texts);
   const doubtful = texts.filter(({ text }) => text.includes(doubtfulHyphen));
-  if (doubtful.length === 0) return;
+  if (doubtful.length === 0) return pages;
   const splits = flatMap(doubtful, ({ text }) => splitsOf(text));
   const vocabulary = new Vocabulary(texts, flatMap(splits, spellingsOf));
 
@@ -77,7 +71,7 @@ export function settleHyphens(blocks: Block[]): void {
   const compoundCount = splits.filter(
     ({ before, after }) => vocabulary.countOf(`${before}-${after}`) > 0,
   ).length;
-  const splitsWords = compoundCount < 2 || splitCount > compoundCount / 4;
+  const splitsWords = compoundCount < 2 || splitCount > compoundCount / maxCompoundsPerSplit;
 
   let next = 0;
   for (const holder of doubtful) {
@@ -85,6 +79,7 @@ export function settleHyphens(blocks: Block[]): void {
       hyphenOf(splits[next++]!, vocabulary, splitsWords),
     );
   }
+  return pages;
 }
 
 /** The document's own spelling decides: of the word itself, else of its halves. */

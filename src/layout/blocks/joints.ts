@@ -1,16 +1,20 @@
 // What stands between two printed lines once they are one.
 import type { Piece } from '../piece.js';
-import { endsInSplitWord, endsUnspaced, startsUnspaced } from '../wording.js';
+import { endsInSplitWord, endsUnspaced, startsUnspaced, startsWithStop } from '../wording.js';
 
 /** Marks a hyphen that ended a line until the whole document is known. No glyph gives a control character. */
 export const doubtfulHyphen = '\x01';
 
+/** No more of a line is searched for an address. */
+const maxAddressPart = 80;
 const unfinishedAddress = /(?:https?:|www\.)\S*[./_=?&#:]$|https?:$|\S@\S*\.$|\S@$/;
 const restOfAddress = /^[a-z\d/~]\S*[./]\w|^(?:com|org|net|edu|gov|html?|pdf)\b/;
 
 export function joinLines(lines: Piece[]): string {
-  if (lines.length === 1) return lines[0]!.text;
-  return lines.map(({ text }, index) => jointOf(text, lines[index + 1]?.text)).join('');
+  let text = '';
+  for (let index = 1; index < lines.length; index++)
+    text += jointOf(lines[index - 1]!.text, lines[index]!.text);
+  return text + lines.at(-1)!.text;
 }
 
 /** A line's text as it stands before the next. */
@@ -27,6 +31,7 @@ function endsInAddress(text: string): boolean {
 }
 
 function needsSpace(text: string, next: string): boolean {
+  if (startsWithStop(next) && !text.endsWith('.')) return false;
   const isUnspacedBefore = endsUnspaced(text);
   const isUnspacedAfter = startsUnspaced(next);
   if (isUnspacedBefore && isUnspacedAfter) return false;
@@ -37,7 +42,7 @@ function needsSpace(text: string, next: string): boolean {
   if ('—–/'.includes(last)) return text.length === 1 || text.at(-2) === ' ';
   return !(
     '._=?&#:@'.includes(last) &&
-    restOfAddress.test(next.slice(0, 80)) &&
-    unfinishedAddress.test(text.slice(-80))
+    restOfAddress.test(next.slice(0, maxAddressPart)) &&
+    unfinishedAddress.test(text.slice(-maxAddressPart))
   );
 }

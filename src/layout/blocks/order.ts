@@ -1,11 +1,18 @@
 // Reading order. The drawing order stands, unless the places of the regions speak against it.
-import { flatMap } from '../lists.js';
+import { flatMap, sorted } from '../lists.js';
 import { overlapOf, widthOf } from '../piece.js';
 import type { Region } from './regions.js';
 
 /** Comparing all pairs is for pages of text. Among the labels of a map, the drawing order is as good as any. */
 const maxComparedRegions = 250;
 const maxBandsBack = 64;
+/** In em: how far the ink of one region may reach into the next below, and two single lines may be out of level. */
+const maxInkOverlap = 0.2;
+const maxLevelShift = 0.5;
+/** A region precedes one below it that shares this much of the narrower one's width. */
+const minSharedWidth = 0.3;
+/** In em. Narrower stacks may be vertical writing, which goes from right to left. */
+const minStackWidth = 6;
 
 /** A strip across the page, with the places of its regions in the drawing order. */
 interface Band {
@@ -18,15 +25,19 @@ export function inReadingOrder(regions: Region[]): Region[] {
   if (regions.every((region, index) => index === 0 || region.top >= regions[index - 1]!.bottom))
     return regions;
   return flatMap(uniteInterleaved(bandsOf(regions)), ({ members }) =>
-    orderWithinBand(members.sort((a, b) => a - b).map((index) => regions[index]!)),
+    orderWithinBand(sorted(members, (a, b) => a > b).map((index) => regions[index]!)),
   );
 }
 
 /** Cuts the page wherever white space runs right across it. */
 function bandsOf(regions: Region[]): Band[] {
   const bands: Band[] = [];
+  const fromTop = sorted(
+    regions.map((_, index) => index),
+    (a, b) => regions[a]!.top > regions[b]!.top,
+  );
   let bottom = -Infinity;
-  for (const index of [...regions.keys()].sort((a, b) => regions[a]!.top - regions[b]!.top)) {
+  for (const index of fromTop) {
     const region = regions[index]!;
     if (region.top >= bottom || bands.length === 0) bands.push({ members: [], first: index, last: index });
     addMember(bands.at(-1)!, index);
@@ -92,11 +103,11 @@ function orderWithinBand(regions: Region[]): Region[] {
 function mustPrecede(a: Region, b: Region): boolean {
   if (a === b) return false;
   const { size } = a.cells[0]![0]!;
-  if (a.bottom <= b.top + 0.2 * size) return overlapOf(a, b) > 0.3 * Math.min(widthOf(a), widthOf(b));
+  if (a.bottom <= b.top + maxInkOverlap * size)
+    return overlapOf(a, b) > minSharedWidth * Math.min(widthOf(a), widthOf(b));
   if (a.right > b.left || b.bottom <= a.top) return false;
   const aLines = a.cells[0]!.length;
   const bLines = b.cells[0]!.length;
-  if (aLines === 1 && bLines === 1) return Math.abs(a.top - b.top) < 0.5 * size;
-  // Narrow stacks may be vertical writing, which goes from right to left.
-  return aLines > 1 && bLines > 1 && Math.min(widthOf(a), widthOf(b)) > 6 * size;
+  if (aLines === 1 && bLines === 1) return Math.abs(a.top - b.top) < maxLevelShift * size;
+  return aLines > 1 && bLines > 1 && Math.min(widthOf(a), widthOf(b)) > minStackWidth * size;
 }

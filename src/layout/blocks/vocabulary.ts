@@ -3,6 +3,7 @@ import { doubtfulHyphen } from './joints.js';
 
 const hyphen = 0x2d;
 const space = 0x20;
+/** A higher count decides nothing, and the commonest words would keep the table busy. */
 const plenty = 50;
 const doubtful = doubtfulHyphen.charCodeAt(0);
 const notYetKnown = 0;
@@ -18,6 +19,10 @@ function lowerCaseOf(unit: number): number {
     lowerCases[unit] = /[\p{L}\p{M}]/u.test(character) ? character.toLowerCase().charCodeAt(0) : noLetter;
   }
   return lowerCases[unit]!;
+}
+
+export function isLetter(unit: number): boolean {
+  return lowerCaseOf(unit) !== noLetter;
 }
 
 /** FNV-1a, cut to the 30 bits that stay a small integer. */
@@ -95,7 +100,6 @@ export class Vocabulary {
     if (this.filter[hash & filterMask] === 0) return;
     const count = this.counts.get(hash);
     if (count !== undefined) this.counts.set(hash, count + 1);
-    // More than this decides nothing, and the commonest words would keep the table busy.
     if (count === plenty) this.filter[hash & filterMask]!--;
   }
 }

@@ -1,12 +1,21 @@
 // Puts the values of form fields among the page's own text.
 import type { FormField } from '../placed.js';
-import { countOf, isOnSameLine, isUnder, median, Piece } from '../piece.js';
-import { runsOn, startsInLowerCase } from '../wording.js';
+import { countOf, median } from '../lists.js';
+import { isOnSameLine, isUnder, middleHeight, Piece } from '../piece.js';
+import { runsOn } from '../wording.js';
 import { checkBox } from '../../document/model.js';
 
+/** In points, for a page that has no text of its own. */
 const defaultSize = 10;
 /** In em. A field's font is not known. */
 const averageCharacterWidth = 0.45;
+const usualPitch = 1.2;
+/** The lines of one text are no further apart than this. */
+const maxWrapPitch = 1.4;
+/** A value stands in the middle of a lower field, and at the top of a higher one. */
+const maxOneLineHeight = 3;
+/** Text on a value's own line counts as this many times nearer than text above it. */
+const besideWeight = 20;
 /** Finding the neighbour of each field takes fields × pieces steps. Beyond this, reading order places them. */
 const maxSearchSteps = 5_000_000;
 
@@ -30,9 +39,9 @@ function piecesOf(field: FormField, pageSize: number, isMirrored: boolean): Piec
   const text = typeof value === 'string' ? value : checkBox(value);
   const lines = text.split(/[\r\n]+/).map((line) => line.replace(/[\0-\x1f]/g, ' ').trim());
   const size = Math.max(Math.min(pageSize, bottom - top), 1);
-  const isOneLine = lines.length === 1 && bottom - top < 3 * size;
-  const firstBaseline = isOneLine ? (top + bottom) / 2 + 0.3 * size : top + size;
-  const pitch = Math.min(1.2 * size, (bottom - top) / lines.length);
+  const isOneLine = lines.length === 1 && bottom - top < maxOneLineHeight * size;
+  const firstBaseline = isOneLine ? (top + bottom) / 2 + middleHeight * size : top + size;
+  const pitch = Math.min(usualPitch * size, (bottom - top) / lines.length);
   const left = isMirrored ? -field.right : field.left;
   return lines
     .filter((line) => line !== '')
@@ -66,29 +75,25 @@ function slotOf(value: Piece, pieces: Piece[]): number {
     const isBeside = isOnSameLine(piece, value);
     if (!isBeside && piece.baseline > value.baseline) return;
     const across = Math.max(piece.left - value.right, value.left - piece.right, 0);
-    const distance = isBeside ? across / 20 : value.baseline - piece.baseline + across;
+    const distance = isBeside ? across / besideWeight : value.baseline - piece.baseline + across;
     if (distance >= leastDistance) return;
     leastDistance = distance;
     slot = isBeside && piece.left > value.left ? index : index + 1;
   });
-  // A value under a row of captions comes after the whole row.
-  while (slot > 0 && slot < pieces.length && !isOnSameLine(pieces[slot - 1]!, value)) {
-    if (!isOnSameLine(pieces[slot - 1]!, pieces[slot]!)) break;
-    slot++;
-  }
   return slot;
 }
 
 const maxLabelLength = 40;
+/** How many pieces before and after a value may show that it is prose. */
+const linesEachWay = 2;
 /** One label with text beside it may be chance. */
 const minFilledLabels = 2;
 
 /** A form that was filled in and flattened draws its values after the blank form. Moves each to its label. */
 export function pairValuesWithLabels(pieces: Piece[]): Piece[] {
   const isOpenLabel = ({ text }: Piece, index: number): boolean =>
-    text.endsWith(':') &&
     text.length <= maxLabelLength &&
-    !startsInLowerCase(text) &&
+    text.endsWith(':') &&
     index + 1 < pieces.length &&
     !isOnSameLine(pieces[index]!, pieces[index + 1]!) &&
     !endsWrappedText(pieces, index);
@@ -117,7 +122,7 @@ function endsWrappedText(pieces: Piece[], index: number): boolean {
 }
 
 function isCloseUnder(upper: Piece, lower: Piece): boolean {
-  return isUnder(upper, lower) && lower.baseline - upper.baseline < 1.4 * lower.size;
+  return isUnder(upper, lower) && lower.baseline - upper.baseline < maxWrapPitch * lower.size;
 }
 
 /** The index of the nearest piece to the right; -1 if there is none. */
@@ -132,8 +137,8 @@ function nextOnLine(label: Piece, pieces: Piece[]): number {
 
 /** Not another label, nor a line of the next column's prose. */
 function isValue(pieces: Piece[], index: number): boolean {
-  const near = pieces.slice(Math.max(index - 2, 0), index + 3);
+  const near = pieces.slice(Math.max(index - linesEachWay, 0), index + linesEachWay + 1);
   const wraps = (line: Piece, place: number): boolean =>
     place > 0 && isCloseUnder(near[place - 1]!, line) && runsOn(near[place - 1]!.text, line.text);
-  return !pieces[index]!.text.includes(': ') && !pieces[index]!.text.endsWith(':') && !near.some(wraps);
+  return !pieces[index]!.text.endsWith(':') && !near.some(wraps);
 }

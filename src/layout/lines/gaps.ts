@@ -1,15 +1,18 @@
 // Closes the wide gaps that are only spaces: those of justified or typewritten lines, and the one
 // after a list label. A gap between columns or cells is part of a white channel that runs through other lines.
+import { countOf } from '../lists.js';
 import {
-  countOf,
+  changed,
+  fromLeft,
   hasSameSize,
   isOnSameLine,
-  appendPiece,
+  joined,
   maxLinePitch,
+  maxSinglePitch,
   widthOf,
   type Piece,
 } from '../piece.js';
-import { endsUnspaced, hasLeader, isBullet, isLabel, startsInLowerCase, startsUnspaced } from '../wording.js';
+import { hasLeader, isBullet, isLabel, startsInLowerCase } from '../wording.js';
 
 /** In em. A gap with nothing to compare it to is a space up to here. */
 const maxLoneSpace = 1.3;
@@ -17,11 +20,26 @@ const maxLoneSpace = 1.3;
 const maxStretchedSpace = 3;
 /** The text layer of a scan may draw a long word much narrower than it is printed. */
 const maxScannedSpace = 7;
+/** A list's label stands at most a tab stop or two from its text. */
 const maxLabelGap = 5;
+/** A wider text after a label is that of a list's item, and no cell. */
+const minItemWidth = 15;
+/** A narrower gap is a space wherever it stands, and pieces may overlap by as much. */
 const minChannelWidth = 0.5;
+/** Cells line up to within this. */
+const alignmentTolerance = 0.1;
+/** A gap between words that is narrower than this lines up with one other by chance. */
+const maxChanceSpace = 1.8;
 const linesEachWay = 4;
+/** How many other lines must line up with a gap in prose, or share one elsewhere, to show a channel. */
+const minAlignedInProse = 4;
+const minSharing = 3;
 /** In lines: longer than a river in prose. */
 const minLongChannel = 6;
+/** A line is set off from those beyond it where it stands this many times their pitch away. */
+const minSetOffScale = 1.1;
+/** In the text layer of a typewritten scan, a line has several pieces, and many are single words in lower case. */
+const looseProse = { minPiecesPerLine: 2.5, minWordShare: 0.45 };
 
 /** Pieces that were drawn one after the other on one baseline, from left to right. */
 type Line = Piece[];
@@ -39,28 +57,29 @@ export function closeGaps(pieces: Piece[]): Piece[] {
   if (!pieces.some((piece, index) => index > 0 && isOnSameLine(pieces[index - 1]!, piece))) return pieces;
   const lines = linesOf(pieces);
   const isLoose = isLooseProse(pieces, lines);
-  // All gaps are judged before any is closed, since each is compared with those of other lines.
-  const separators: (string | undefined)[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    separators.push(undefined);
-    if (lines[index]!.length > 1) addSeparators(lines, index, isLoose, separators);
-  }
   const closed: Piece[] = [];
-  let next = 0;
-  for (const line of lines) {
-    for (const piece of line) {
-      const separator = separators[next++];
-      if (separator === undefined) closed.push(piece);
-      else appendPiece(closed.at(-1)!, separator, piece);
+  lines.forEach((line, lineIndex) => {
+    closed.push(line[0]!);
+    for (let index = 1; index < line.length; index++) {
+      const before = closed.at(-1)!;
+      const after = line[index]!;
+      const isItem = before === line[index - 1] && leadsItem(before, after, line.length);
+      // Word's second-level bullet is a Courier letter.
+      const left = isItem && before.text === 'o' ? changed(before, { text: '◦' }) : before;
+      if (isItem || (isLoose && isLooseSpace(lines, lineIndex, index)) || isSpace(lines, lineIndex, index))
+        closed[closed.length - 1] = joined(left, ' ', after);
+      else closed.push(after);
     }
-  }
+  });
   return closed;
 }
 
-/** The text layer of a typewritten scan: nearly every word stands alone. */
 function isLooseProse(pieces: Piece[], lines: Line[]): boolean {
   const isWord = ({ text }: Piece): boolean => startsInLowerCase(text) && !text.includes(' ');
-  return pieces.length > 2.5 * lines.length && countOf(pieces, isWord) > 0.45 * pieces.length;
+  return (
+    pieces.length > looseProse.minPiecesPerLine * lines.length &&
+    countOf(pieces, isWord) > looseProse.minWordShare * pieces.length
+  );
 }
 
 function linesOf(pieces: Piece[]): Line[] {
@@ -68,8 +87,11 @@ function linesOf(pieces: Piece[]): Line[] {
   for (let start = 0, end = 1; start < pieces.length; start = end++) {
     while (end < pieces.length && isOnSameLine(pieces[end - 1]!, pieces[end]!)) end++;
     const drawn = pieces.slice(start, end);
-    const sorted = drawn.length === 1 ? drawn : drawn.toSorted((a, b) => a.left - b.left);
-    if (sorted.every((piece, index) => index === 0 || isAfter(sorted[index - 1]!, piece))) {
+    const sorted = fromLeft(drawn);
+    if (
+      drawn.length === 1 ||
+      sorted.every((piece, index) => index === 0 || isAfter(sorted[index - 1]!, piece))
+    ) {
       lines.push(sorted);
       continue;
     }
@@ -82,36 +104,7 @@ function linesOf(pieces: Piece[]): Line[] {
 }
 
 function isAfter(before: Piece, after: Piece): boolean {
-  return after.left > before.right - 0.5 * after.size && isOnSameLine(before, after);
-}
-
-/** For each gap of a line, the text that closes it, or nothing if it stays. */
-function addSeparators(
-  lines: Line[],
-  lineIndex: number,
-  isLoose: boolean,
-  separators: (string | undefined)[],
-): void {
-  const line = lines[lineIndex]!;
-  const isStretched =
-    hasEvenGaps(line) &&
-    (isFlushProse(lines[lineIndex - 1], line) || isFlushProse(lines[lineIndex + 1], line));
-  for (let index = 1; index < line.length; index++) {
-    const before = line[index - 1]!;
-    const after = line[index]!;
-    if (separators.at(-1) === undefined && leadsItem(before, after, line.length)) {
-      // Word's second-level bullet is a Courier letter.
-      if (before.text === 'o') before.text = '◦';
-      separators.push(' ');
-    } else if (
-      (isLoose && isLooseSpace(lines, lineIndex, index)) ||
-      isSpace(lines, lineIndex, index, isStretched)
-    ) {
-      separators.push(isStretched && endsUnspaced(before.text) && startsUnspaced(after.text) ? '' : ' ');
-    } else {
-      separators.push(undefined);
-    }
-  }
+  return after.left > before.right - minChannelWidth * after.size && isOnSameLine(before, after);
 }
 
 function leadsItem(label: Piece, text: Piece, piecesOnLine: number): boolean {
@@ -119,28 +112,12 @@ function leadsItem(label: Piece, text: Piece, piecesOnLine: number): boolean {
   if (piecesOnLine === 2 && numbersHeading(label, text)) return true;
   if (!isLabel(label.text) || isLabel(text.text)) return false;
   // In a longer row, a number or a dash is a cell.
-  return isBullet(label.text) || piecesOnLine === 2 || widthOf(text) > 15 * text.size;
+  return isBullet(label.text) || piecesOnLine === 2 || widthOf(text) > minItemWidth * text.size;
 }
 
 function numbersHeading(label: Piece, title: Piece): boolean {
-  const number = label.bold && title.bold ? /^\d{1,2}(?:\.\d{1,2})*$/ : /^\d{1,2}(?:\.\d{1,2})+$/;
-  return number.test(label.text) && /^\p{Lu}/u.test(title.text) && !hasLeader(title.text);
-}
-
-function hasEvenGaps(line: Line): boolean {
-  const firstGap = line[1]!.left - line[0]!.right;
-  return line.every((piece, index) => {
-    const isEven =
-      index === 0 || Math.abs(piece.left - line[index - 1]!.right - firstGap) < 0.15 * piece.size;
-    return isEven && !piece.text.includes(' ');
-  });
-}
-
-function isFlushProse(other: Line | undefined, line: Line): boolean {
-  if (other?.length !== 1) return false;
-  const { left, right, size } = other[0]!;
-  const last = line.at(-1)!;
-  return Math.abs(right - last.right) < 0.3 * size && left < line[0]!.right && pitchOf(other, line) < 1.7;
+  const number = title.bold ? /^\d{1,2}(?:\.\d{1,2})*$/ : /^\d{1,2}(?:\.\d{1,2})+$/;
+  return number.test(label.text) && /^(?:\d+-)?\p{Lu}/u.test(title.text) && !hasLeader(title.text);
 }
 
 /** In em. */
@@ -149,20 +126,20 @@ function pitchOf(a: Line, b: Line): number {
 }
 
 /** Whether the gap before the piece at `index` of a line is one between words. */
-function isSpace(lines: Line[], lineIndex: number, index: number, isStretched: boolean): boolean {
+function isSpace(lines: Line[], lineIndex: number, index: number): boolean {
   const line = lines[lineIndex]!;
   const before = line[index - 1]!;
   const after = line[index]!;
   const gap = (after.left - before.right) / Math.max(before.size, after.size);
   if (gap < minChannelWidth) return true;
   const isProse = startsInLowerCase(after.text) || startsInLowerCase(line[0]!.text);
-  const isWide = gap > maxStretchedSpace && !isStretched;
+  const isWide = gap > maxStretchedSpace;
   if (isWide && !(isProse && gap < maxScannedSpace && /^\p{L}/u.test(after.text))) return false;
   const { shared, aligned, isCrossed } = channelAt(lines, lineIndex, index);
-  if (!isCrossed) return shared === 0 && (gap < maxLoneSpace || isStretched);
+  if (!isCrossed) return shared === 0 && gap < maxLoneSpace;
   // Rivers run through a few lines of prose by chance.
-  if (isProse) return aligned < (isWide ? 2 : 4) && shared < minLongChannel;
-  return aligned < (gap < 1.8 ? 2 : 1) && shared < 3;
+  if (isProse) return aligned < (isWide ? 2 : minAlignedInProse);
+  return aligned < (gap < maxChanceSpace ? 2 : 1) && shared < minSharing;
 }
 
 function isLooseSpace(lines: Line[], lineIndex: number, index: number): boolean {
@@ -195,7 +172,7 @@ function followChannel(
     const line = lines[other]!;
     const pitch = pitchOf(line, lines[other - step]!);
     if (pitch > maxLinePitch) return;
-    const place = indexAt(line, right - 0.1 * after.size);
+    const place = indexAt(line, right - alignmentTolerance * after.size);
     const next = line[place];
     if (place > 0) left = Math.max(left, line[place - 1]!.right);
     right = Math.min(right, next?.left ?? right);
@@ -204,7 +181,9 @@ function followChannel(
       // A table or a pair of columns ends at a heading, or at a paragraph that is set off from it.
       channel.isCrossed ||=
         !isHeading &&
-        (line.length > 1 || pitch < 1.7 || pitch < 1.1 * pitchOf(line, lines[other + step] ?? line));
+        (line.length > 1 ||
+          pitch < maxSinglePitch ||
+          pitch < minSetOffScale * pitchOf(line, lines[other + step] ?? line));
       return;
     }
     if (!next) continue;
@@ -215,10 +194,7 @@ function followChannel(
 }
 
 function linesUp(a: Piece, b: Piece): boolean {
-  const tolerance = 0.1 * b.size;
-  // The last pieces of justified lines end alike without being cells.
-  const endsAlike = Math.abs(a.right - b.right) < tolerance && Math.max(widthOf(a), widthOf(b)) < 8 * b.size;
-  return endsAlike || Math.abs(a.left - b.left) < tolerance;
+  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right)) < alignmentTolerance * b.size;
 }
 
 /** The first piece of a line that ends after `x`. */

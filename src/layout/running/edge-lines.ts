@@ -1,6 +1,5 @@
 // Finds the lines at the top and the foot of a page that could be running headers or footers.
-import { linesOf } from '../tables/cells.js';
-import type { Piece } from '../piece.js';
+import { linesOf, type Piece } from '../piece.js';
 import type { PrintedText } from '../lines/printed-page.js';
 
 export type Edge = 'header' | 'footer';
@@ -25,6 +24,7 @@ export interface Wording {
   numbers: number[];
 }
 
+/** A running header or footer has no more lines, no more pieces in a line, and no more characters in a piece. */
 const maxLines = 4;
 const maxPieces = 4;
 const maxLength = 250;
@@ -32,6 +32,9 @@ const maxLength = 250;
 const maxDistance = 0.2;
 /** In em, from baseline to baseline. */
 const minPitchApart = 1.55;
+const maxRowPitch = 3;
+/** Double-spaced lines agree in their pitch, in em, and in their size, as a share. Rows agree less in size. */
+const tolerances = { pitch: 0.1, size: 0.02, sizeOfRow: 0.15 };
 
 export const namesPage =
   /(?:\b(?:p|pg|page|seite|p[aá]g(?:ina)?|sida|side|sivu|str(?:ona|ana)?)|стр|第)\.?:? ?\d|\d ?(?:\/|of) ?\d/i;
@@ -42,10 +45,11 @@ export function edgeLinesOf(text: PrintedText, edge: Edge, page: number): EdgeLi
   const distanceOf = ({ baseline }: Piece): number =>
     edge === 'header' ? baseline - box.top : box.bottom - baseline;
   const limit = maxDistance * (box.bottom - box.top);
-  const lines = linesOf(nearestOf(text.pieces, distanceOf, limit));
+  const lines = linesOf(nearestOf(text.pieces, edge === 'header' ? 1 : -1, limit));
   if (edge === 'footer') lines.reverse();
   const found: EdgeLine[] = [];
-  for (const [index, pieces] of lines.slice(0, maxLines).entries()) {
+  for (let index = 0; index < Math.min(lines.length, maxLines); index++) {
+    const pieces = lines[index]!;
     const distance = distanceOf(pieces[0]!);
     // A web page that was printed has its page numbers right under the text, however high that ends.
     const isLastNumber = edge === 'footer' && index === 0 && pieces.length === 1 && isNumber(pieces[0]!);
@@ -59,10 +63,13 @@ export function edgeLinesOf(text: PrintedText, edge: Edge, page: number): EdgeLi
   return found;
 }
 
-/** Sorting all the pieces of each page would be slow. */
-function nearestOf(pieces: Piece[], distanceOf: (piece: Piece) => number, depth: number): Piece[] {
-  const least = pieces.reduce((distance, piece) => Math.min(distance, distanceOf(piece)), Infinity);
-  return pieces.filter((piece) => distanceOf(piece) < least + depth);
+/** Sorting all the pieces of each page would be slow. `inwards` is 1 from the top, and -1 from the foot. */
+function nearestOf(pieces: Piece[], inwards: number, depth: number): Piece[] {
+  let least = Infinity;
+  for (let index = 0; index < pieces.length; index++)
+    least = Math.min(least, inwards * pieces[index]!.baseline);
+  const limit = least + depth;
+  return pieces.filter((piece) => inwards * piece.baseline < limit);
 }
 
 function isText({ table, heading, text }: Piece): boolean {
@@ -81,8 +88,9 @@ function standsApart(
   const pitch = distanceOf(next) - distanceOf(first);
   if (pitch < minPitchApart * size) return false;
   // In double-spaced text every line stands apart, so a header has to stand out in another way.
-  const keepsPitch = afterNext && Math.abs(distanceOf(afterNext) - distanceOf(next) - pitch) < 0.1 * size;
-  return !keepsPitch || Math.abs(first.size - next.size) > 0.02 * size || pieces.every(isNumber);
+  const keepsPitch =
+    afterNext && Math.abs(distanceOf(afterNext) - distanceOf(next) - pitch) < tolerances.pitch * size;
+  return !keepsPitch || Math.abs(first.size - next.size) > tolerances.size * size || pieces.every(isNumber);
 }
 
 /** The head of a long table is repeated too, but its cells stand over those of the next row. */
@@ -93,8 +101,8 @@ function isRowOfTable(pieces: Piece[], next: Piece[] = []): boolean {
   const isOver = (piece: Piece): boolean =>
     next.some(({ left, right }) => left < piece.right && right > piece.left);
   return (
-    Math.abs(next[0]!.baseline - baseline) < 3 * size &&
-    Math.abs(next[0]!.size - size) < 0.15 * size &&
+    Math.abs(next[0]!.baseline - baseline) < maxRowPitch * size &&
+    Math.abs(next[0]!.size - size) < tolerances.sizeOfRow * size &&
     pieces.every(isOver) &&
     !pieces.concat(next).some(({ text }) => namesPage.test(text))
   );
@@ -104,8 +112,8 @@ const romanNumber = /^[-–— ]*(x{0,3})(ix|iv|v?i{0,3})[-–— ]*$/i;
 const romanUnits = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
 
 function romanValueOf(text: string): number {
-  const [, tens = '', units = ''] = (text.length < 12 && romanNumber.exec(text)) || [];
-  return 10 * tens.length + romanUnits.indexOf(units.toLowerCase());
+  const parts = romanNumber.exec(text);
+  return parts ? romanUnits.length * parts[1]!.length + romanUnits.indexOf(parts[2]!.toLowerCase()) : 0;
 }
 
 function wordingOf({ text }: Piece): Wording {

@@ -1,8 +1,12 @@
 // Decides which lines at the edges of the pages are running headers, footers and page numbers: those that the pages
 // nearby repeat in the same place. Markdown leaves them out, so in doubt a line is text.
-import { edgeLinesOf, isNumber, namesPage, type EdgeLine, type Wording } from './edge-lines.js';
-import { flat, flatMap } from '../lists.js';
-import { countOf, type Piece } from '../piece.js';
+import { paragraphOf, type Paragraph } from '../../document/model.js';
+import { joinLines } from '../blocks/joints.js';
+import { findParagraphs } from '../blocks/paragraphs.js';
+import { contentOf } from '../structure/links.js';
+import { edgeLinesOf, isNumber, namesPage, type Edge, type EdgeLine, type Wording } from './edge-lines.js';
+import { countOf, flat, flatMap } from '../lists.js';
+import { joined, type Piece } from '../piece.js';
 import type { PrintedPage, PrintedText } from '../lines/printed-page.js';
 
 /** Left and right pages differ, and a chapter's first page has no header. */
@@ -13,14 +17,64 @@ const usualMargin = 0.095;
 const slideTypeSize = 1 / 40;
 /** Of the body's size. Larger type is that of a title. */
 const maxScale = 1.25;
+const maxSmallScale = 0.95;
+/** From so many pages on, two others must bear a line out. */
+const minPagesForTwo = 4;
+/** A page's number stands with at most two titles, and in em further from them than that of a note does. */
+const maxPiecesWithTitle = 3;
+const minNumberGap = 3;
 /** Pages that share more of their lines than this are copies of one form. */
 const minCopiedShare = 0.4;
 
 /** How a piece comes back on other pages: as it is, or with a number that goes up with the pages. */
 type Repeat = 'same' | 'counts';
 
+/** Each has an item for each page. */
+interface Parts {
+  bodies: PrintedPage[];
+  headers: Paragraph[][];
+  /** What stands in the margin comes first. */
+  footers: Paragraph[][];
+}
+
+export function splitRunningLines(pages: PrintedPage[], bodySize: number): Parts {
+  const found = findRunningLines(pages, bodySize);
+  const parts: Parts = { bodies: [], headers: [], footers: [] };
+  pages.forEach((texts, index) => {
+    const lines = flatMap(texts, (text) => found.get(text) ?? []);
+    const taken = flatMap(lines, ({ pieces }) => pieces);
+    parts.bodies.push(
+      texts.map((text) => ({ ...text, pieces: text.pieces.filter((piece) => !taken.includes(piece)) })),
+    );
+    parts.headers.push(paragraphsOf(lines, 'header', bodySize));
+    parts.footers.push(marginOf(pages, index).concat(paragraphsOf(lines.reverse(), 'footer', bodySize)));
+  });
+  return parts;
+}
+
+function paragraphsOf(edgeLines: EdgeLine[], running: Edge, bodySize: number): Paragraph[] {
+  const append = (line: Piece, piece: Piece): Piece =>
+    joined(line, piece.left - line.right < piece.size ? ' ' : '\t', piece);
+  const lines = edgeLines.filter(({ edge }) => edge === running).map(({ pieces }) => pieces.reduce(append));
+  if (lines.length === 0) return [];
+  return findParagraphs(lines, [], bodySize).map((paragraph) => ({
+    kind: 'paragraph',
+    content: contentOf(paragraph.lines, joinLines(paragraph.lines)),
+    running,
+  }));
+}
+
+/** What pleading paper has printed in its margin is the same on every page. */
+function marginOf(pages: PrintedPage[], index: number): Paragraph[] {
+  const linesOf = (page: number): string[] => flatMap(pages[page] ?? [], ({ margin }) => margin);
+  return linesOf(index).map((line) => {
+    const isRepeated = linesOf(index - 1).includes(line) || linesOf(index + 1).includes(line);
+    return isRepeated ? { ...paragraphOf(line), running: 'footer' } : paragraphOf(line);
+  });
+}
+
 /** Gives the running lines of each text, from the edges inwards. */
-export function findRunningLines(pages: PrintedPage[], bodySize: number): Map<PrintedText, EdgeLine[]> {
+function findRunningLines(pages: PrintedPage[], bodySize: number): Map<PrintedText, EdgeLine[]> {
   const sides = pages.map((texts, page) =>
     flatMap(texts, (text) => [edgeLinesOf(text, 'header', page), edgeLinesOf(text, 'footer', page)]),
   );
@@ -46,7 +100,7 @@ export function findRunningLines(pages: PrintedPage[], bodySize: number): Map<Pr
   // Pages that say nothing else, such as labels or tickets, are all text.
   const hasBody = (text: PrintedText): boolean =>
     text.pieces.length > (found.get(text) ?? []).flatMap(({ pieces }) => pieces).length;
-  if (!pages.flat().some(hasBody)) found.clear();
+  if (!flat(pages).some(hasBody)) found.clear();
   return found;
 }
 
@@ -58,7 +112,7 @@ class Judge {
     private readonly bodySize: number,
     private readonly pageCount: number,
   ) {
-    this.needed = pageCount > 3 ? 2 : 1;
+    this.needed = pageCount >= minPagesForTwo ? 2 : 1;
   }
 
   isRunning(line: EdgeLine, nearby: EdgeLine[]): boolean {
@@ -106,7 +160,7 @@ class Judge {
   }
 
   private isSmall({ size, bold }: Piece): boolean {
-    return size < 0.95 * this.bodySize && !bold;
+    return size < maxSmallScale * this.bodySize && !bold;
   }
 
   private isTitle(line: EdgeLine, { size }: Piece): boolean {
@@ -160,9 +214,9 @@ function hasTitleBesideNumber(
   others: EdgeLine[],
 ): boolean {
   const number = pieces[numberIndex]!;
-  if (pieces.length > 3 || !(isNumber(number) || namesPage.test(number.text))) return false;
+  if (pieces.length > maxPiecesWithTitle || !(isNumber(number) || namesPage.test(number.text))) return false;
   // A footnote, or the heading of a numbered section, stands close after its number.
-  const isNumbered = numberIndex === 0 && pieces[1]!.left - number.right < 3 * number.size;
+  const isNumbered = numberIndex === 0 && pieces[1]!.left - number.right < minNumberGap * number.size;
   const isRepeated = others.some((other) => other.wordings.some(({ words }) => words === wordings[1]!.words));
   const isLarger = pieces.some(({ size }) => size > maxScale * number.size);
   return !isLarger && (!isNumbered || isRepeated);
@@ -170,9 +224,11 @@ function hasTitleBesideNumber(
 
 function repeatBetween(a: Wording, b: Wording, pagesOn: number): Repeat | undefined {
   if (a.words !== b.words || a.numbers.length !== b.numbers.length) return undefined;
-  const changes = a.numbers
-    .map((number, index) => b.numbers[index]! - number)
-    .filter((change) => change !== 0);
-  if (changes.length === 0) return 'same';
-  return changes.every((change) => change === pagesOn) ? 'counts' : undefined;
+  let repeat: Repeat = 'same';
+  for (let index = 0; index < a.numbers.length; index++) {
+    const change = b.numbers[index]! - a.numbers[index]!;
+    if (change === pagesOn) repeat = 'counts';
+    else if (change !== 0) return undefined;
+  }
+  return repeat;
 }

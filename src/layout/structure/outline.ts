@@ -1,6 +1,7 @@
 // Finds on its page the line that each entry of the outline names.
 import type { OutlineEntry } from '../placed.js';
-import { appendPiece, isOnSameLine, type Piece } from '../piece.js';
+import type { PrintedPage } from '../lines/printed-page.js';
+import { changed, isOnSameLine, type Piece, type StatedHeading } from '../piece.js';
 
 const maxPiecesOfHeading = 6;
 /** Room for a label that only the page has, such as `Chapter 12.` */
@@ -8,6 +9,10 @@ const maxLabelLength = 20;
 /** Each entry is compared with each line of its page. */
 const maxEntriesOfPage = 200;
 const maxComparisons = 2_000_000;
+/** Of two lines with a title's words, the larger and bolder is the heading, unless it is many em further from the entry's place. */
+const costs = { maxDistance: 10, ofScale: 20, ofBold: 4 };
+/** Of the body's size. */
+const minHeadingScale = 1.05;
 const sectionLabel =
   /^(?:(?:\p{L}+ )?(?:[A-Z]?[.-]?\d+(?:[.-]\d+)*|[IVX]+\b|[A-Z](?=[.:)]))[.:)]?|(?:Appendix|Annex) [A-Z]\b)/u;
 
@@ -28,18 +33,41 @@ interface Match {
   end: number;
 }
 
-/** Takes the pieces of each page, and marks those that are headings. */
-export function markOutline(pages: Piece[][], outline: OutlineEntry[], bodySize: number): void {
+type Found = Map<Piece, StatedHeading>;
+
+/** The pieces that the outline names have their `heading`. */
+export function withOutlineMarked(
+  pages: PrintedPage[],
+  outline: OutlineEntry[],
+  bodySize: number,
+): PrintedPage[] {
+  if (outline.length === 0) return pages;
+  const found = findTitles(
+    pages.map(([text]) => text?.pieces ?? []),
+    outline,
+    bodySize,
+  );
+  const marked = (piece: Piece): Piece =>
+    found.has(piece) ? changed(piece, { heading: found.get(piece) }) : piece;
+  return pages.map((texts) => texts.map((text) => ({ ...text, pieces: text.pieces.map(marked) })));
+}
+
+function findTitles(pages: Piece[][], outline: OutlineEntry[], bodySize: number): Found {
+  const found: Found = new Map();
   const entriesOfPages = pages.map((): OutlineEntry[] => []);
   for (const entry of outline) entriesOfPages[(entry.page ?? 0) - 1]?.push(entry);
   const marked = new Set<OutlineEntry>();
   pages.forEach((pieces, index) => {
     const entries = entriesOfPages[index]!.slice(0, maxEntriesOfPage);
-    const finder = new TitleFinder(pieces);
+    const finder = new TitleFinder(pieces, found);
     for (const entry of entries) {
       const costOf = ({ baseline, size, bold }: Piece): number => {
         const distance = entry.top === undefined ? 0 : Math.abs(baseline - size - entry.top) / bodySize;
-        return Math.min(distance, 10) - (20 * size) / bodySize - (bold ? 4 : 0);
+        return (
+          Math.min(distance, costs.maxDistance) -
+          (costs.ofScale * size) / bodySize -
+          (bold ? costs.ofBold : 0)
+        );
       };
       // Most headings stand out, and comparing only those lines is far quicker.
       if (finder.mark(entry, costOf, (piece) => standsOut(piece, bodySize)) || finder.mark(entry, costOf))
@@ -50,33 +78,37 @@ export function markOutline(pages: Piece[][], outline: OutlineEntry[], bodySize:
     pages,
     outline.filter((entry) => !marked.has(entry)),
     bodySize,
+    found,
   );
+  return found;
 }
 
 /** After pages were added or taken out, entries point to the wrong page or to none. Only type that stands out counts. */
-function markAstray(pages: Piece[][], entries: OutlineEntry[], bodySize: number): void {
+function markAstray(pages: Piece[][], entries: OutlineEntry[], bodySize: number, found: Found): void {
   if (entries.length === 0) return;
   const pageOf = new Map<Piece, number>();
   pages.forEach((pieces, index) => {
     for (const piece of pieces) {
-      if (!piece.heading && standsOut(piece, bodySize)) pageOf.set(piece, index + 1);
+      if (!piece.heading && !found.has(piece) && standsOut(piece, bodySize)) pageOf.set(piece, index + 1);
     }
   });
-  const finder = new TitleFinder([...pageOf.keys()]);
+  const finder = new TitleFinder([...pageOf.keys()], found);
   for (const entry of entries.slice(0, maxComparisons / pageOf.size)) {
     finder.mark(entry, (piece) => Math.abs(pageOf.get(piece)! - (entry.page ?? 0)));
   }
 }
 
 function standsOut({ bold, size }: Piece, bodySize: number): boolean {
-  return bold || size > 1.05 * bodySize;
+  return bold || size > minHeadingScale * bodySize;
 }
 
 class TitleFinder {
   private readonly keys: [string, string][] = [];
-  private readonly taken = new Set<Piece>();
 
-  constructor(private readonly pieces: Piece[]) {}
+  constructor(
+    private readonly pieces: Piece[],
+    private readonly found: Found,
+  ) {}
 
   /** Marks the match whose first piece costs least. False if there is none. */
   mark(
@@ -84,18 +116,15 @@ class TitleFinder {
     costOf: (piece: Piece) => number,
     mayOpen: (piece: Piece) => boolean = () => true,
   ): boolean {
-    const { pieces, keys, taken } = this;
+    const { pieces, keys, found } = this;
     const keysAt = (index: number): [string, string] => (keys[index] ??= keysOf(pieces[index]!.text));
-    const matches = matchesOf(title.trim(), pieces, keysAt, (piece) => mayOpen(piece) && !taken.has(piece));
+    const matches = matchesOf(title.trim(), pieces, keysAt, (piece) => mayOpen(piece) && !found.has(piece));
     if (matches.length === 0) return false;
     const { start, end } = matches.reduce((a, b) =>
       costOf(pieces[b.start]!) < costOf(pieces[a.start]!) ? b : a,
     );
     const heading = { level };
-    for (const piece of pieces.slice(start, end)) {
-      piece.heading = heading;
-      taken.add(piece);
-    }
+    for (const piece of pieces.slice(start, end)) found.set(piece, heading);
     return true;
   }
 }
@@ -129,18 +158,4 @@ function matchesOf(
     }
   }
   return matches;
-}
-
-/** A heading's number and its words are one line, and never the cells of a row. */
-export function withHeadingLinesJoined(pieces: Piece[]): Piece[] {
-  if (!pieces.some(({ heading }) => heading)) return pieces;
-  const joined: Piece[] = [];
-  for (const piece of pieces) {
-    const last = joined.at(-1);
-    const goesOn =
-      piece.heading && last?.heading === piece.heading && isOnSameLine(last, piece) && piece.left > last.left;
-    if (goesOn) appendPiece(last, ' ', piece);
-    else joined.push(piece);
-  }
-  return joined;
 }

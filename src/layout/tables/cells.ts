@@ -1,6 +1,16 @@
 // What the kinds of table have in common: rows of cells, each with its pieces of text.
-import { flat } from '../lists.js';
-import { Box, countOf, isOnSameLine, widthOf, type Piece } from '../piece.js';
+import { countOf, flat } from '../lists.js';
+import {
+  Box,
+  fromLeft,
+  isOnSameLine,
+  linesOf,
+  maxLineShift,
+  maxSinglePitch,
+  middleHeight,
+  widthOf,
+  type Piece,
+} from '../piece.js';
 import type { Stack } from '../blocks/regions.js';
 import { endsOpen, isFigure, isLabel, labelOf, runsOn } from '../wording.js';
 
@@ -11,29 +21,23 @@ export type Row = Stack[];
 export const maxCellLines = 20;
 /** Rules and tags may claim any number of rows and columns. Past this they are no table's, and not worth making. */
 export const maxPlacesPerPiece = 60;
-/** In em. */
+/** In em: the least white space between two cells, and the most between a list's label and its text. */
 const minChannel = 0.6;
-const maxWrapPitch = 1.7;
+const maxLabelGap = 3;
+/** Of both sides of a cell together. */
 const cellPadding = 1.5;
+/** A column of figures may have a few words, and a few entries may have nothing beside them. */
+const minFigureShare = 0.7;
+const minLevelShare = 0.8;
+/** Two columns of two figures each may be one row of values over their units. With one more, they are rows. */
+const minColumnsAndFigures = 5;
 
 export function filledCount(row: Row): number {
   return countOf(row, (cell) => cell.length > 0);
 }
 
-/** The printed lines from the top, each from left to right. */
-export function linesOf(pieces: Piece[]): Piece[][] {
-  const lines: Piece[][] = [];
-  for (const piece of pieces.toSorted((a, b) => a.baseline - b.baseline)) {
-    const line = lines.at(-1);
-    if (line && isOnSameLine(line[0]!, piece)) line.push(piece);
-    else lines.push([piece]);
-  }
-  for (const line of lines) if (line.length > 1) line.sort((a, b) => a.left - b.left);
-  return lines;
-}
-
 export function lineStartsOf(cell: Stack): Piece[] {
-  return cell.length < 2 ? cell : linesOf(cell).map(([first]) => first!);
+  return cell.length < 2 ? cell : linesOf(cell).map((line) => line[0]!);
 }
 
 export function isTall(cell: Stack): boolean {
@@ -46,14 +50,14 @@ export function splitAtChannels(pieces: Piece[]): Stack[] {
   const stacks: Stack[] = [];
   let right = -Infinity;
   let hasOnlyLabels = false;
-  for (const piece of pieces.toSorted((a, b) => a.left - b.left)) {
+  for (const piece of fromLeft(pieces)) {
     const gap = (piece.left - right) / piece.size;
-    if (stacks.length === 0 || gap > (hasOnlyLabels ? 3 : minChannel)) {
+    if (stacks.length === 0 || gap > (hasOnlyLabels ? maxLabelGap : minChannel)) {
       stacks.push([]);
       hasOnlyLabels = true;
     }
     stacks.at(-1)!.push(piece);
-    hasOnlyLabels &&= isLabel(piece.text) || /^\p{Sc}$/u.test(piece.text);
+    hasOnlyLabels &&= isLabel(piece.text);
     right = Math.max(right, piece.right);
   }
   return stacks;
@@ -61,7 +65,7 @@ export function splitAtChannels(pieces: Piece[]): Stack[] {
 
 /** Whether `lower` only goes on with `upper`, in a cell of the given width. */
 export function isWrapped(upper: Piece, lower: Piece, width: number): boolean {
-  if (lower.baseline - upper.baseline > maxWrapPitch * lower.size) return false;
+  if (lower.baseline - upper.baseline > maxSinglePitch * lower.size) return false;
   if (endsOpen(upper.text) || runsOn(upper.text, lower.text)) return true;
   const isFull = widthOf(upper) + lower.firstWordWidth + cellPadding * upper.size > width;
   return isFull && !(isFigure(upper.text) && isFigure(lower.text));
@@ -84,18 +88,19 @@ export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[
   const levelCount = (lines: Piece[]): number =>
     countOf(lines, (line) => others.some((other) => isOnSameLine(line, other)));
   const figures = cells.filter(
-    (lines) => lines.length > 1 && countOf(lines, ({ text }) => isFigure(text)) > 0.7 * lines.length,
+    (lines) =>
+      lines.length > 1 && countOf(lines, ({ text }) => isFigure(text)) > minFigureShare * lines.length,
   );
   const key = figures.reduce((a, b) => (b.length > a.length ? b : a), []);
 
   const isOfFigures =
     figures.length > 1
-      ? isBody || entries.length > 1 || figures.length + key.length > 4
+      ? isBody || entries.length > 1 || figures.length + key.length >= minColumnsAndFigures
       : isBody && key.length > 2;
   const isOfEntries =
     isBody &&
     entries.length > 2 &&
-    levelCount(entries) > 0.8 * entries.length &&
+    levelCount(entries) > minLevelShare * entries.length &&
     !entries.some(({ text }) => labelOf(text));
   if (!(isOfFigures && levelCount(stub) > 1) && !isOfEntries) return [row];
   return cutRow(row, rowTopsOf(entries, key));
@@ -103,7 +108,7 @@ export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[
 
 /** A row starts with each entry of the first column, and with a figure that would be the second of its row. */
 function rowTopsOf(entries: Piece[], figures: Piece[]): number[] {
-  const topOf = ({ baseline, size }: Piece): number => baseline - 0.45 * size;
+  const topOf = ({ baseline, size }: Piece): number => baseline - maxLineShift * size;
   const tops = entries.map(topOf);
   figures.forEach((figure, index) => {
     const above = figures[index - 1];
@@ -145,7 +150,7 @@ export function anchorOf({ left, right, size }: Piece): number {
 
 export function isWithin(piece: Piece, box: Box): boolean {
   const x = anchorOf(piece);
-  const y = piece.baseline - 0.3 * piece.size;
+  const y = piece.baseline - middleHeight * piece.size;
   return x > box.left && x < box.right && y > box.top && y < box.bottom;
 }
 

@@ -8,8 +8,12 @@ import {
   splitAtChannels,
   type Row,
 } from './cells.js';
-import { Box, boxOf, type Piece } from '../piece.js';
+import { sorted } from '../lists.js';
+import { Box, boxOf, middleHeight, type Piece } from '../piece.js';
 import { covers, reach, type Rule, type Rules } from './rules.js';
+
+/** In points. */
+const roundingError = 0.01;
 
 /** What lies between two level rules. */
 export interface Band {
@@ -59,14 +63,14 @@ export class Grid extends Box {
     const bands = this.tops.slice(1).map((bottom, index) => this.bandBetween(this.tops[index]!, bottom));
     for (const piece of pieces) {
       if (!piece.table && isWithin(piece, this))
-        bands[placeAmong(inner, piece.baseline - 0.3 * piece.size)]?.pieces.push(piece);
+        bands[placeAmong(inner, piece.baseline - middleHeight * piece.size)]?.pieces.push(piece);
     }
     return bands;
   }
 
   private bandBetween(top: number, bottom: number): Band {
     const through = this.rules.upright.filter((rule) => covers(rule, top + 1) && covers(rule, bottom - 1));
-    const ruled = [...new Set(through.map(({ at }) => placeAmong(this.edges, at - reach - 0.01)))];
+    const ruled = [...new Set(through.map(({ at }) => placeAmong(this.edges, at - reach - roundingError)))];
     const dividers = ruled.filter((edge) => edge > 0 && edge < this.edges.length - 1);
     return { top, bottom, pieces: [], dividers, isFramed: ruled.length - dividers.length === 2 };
   }
@@ -95,8 +99,7 @@ export class Grid extends Box {
     const row: Row = this.edges.slice(1).map(() => []);
     const starts = [0, ...dividers];
     const spans = starts.map((): Piece[] => []);
-    for (const piece of pieces)
-      spans[placeAmong(dividers, this.columnAt(anchorOf(piece)) + 0.5)]!.push(piece);
+    for (const piece of pieces) spans[placeAmong(dividers, this.columnAt(anchorOf(piece)) + 1)]!.push(piece);
     spans.forEach((span, index) => {
       const first = starts[index]!;
       const isOneColumn = (starts[index + 1] ?? row.length) === first + 1;
@@ -136,7 +139,7 @@ export class Grid extends Box {
 
 function distinct(places: number[]): number[] {
   const kept: number[] = [];
-  for (const place of places.sort((a, b) => a - b)) {
+  for (const place of sorted(places, (a, b) => a > b)) {
     if (kept.length === 0 || place - kept.at(-1)! > reach) kept.push(place);
   }
   return kept;

@@ -9,14 +9,19 @@ import {
   withoutEmptyLines,
   type Row,
 } from './cells.js';
-import type { Grid } from './grid.js';
-import { boxOf, countOf, Piece, type Box } from '../piece.js';
+import { countOf } from '../lists.js';
+import { Grid } from './grid.js';
+import { ascent, boxOf, Piece, type Box } from '../piece.js';
 import { tablesIn } from './ruled-tables.js';
+import { gridsOf, type Rules } from './rules.js';
+
+/** A table that lays out a page has tall cells, and fewer rows of several cells than this. */
+const minRowsIfTall = 3;
 
 /** In the place of each table's first piece stands one that holds the table. */
-export function gatherTables(pieces: Piece[], grids: Grid[]): Piece[] {
+export function gatherTables(pieces: Piece[], rules: Rules): Piece[] {
   let rest = withTables(pieces, taggedTables(pieces));
-  for (const grid of grids) rest = withTables(rest, tablesIn(grid, rest));
+  for (const grid of gridsOf(rules)) rest = withTables(rest, tablesIn(new Grid(grid), rest));
   return rest;
 }
 
@@ -39,13 +44,14 @@ function standInFor(rows: Row[], size: number): Piece {
   const piece = new Piece();
   piece.left = box.left;
   piece.right = box.right;
-  piece.baseline = box.top + 0.7 * size;
+  piece.baseline = box.top + ascent * size;
   piece.size = size;
   piece.table = { rows, box };
   return piece;
 }
 
 function taggedTables(pieces: Piece[]): Row[][] {
+  if (!pieces.some((piece) => piece.cell)) return [];
   const groups = new Map<number, Piece[]>();
   for (const piece of pieces) {
     if (!piece.cell) continue;
@@ -90,7 +96,7 @@ function withSpansAllowedFor(rows: Row[]): Row[] {
 
 /** Tables also lay out whole pages: they then have few rows with several cells, or most of their text in other rows. */
 function holdsData(rows: Row[]): boolean {
-  const neededRows = rows.some((row) => row.some(isTall)) ? 3 : Math.min(rows.length, 2);
+  const neededRows = rows.some((row) => row.some(isTall)) ? minRowsIfTall : Math.min(rows.length, 2);
   if (rows.length === 0 || countOf(rows, (row) => filledCount(row) > 1) < neededRows) return false;
   const lengthOf = (some: Row[]): number => piecesOf(some).reduce((sum, { text }) => sum + text.length, 0);
   const prose = rows.filter((row) => filledCount(row) === 1 && row.some((cell) => cell.length > 1));

@@ -1,6 +1,6 @@
 // A table whose rules only lie between its rows has its head above the first rule, and a row below the last.
-import { columnBoxesOf, filledCount, linesOf, piecesOf, unruledRowsOf, type Row } from './cells.js';
-import { boxOf, overlapOf, widthOf, type Box, type Piece } from '../piece.js';
+import { columnBoxesOf, filledCount, piecesOf, type Row } from './cells.js';
+import { boxOf, linesOf, overlapOf, type Box, type Piece } from '../piece.js';
 
 /** In em: from the table's text to the baseline of the next row, and between the lines of that row. */
 const maxRowDistance = 2.6;
@@ -19,9 +19,7 @@ export function withOuterRows(rows: Row[], others: Piece[], minCells: number): R
   const lines = linesOf(others.filter((piece) => !piece.table && isNear(piece) && overlapOf(piece, box) > 0));
   const above = lines.filter(([piece]) => piece!.baseline < box.top).reverse();
   const below = lines.filter(([piece]) => piece!.baseline > box.bottom);
-  const isRow = (row: Row): boolean =>
-    filledCount(row) >= Math.max(minCells, columns.length / 2) &&
-    unruledRowsOf(row, columns.map(widthOf), true).length === 1;
+  const isRow = (row: Row): boolean => filledCount(row) >= Math.max(minCells, columns.length / 2);
   return [rowFrom(above, box.top, columns)]
     .filter(isRow)
     .concat(rows, [rowFrom(below, box.bottom, columns)].filter(isRow));

@@ -1,6 +1,6 @@
 // Finds the ruling lines among a page's shapes, and the grids that they make.
 import type { Box } from '../placed.js';
-import { countOf } from '../piece.js';
+import { countOf, sorted } from '../lists.js';
 
 /** A line at `at` on one axis, which reaches from `from` to `to` on the other. */
 export interface Rule {
@@ -19,14 +19,21 @@ export interface Rules {
 export const reach = 2.5;
 /** A filled rectangle up to this thick is a line. */
 const maxThickness = 3.5;
+/** Shorter lines are ticks, or parts of letters. */
 const minLength = 5;
+/** Between a cell's edge and its text. */
+const maxPadding = 10;
 /** Between lines of one length that nothing connects: a row of about ten lines of text. */
 const maxRowHeight = 140;
 /** More lines than this are a drawing, and comparing them all would be slow. */
 const maxRules = 600;
+/** A table has few rules that end in the open. */
 const maxLooseShare = 0.3;
 
+const noRules: Rules = { level: [], upright: [] };
+
 export function rulesOf(shapes: Box[]): Rules {
+  if (shapes.length === 0) return noRules;
   const level: Rule[] = [];
   const upright: Rule[] = [];
   let fill: Box | undefined;
@@ -42,7 +49,7 @@ export function rulesOf(shapes: Box[]): Rules {
     }
   }
   const rules = { level: merged(level), upright: merged(upright) };
-  return rules.level.length + rules.upright.length > maxRules ? { level: [], upright: [] } : rules;
+  return rules.level.length + rules.upright.length > maxRules ? noRules : rules;
 }
 
 /** Word fills a cell, and then each line of its text once more. */
@@ -50,20 +57,18 @@ function shadesLineOf(cell: Box, line: Box): boolean {
   const padding = line.left - cell.left;
   const isInside = line.top > cell.top - 1 && line.bottom < cell.bottom + 1;
   return (
-    isInside && padding > -1 && padding < 4 * reach && Math.abs(cell.right - line.right - padding) < reach
+    isInside && padding > -1 && padding < maxPadding && Math.abs(cell.right - line.right - padding) < reach
   );
 }
 
-function merged(bits: Rule[]): Rule[] {
-  bits.sort((a, b) => a.at - b.at);
+function merged(drawn: Rule[]): Rule[] {
+  const bits = sorted(drawn, (a, b) => a.at > b.at);
   const rules: Rule[] = [];
   for (let start = 0, end = 1; start < bits.length; start = end++) {
     while (end < bits.length && bits[end]!.at - bits[start]!.at <= reach) end++;
     const at = bits[(start + end) >> 1]!.at;
     let open: Rule | undefined;
-    const line = bits.slice(start, end);
-    if (line.length > 1) line.sort((a, b) => a.from - b.from);
-    for (const { from, to } of line) {
+    for (const { from, to } of sorted(bits.slice(start, end), (a, b) => a.from > b.from)) {
       if (open && from <= open.to + reach) open.to = Math.max(open.to, to);
       else rules.push((open = { at, from, to }));
     }
@@ -78,16 +83,17 @@ export function covers({ from, to }: Rule, place: number): boolean {
 /** Groups the rules that touch, or that lie under each other with the same ends. The largest group comes first. */
 export function gridsOf({ level, upright }: Rules): Rules[] {
   if (level.length < 2) return [];
-  const parents = Array.from({ length: level.length + upright.length }, (_, index) => index);
+  const parents = level.concat(upright).map((_, index) => index);
   const rootOf = (index: number): number => {
     while (parents[index] !== index) index = parents[index] = parents[parents[index]!]!;
     return index;
   };
   level.forEach((rule, index) => {
-    upright.forEach((other, place) => {
-      if (covers(rule, other.at) && covers(other, rule.at))
+    for (let place = 0; place < upright.length && upright[place]!.at <= rule.to + reach; place++) {
+      const { at, from, to } = upright[place]!;
+      if (at >= rule.from - reach && from - reach <= rule.at && rule.at <= to + reach)
         parents[rootOf(level.length + place)] = rootOf(index);
-    });
+    }
     for (let next = index + 1; next < level.length && level[next]!.at - rule.at < maxRowHeight; next++) {
       if (haveSameEnds(rule, level[next]!)) parents[rootOf(next)] = rootOf(index);
     }

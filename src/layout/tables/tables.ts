@@ -1,26 +1,29 @@
 // Makes a table of rows that follow each other.
 import type { Cell, Table } from '../../document/model.js';
-import { columnBoxesOf, linesOf, type Row } from './cells.js';
+import { columnBoxesOf, type Row } from './cells.js';
 import { joinLines } from '../blocks/joints.js';
 import { contentOf } from '../structure/links.js';
-import { appendPiece, boxOf, isUnder, overlapOf, type Box } from '../piece.js';
+import { boxOf, isUnder, joined, linesOf, overlapOf, type Box } from '../piece.js';
 import type { Region, Stack } from '../blocks/regions.js';
 import { endsInSplitWord, runsOn } from '../wording.js';
 
 /** Empty cells are filled in up to this many columns, so that the table cannot outgrow its glyphs. */
 const maxColumns = 64;
+/** In em. The second line of a cell stands close under the first, and starts or is centred with it. */
+const maxWrapPitch = 1.4;
+const alignmentTolerance = 0.3;
 
 /** Of rows that only white space marks. */
-export function tableOf(regions: Region[]): Table {
-  return tableOfRows(alignedRows(withWrappedCellsJoined(regions.map((region) => region.cells))));
+export function spacedRowsOf(regions: Region[]): Row[] {
+  return alignedRows(withWrappedCellsJoined(regions.map((region) => region.cells)));
 }
 
 /** Of rows that rules or tags mark, whose cells have their pieces in no order. */
-export function markedTableOf(rows: Row[]): Table {
-  return tableOfRows(rows.map((row) => row.map(inLineOrder)));
+export function markedRowsOf(rows: Row[]): Row[] {
+  return rows.map((row) => row.map(inLineOrder));
 }
 
-function tableOfRows(rows: Row[]): Table {
+export function tableOf(rows: Row[]): Table {
   const cellOf = (lines: Stack): Cell => ({
     blocks: lines.length === 0 ? [] : [{ kind: 'paragraph', content: contentOf(lines, joinLines(lines)) }],
   });
@@ -28,7 +31,7 @@ function tableOfRows(rows: Row[]): Table {
 }
 
 function inLineOrder(cell: Stack): Stack {
-  return cell.length < 2 ? cell : linesOf(cell).map((line) => line.reduce((a, b) => appendPiece(a, ' ', b)));
+  return cell.length < 2 ? cell : linesOf(cell).map((line) => line.reduce((a, b) => joined(a, ' ', b)));
 }
 
 /** Adds empty cells where a row has none. */
@@ -42,7 +45,7 @@ function withWrappedCellsJoined(lines: Stack[][]): Stack[][] {
   const rows: Stack[][] = [];
   for (const line of lines) {
     const above = line.length <= maxColumns ? cellsContinuedBy(line, rows.at(-1) ?? []) : undefined;
-    if (!above) rows.push(line);
+    if (!above) rows.push(line.map((cell) => cell.slice()));
     else line.forEach((cell, index) => cell.forEach((piece) => above[index]!.push(piece)));
   }
   return rows;
@@ -56,9 +59,10 @@ function cellsContinuedBy(line: Stack[], row: Stack[]): Stack[] | undefined {
     if (!cell || cells.includes(cell)) return undefined;
     const { text, left, right, baseline, size } = cell.at(-1)!;
     const shift = piece!.left - left;
-    const isAligned = Math.min(Math.abs(shift), Math.abs(shift + piece!.right - right)) < 0.3 * size;
+    const isAligned =
+      Math.min(Math.abs(shift), Math.abs(shift + piece!.right - right)) < alignmentTolerance * size;
     const goesOn = endsInSplitWord(text) || (text.includes(' ') && runsOn(text, piece!.text));
-    if (!goesOn || !isAligned || piece!.baseline - baseline > 1.4 * size) return undefined;
+    if (!goesOn || !isAligned || piece!.baseline - baseline > maxWrapPitch * size) return undefined;
     cells.push(cell);
   }
   return cells;

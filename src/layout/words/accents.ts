@@ -1,5 +1,6 @@
 // Joins accents that are glyphs of their own to their letters.
-import { removed, type Glyphs } from '../glyphs.js';
+import type { Glyphs } from '../glyphs.js';
+import { indexesOf, withGlyphs, type Run } from './runs.js';
 
 /** Unicode gives most spacing accents as a space and the combining mark; these it does not. */
 const combiningMarks = new Map([
@@ -30,30 +31,38 @@ const dottedLetters = new Map([
 ]);
 /** A letter carries few accents, so its glyph is near in the run. */
 const maxGlyphDistance = 3;
+/** In em. A mark without width hangs back over the letter before it: to the left, but from Hebrew on to the right. */
+const maxHangingWidth = 0.05;
+const overhang = 0.1;
+const firstHebrewCode = 0x590;
 
 export function isAccent(code: number): boolean {
   return code < accentCodeEnd && accentTable[code] === 1;
 }
 
-/** Takes a range of glyphs. */
-export function attachAccents(glyphs: Glyphs, start: number, end: number): void {
-  const { codes } = glyphs;
-  for (let index = start; index < end; index++) {
-    if (isAccent(codes[index]!) && attachAccent(glyphs, index, start, end)) codes[index] = removed;
-  }
+export function withAccentsAttached(run: Run): Run {
+  let first = run.start;
+  while (first < run.end && !isAccent(run.glyphs.codes[first]!)) first++;
+  if (first === run.end) return run;
+  const copy = withGlyphs(run, run.glyphs.picked(indexesOf(run)));
+  const { glyphs } = copy;
+  const kept = indexesOf(copy).filter(
+    (index) => !(isAccent(glyphs.codes[index]!) && attachAccent(glyphs, index)),
+  );
+  return withGlyphs(run, glyphs.picked(kept));
 }
 
-/** Adds the accent at `index` to the letter under it, within a range of glyphs. False if there is none. */
-function attachAccent(glyphs: Glyphs, index: number, start: number, end: number): boolean {
+/** Adds the accent at `index` to the letter under it. False if there is none. */
+function attachAccent(glyphs: Glyphs, index: number): boolean {
   const { codes, xs, advances } = glyphs;
   const code = codes[index]!;
   const centre = xs[index]! + advances[index]! / 2 + inkOffset(glyphs, index);
   for (const direction of [-1, 1]) {
     let base = index + direction;
-    while (Math.abs(base - index) < maxGlyphDistance && (codes[base] === removed || isAccent(codes[base]!))) {
+    while (Math.abs(base - index) < maxGlyphDistance && isAccent(codes[base] ?? 0)) {
       base += direction;
     }
-    if (base < start || base >= end) continue;
+    if (base < 0 || base >= glyphs.count) continue;
     if (centre <= xs[base]! || centre >= xs[base]! + advances[base]!) continue;
     const letter = glyphs.textOf(codes[base]!);
     if (isAccent(codes[base]!) || !/^\p{L}/u.test(letter)) continue;
@@ -64,9 +73,8 @@ function attachAccent(glyphs: Glyphs, index: number, start: number, end: number)
   return false;
 }
 
-/** A mark without width hangs back over the letter before it: to the left, but to the right in Hebrew and Arabic. */
 function inkOffset({ codes, advances, styles, styleIndexes }: Glyphs, index: number): number {
   const { size } = styles[styleIndexes[index]!]!;
-  if (advances[index]! > 0.05 * size) return 0;
-  return (codes[index]! >= 0x590 ? 0.1 : -0.1) * size;
+  if (advances[index]! > maxHangingWidth * size) return 0;
+  return (codes[index]! >= firstHebrewCode ? overhang : -overhang) * size;
 }

@@ -1,6 +1,6 @@
 // Puts Hebrew and Arabic, which stand on the page from right to left, into logical order.
 // The Unicode bidirectional algorithm goes the other way and has no exact inverse; this undoes its usual results.
-import type { Piece } from '../piece.js';
+import { changed, widthOf, type Piece } from '../piece.js';
 
 const letters = '\\u0590-\\u065f\\u066d-\\u06ef\\u06fa-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc';
 const rightToLeftLetter = new RegExp(`[${letters}]`);
@@ -51,30 +51,28 @@ function leaningOf(text: string): number {
   return (text.match(rightToLeftLetters)?.length ?? 0) - (text.match(leftToRightLetters)?.length ?? 0);
 }
 
-function reorderPiece(piece: Piece, isRightToLeft: boolean): void {
-  const drawn = piece.text;
-  piece.text = reorder(drawn, isRightToLeft);
-  if (piece.links.length === 0) return;
+function reordered(piece: Piece, isRightToLeft: boolean): Piece {
+  const text = reorder(piece.text, isRightToLeft);
   const links = piece.links.map(({ start, end, target }) => {
-    const place = piece.text.indexOf(reorder(drawn.slice(start, end), isRightToLeft));
+    const place = text.indexOf(reorder(piece.text.slice(start, end), isRightToLeft));
     return { start: place, end: place + end - start, target };
   });
-  piece.links = links.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start);
+  return changed(piece, {
+    text,
+    links: links.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start),
+    firstWordWidth: (widthOf(piece) * `${text} `.indexOf(' ')) / text.length,
+  });
 }
 
 /** Also mirrors a right-to-left page, so that the later steps read its columns and cells from the right. */
-export function toLogicalOrder(pieces: Piece[]): boolean {
-  if (!pieces.some((piece) => hasRightToLeft(piece.text))) return false;
-  const isMirrored = pieces.reduce((sum, piece) => sum + leaningOf(piece.text), 0) > 0;
-  for (const piece of pieces) {
-    if (hasRightToLeft(piece.text)) {
-      reorderPiece(piece, isMirrored || leaningOf(piece.text) > 0);
-      const firstWordLength = `${piece.text} `.indexOf(' ');
-      piece.firstWordWidth = ((piece.right - piece.left) * firstWordLength) / piece.text.length;
-    } else if (isMirrored && /^[.)]\d+$/.test(piece.text)) {
-      piece.text = reorder(piece.text, true);
-    }
-    if (isMirrored) [piece.left, piece.right] = [-piece.right, -piece.left];
-  }
-  return isMirrored;
+export function inLogicalOrder(drawn: Piece[]): { pieces: Piece[]; isMirrored: boolean } {
+  if (!drawn.some((piece) => hasRightToLeft(piece.text))) return { pieces: drawn, isMirrored: false };
+  const isMirrored = drawn.reduce((sum, piece) => sum + leaningOf(piece.text), 0) > 0;
+  const pieces = drawn.map((piece) => {
+    const isListLabel = isMirrored && /^[.)]\d+$/.test(piece.text);
+    const needsOrder = isListLabel || hasRightToLeft(piece.text);
+    const ordered = needsOrder ? reordered(piece, isMirrored || leaningOf(piece.text) > 0) : piece;
+    return isMirrored ? changed(ordered, { left: -piece.right, right: -piece.left }) : ordered;
+  });
+  return { pieces, isMirrored };
 }

@@ -1,5 +1,5 @@
 // Puts the signs of Indic scripts and Thai in the order in which they are typed, which is not that of their glyphs.
-import type { Piece } from '../piece.js';
+import { changed, type Piece } from '../piece.js';
 
 const firstCode = 0x900;
 const endCode = 0xf00;
@@ -22,12 +22,14 @@ export function isSign(code: number): boolean {
 /** Stands before the text of a reph: an initial r that is drawn as a hook above the end of its syllable. */
 const rephMark = '\x02';
 const reph = '[\\u0930\\u09b0\\u0ab0\\u0b30][\\u094d\\u09cd\\u0acd\\u0b4d]';
+/** In em. */
+const maxHookWidth = 0.1;
 const rephAlone = new RegExp(`^${reph}$`);
 const rephWithSign = new RegExp(`^(?:(\\p{M}+)(${reph})(\\p{M}*)|(${reph})(\\p{M}+))$`, 'u');
 
 /** Takes the text and the width in em of one glyph. The same letters as a glyph of full width are no hook. */
 export function withRephMarked(text: string, width: number): string {
-  if (rephAlone.test(text)) return width < 0.1 ? rephMark + text : text;
+  if (rephAlone.test(text)) return width < maxHookWidth ? rephMark + text : text;
   return text.replace(rephWithSign, `${rephMark}$2$4$1$3$5`);
 }
 
@@ -47,14 +49,16 @@ const rephAfterLetters = new RegExp(`(${conjunct}\\p{M}{0,3})${rephMark}(${reph}
 
 const hasSigns = /[\u0900-\u109f\u1780-\u17ff]/;
 
-export function orderSigns(pieces: Piece[]): void {
+export function withSignsOrdered(pieces: Piece[]): Piece[] {
   const written = pieces.filter(({ text }) => hasSigns.test(text));
-  if (written.length === 0) return;
+  if (written.length === 0) return pieces;
   const isAsDrawn = isInDrawnOrder(written.map(({ text }) => text).join('\n'));
-  for (const piece of written) {
+  return pieces.map((piece) => {
     const text = piece.text.replace(rephAfterLetters, '$2$1').replaceAll(rephMark, '');
-    piece.text = asThaiIsTyped(isAsDrawn ? text.replace(signBeforeLetters, '$2$1') : text);
-  }
+    return changed(piece, {
+      text: asThaiIsTyped(isAsDrawn ? text.replace(signBeforeLetters, '$2$1') : text),
+    });
+  });
 }
 
 /**

@@ -8,6 +8,14 @@ const maxSkewDegrees = 4;
 const sameDirectionCosine = 0.99999;
 /** Letters along a curve turn by less than 25 degrees each. */
 const curveCosine = 0.9;
+/** In em. A glyph that stands further from the one before is not on its curve. */
+const maxGapOnCurve = 0.6;
+
+export interface UprightGlyphs {
+  glyphs: Glyphs;
+  /** The angle in degrees by which each style was turned. Absent where none was. */
+  angles?: number[];
+}
 
 function angleOf({ directionX, directionY }: GlyphStyle): number {
   const degrees = (Math.atan2(directionY, directionX) * 180) / Math.PI;
@@ -15,27 +23,22 @@ function angleOf({ directionX, directionY }: GlyphStyle): number {
   return ((Math.abs(degrees - square) <= maxSkewDegrees ? square : Math.round(degrees)) + 360) % 360;
 }
 
-function turned(x: number, y: number, angle: number): [number, number] {
+function turned(x: number, y: number, angle: number): { x: number; y: number } {
   const cosine = Math.cos((angle * Math.PI) / 180);
   const sine = Math.sin((angle * Math.PI) / 180);
-  return [x * cosine + y * sine, y * cosine - x * sine];
+  return { x: x * cosine + y * sine, y: y * cosine - x * sine };
 }
 
 /** The upright box around another, as text at `angle` sees it. */
 export function turnedBox({ left, top, right, bottom }: Edges, angle: number): Box {
-  const corners = [
-    turned(left, top, angle),
-    turned(right, top, angle),
-    turned(left, bottom, angle),
-    turned(right, bottom, angle),
-  ];
-  const xs = corners.map(([x]) => x);
-  const ys = corners.map(([, y]) => y);
   const box = new Box();
-  box.left = Math.min(...xs);
-  box.right = Math.max(...xs);
-  box.top = Math.min(...ys);
-  box.bottom = Math.max(...ys);
+  for (let corner = 0; corner < 4; corner++) {
+    const { x, y } = turned(corner < 2 ? left : right, corner % 2 === 0 ? top : bottom, angle);
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = Math.max(box.bottom, y);
+  }
   return box;
 }
 
@@ -45,16 +48,16 @@ export function turnedBoxes<Placed extends Edges>(boxes: Placed[], angle: number
   return angle % 90 === 0 ? boxes.map((box) => ({ ...box, ...turnedBox(box, angle) })) : [];
 }
 
-/** Changes the places of the glyphs, and gives the angle in degrees by which each style was turned. */
-export function turnUpright(glyphs: Glyphs): Int16Array {
-  const { styles } = glyphs;
-  const isUpright = styles.every((style) => style.directionX > sameDirectionCosine);
-  return isUpright ? new Int16Array(styles.length) : turnGlyphs(glyphs);
+export function turnUpright(glyphs: Glyphs): UprightGlyphs {
+  return glyphs.styles.every((style) => style.directionX > sameDirectionCosine)
+    ? { glyphs }
+    : turnedCopyOf(glyphs);
 }
 
-function turnGlyphs(glyphs: Glyphs): Int16Array {
+function turnedCopyOf(drawn: Glyphs): UprightGlyphs {
+  const glyphs = drawn.copy();
   const { xs, ys, advances, styleIndexes, styles } = glyphs;
-  const angles = Int16Array.from(styles, angleOf);
+  const angles = styles.map(angleOf);
   let lastX = NaN;
   let lastY = NaN;
   let isOnCurve = false;
@@ -65,18 +68,18 @@ function turnGlyphs(glyphs: Glyphs): Int16Array {
     const y = ys[index]!;
     if (styleIndex !== lastStyleIndex) isOnCurve = bends(styles[lastStyleIndex]!, styles[styleIndex]!);
     const distance: number = isOnCurve ? Math.hypot(x - lastX, y - lastY) : 0;
-    isOnCurve &&= distance < advances[index - 1]! + 0.6 * styles[styleIndex]!.size;
+    isOnCurve &&= distance < advances[index - 1]! + maxGapOnCurve * styles[styleIndex]!.size;
     if (isOnCurve) {
       angles[styleIndex] = angles[lastStyleIndex]!;
       xs[index] = xs[index - 1]! + distance;
       ys[index] = ys[index - 1]!;
     } else if (angles[styleIndex] !== 0) {
-      [xs[index], ys[index]] = turned(x, y, angles[styleIndex]!);
+      ({ x: xs[index], y: ys[index] } = turned(x, y, angles[styleIndex]!));
     }
     lastX = x;
     lastY = y;
   }
-  return angles;
+  return { glyphs, angles };
 }
 
 function bends(from: GlyphStyle, to: GlyphStyle): boolean {

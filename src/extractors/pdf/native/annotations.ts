@@ -35,6 +35,11 @@ export function noteOf(annotation: Dictionary): string | undefined {
   return (richText && plainTextOf(richText)) || undefined;
 }
 
+/** Of a widget, the same entry is the field's name. */
+export function authorOf(annotation: Dictionary): string | undefined {
+  return kindsWithoutNotes.has(annotation.name('Subtype') ?? '') ? undefined : textOf(annotation.get('T'));
+}
+
 const numbersPerQuadrilateral = 8;
 
 /** The upright rectangles around the quadrilaterals of `QuadPoints`. */

@@ -13,7 +13,7 @@ import type { Attachment } from '../../extractor.js';
 import { attachmentsOf } from './attachments.js';
 import { type Glyphs, GlyphTexts } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
-import { appearanceOf, isShown, linksOf, noteOf } from './annotations.js';
+import { appearanceOf, authorOf, isShown, linksOf, noteOf } from './annotations.js';
 import type { Matrix } from './content/matrix.js';
 import { Drawables, Interpreter } from './content/interpreter.js';
 import { Dictionary, Stream, type StreamData } from './file/objects.js';
@@ -39,10 +39,10 @@ const maxBytesBeforeHeader = 1024;
 const maxStampGlyphs = 150;
 const lineEnd = Buffer.from('\n');
 
-export function openNative(bytes: Buffer, passwords: readonly string[]): NativeSource {
+export function openNative(bytes: Buffer, passwords: readonly string[], isPlain = false): NativeSource {
   // Offsets count from the header, whatever a mail program or web server has put before it.
   const header = bytes.subarray(0, maxBytesBeforeHeader).indexOf('%PDF-');
-  return new NativeSource(new PdfFile(bytes.subarray(Math.max(header, 0)), passwords));
+  return new NativeSource(new PdfFile(bytes.subarray(Math.max(header, 0)), passwords), isPlain);
 }
 
 export class NativeSource implements PdfSource {
@@ -55,7 +55,10 @@ export class NativeSource implements PdfSource {
   private readonly form: Dictionary | undefined;
   private readonly structure: Structure | undefined;
 
-  constructor(private readonly file: PdfFile) {
+  constructor(
+    private readonly file: PdfFile,
+    isPlain: boolean,
+  ) {
     this.pages = listPages(file);
     this.pageCount = this.pages.length;
     this.info = readInfo(file);
@@ -67,7 +70,7 @@ export class NativeSource implements PdfSource {
         }
       : undefined;
     const structureRoot = unlessDamaged(() => file.catalog?.dictionary('StructTreeRoot'));
-    this.structure = structureRoot && new Structure(structureRoot);
+    this.structure = structureRoot && new Structure(structureRoot, !isPlain);
   }
 
   readPage(number: number): PageFacts {
@@ -108,6 +111,7 @@ export class NativeSource implements PdfSource {
       unmappedGlyphs: 0,
       fields: [],
       notes: [],
+      authors: [],
     };
     if (!page) return { ...facts, isPartial: true };
     if (this.paintsPicture(page, glyphs)) pictures.push(placePicture([width, 0, 0, -height, 0, height]));
@@ -167,6 +171,8 @@ export class NativeSource implements PdfSource {
     interpreter: Interpreter,
   ): void {
     for (const link of linksOf(annotation, toPage)) (facts.links ??= []).push(link);
+    const author = authorOf(annotation);
+    if (author) facts.authors.push(author);
     const isWidget = annotation.name('Subtype') === 'Widget';
     const value = isWidget
       ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage, interpreter))

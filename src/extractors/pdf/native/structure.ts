@@ -31,7 +31,10 @@ export class Structure {
   private readonly cellParagraphs = new Map<number, Role>();
   private lastId = 0;
 
-  constructor(private readonly root: Dictionary) {}
+  constructor(
+    private readonly root: Dictionary,
+    private readonly wantsHeadings: boolean,
+  ) {}
 
   /**
    * Gives each span the heading or the cell that it is in. Reading the element of every paragraph would double
@@ -46,9 +49,12 @@ export class Structure {
       span.cell = role.cell;
       return role !== noRole;
     };
-    const body = commonestStyle(spans, glyphs);
+    const body = this.wantsHeadings ? commonestStyle(spans, glyphs) : undefined;
     for (let index = 0, unread = 0; index < spans.length; index++) {
-      if (!standsOut(spans[index]!, spans[index - 1], glyphs, body) || !assign(spans[index]!)) continue;
+      const span = spans[index]!;
+      const standsOut =
+        mayBeCell(span, spans[index - 1], glyphs) || (body && mayBeHeading(span, glyphs, body));
+      if (!standsOut || !assign(span)) continue;
       for (let before = index - 1; before >= unread && assign(spans[before]!);) before--;
       do index++;
       while (index < spans.length && assign(spans[index]!));
@@ -72,7 +78,7 @@ export class Structure {
     const cell = this.cells.get(element)?.cell;
     if (cell) role = { ...role, cell };
     else if (type === 'Table' && !role.cell) this.placeCells(element);
-    else if (!role.heading && headingType.test(type)) {
+    else if (this.wantsHeadings && !role.heading && headingType.test(type)) {
       role = { ...role, heading: { id: ++this.lastId, level: Number(type[1]) || 1 } };
     }
     this.roles.set(element, role);
@@ -135,17 +141,19 @@ function commonestStyle(spans: MarkedSpan[], glyphs: Glyphs): GlyphStyle {
   return leader;
 }
 
-/** By its tag, its type, or a place beside the span before it, it may be a heading or a cell. */
-function standsOut(
-  span: MarkedSpan,
-  previous: MarkedSpan | undefined,
-  glyphs: Glyphs,
-  body: GlyphStyle,
-): boolean {
+function mayBeHeading(span: MarkedSpan, glyphs: Glyphs, body: GlyphStyle): boolean {
   if (listTags.includes(span.tag)) return false;
-  const { font, size, directionX, directionY } = styleOf(span, glyphs);
-  if (!plainTags.includes(span.tag) || font !== body.font || font.bold || size > body.size || !previous)
-    return true;
+  const { font, size } = styleOf(span, glyphs);
+  return (
+    !plainTags.includes(span.tag) || font !== body.font || font.bold || size > body.size || span.start === 0
+  );
+}
+
+/** By its tag, or by a place beside the span before it. */
+function mayBeCell(span: MarkedSpan, previous: MarkedSpan | undefined, glyphs: Glyphs): boolean {
+  if (cellTypes.includes(span.tag)) return true;
+  if (!previous || listTags.includes(span.tag) || listTags.includes(previous.tag)) return false;
+  const { size, directionX, directionY } = styleOf(span, glyphs);
   const { xs, ys, advances } = glyphs;
   const last = previous.end - 1;
   const x = xs[span.start]! - xs[last]!;

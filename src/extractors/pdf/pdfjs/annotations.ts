@@ -11,6 +11,7 @@ export interface Annotation {
   annotationFlags: number;
   rect: number[];
   contentsObj?: { str: string };
+  titleObj?: { str: string };
   fieldType?: string;
   fieldValue?: string | string[] | null;
   options?: { exportValue: string; displayValue: string }[];
@@ -43,20 +44,23 @@ export function readAnnotations(
   annotations: Annotation[],
   viewport: PageViewport,
   printedIds: Set<string>,
-): Pick<PageFacts, 'fields' | 'notes' | 'links'> {
+): Pick<PageFacts, 'fields' | 'notes' | 'authors' | 'links'> {
   const fields: FormField[] = [];
   const links: Link[] = [];
   const notes: string[] = [];
+  const authors: string[] = [];
   const isPrinted = ({ id, subtype }: Annotation): boolean => subtype === 'FreeText' && printedIds.has(id);
   for (const annotation of annotations) {
     if (annotation.annotationFlags & unseenFlags) continue;
     const note = annotation.contentsObj?.str || annotation.richText?.str;
-    if (note && markupSubtypes.test(annotation.subtype ?? '') && !isPrinted(annotation)) notes.push(note);
+    const isMarkup = markupSubtypes.test(annotation.subtype ?? '');
+    if (isMarkup && annotation.titleObj?.str) authors.push(annotation.titleObj.str);
+    if (note && isMarkup && !isPrinted(annotation)) notes.push(note);
     for (const link of linksOf(annotation, viewport)) links.push(link);
     const value = valueOf(annotation);
     if (value !== '') fields.push({ value, ...boxOf(annotation.rect, viewport) });
   }
-  return { fields, notes, links };
+  return { fields, notes, authors, links };
 }
 
 function boxOf(rectangle: number[], viewport: PageViewport): Box {

@@ -19,6 +19,8 @@ import { readOutline } from './outline.js';
 import { OperatorReader, type Matrix, type OperatorList } from './operators.js';
 
 const noBytes = new Uint8Array();
+/** pdf.js gives this box to a page that states none, and does not say so. */
+const usLetter = '0,0,612,792';
 
 /** The warnings of pdf.js 5.5 that mean that text may have been passed over. */
 const lostText =
@@ -116,7 +118,7 @@ class PdfjsSource implements PdfSource {
     if (this.document.isPureXfa) {
       const { width, height } = viewport;
       const paragraphs = paragraphsOf((await page.getXfa()) as FormNode);
-      return { glyphs, width, height, unmappedGlyphs: 0, paragraphs, fields: [], notes: [] };
+      return { glyphs, width, height, unmappedGlyphs: 0, paragraphs, fields: [], notes: [], authors: [] };
     }
     const list = await page.getOperatorList({ annotationMode: pdfjs.AnnotationMode.ENABLE });
     await this.loadFonts(pdfjs, page, list);
@@ -132,6 +134,7 @@ class PdfjsSource implements PdfSource {
       glyphs,
       width: viewport.width,
       height: viewport.height,
+      isSizeGuessed: page.view.join() === usLetter,
       pictures: pictures.map((matrix) => placePicture(matrix)),
       ...reader.kernel.foundPaths(),
       invisibleGlyphs: reader.invisibleGlyphs,

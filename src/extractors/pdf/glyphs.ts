@@ -1,1 +1,0 @@
-export type { GlyphFont, Glyphs } from '../../layout/glyphs.js';
