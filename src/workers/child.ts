@@ -33,10 +33,19 @@ const cores: Offers['cores'] = {
   giveBack: () => send({ kind: 'giveBack' }),
 };
 
+/** Asking takes as long as reading a tiny document, and a child does not swell in a moment. */
+const measuringMs = 20;
+let measured = { bytes: 0, atMs: -Infinity };
+
+function residentBytes(): number {
+  if (performance.now() - measured.atMs > measuringMs) measured = { bytes: process.memoryUsage.rss(), atMs: performance.now() };
+  return measured.bytes;
+}
+
 async function answer(task: Task): Promise<void> {
   let partCount = 0;
   let opened: OpenedFile | undefined;
-  const ending = (): Ending => ({ partCount, share: 0, opened, residentBytes: process.memoryUsage.rss() });
+  const ending = (): Ending => ({ partCount, share: 0, opened, residentBytes: residentBytes() });
   try {
     const result = await perform(task, (share) => send({ kind: 'progress', partCount, share }), {
       cores,

@@ -18,7 +18,8 @@ export function tuneCompiler(): void {
   // Each version gets only what was tried on it.
   const major = parseInt(process.versions.node);
   if (major <= 24) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling');
-  if (major === 20) setFlagsFromString('--interrupt-budget=400000');
+  // Threads that help to collect garbage have no cores either, and spend their time waiting for each other.
+  if (major === 20) setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge');
 }
 
 export function childEnvironment(): NodeJS.ProcessEnv {
