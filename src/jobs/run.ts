@@ -71,7 +71,6 @@ export async function convertFiles(
 }
 
 export interface RunProgress extends Progress {
-  ocrPages?: number;
   /** How much of the present pass is done, from 0 to 1. */
   share: number;
   /** Given first, by a job that has so little to do that the listing is still recent at its end. */

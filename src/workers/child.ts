@@ -38,7 +38,8 @@ const measuringMs = 20;
 let measured = { bytes: 0, atMs: -Infinity };
 
 function residentBytes(): number {
-  if (performance.now() - measured.atMs > measuringMs) measured = { bytes: process.memoryUsage.rss(), atMs: performance.now() };
+  if (performance.now() - measured.atMs > measuringMs)
+    measured = { bytes: process.memoryUsage.rss(), atMs: performance.now() };
   return measured.bytes;
 }
 

@@ -28,7 +28,7 @@ export class ProgressBar {
   }
 
   /** `share` is how much of the present pass is done, from 0 to 1. */
-  update(job: Job, share: number, _ocrPages?: number): void {
+  update(job: Job, share: number): void {
     const pass = isInSecondPass(job) ? 2 : 1;
     if (!this.job) this.settledAtStart = textCount(job);
     if (!this.job || pass !== this.pass) this.startedMs = Date.now();
