@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultReadOptions } from '../dist/document/options.js';
 import { writeText } from '../dist/document/writers/text.js';
+import { Input } from '../dist/extractors/containers/input.js';
 import { readSource } from '../dist/extractors/loop/read.js';
 import { detect } from '../dist/extractors/loop/registry.js';
 
@@ -84,7 +85,7 @@ const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
   .map((entry) => join(entry.parentPath, entry.name));
 for (const path of paths.sort()) {
   const bytes = readFileSync(path);
-  if (detect(bytes)?.format === 'pdf') await compare(path, bytes, totals);
+  if (detect(new Input(bytes))?.format === 'pdf') await compare(path, bytes, totals);
 }
 
 const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(1)} s`;

@@ -1,5 +1,6 @@
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
+import { Input } from '../../src/extractors/containers/input.js';
 import { foreignKindOf } from '../../src/extractors/loop/foreign.js';
 import { bytesOf, compoundFile, zeros } from '../support/compound-files.js';
 import { fixture, read } from '../support/documents.js';
@@ -46,6 +47,6 @@ test.each([
   ['archive.mp3', Buffer.from('MSCF\0'), 'application/vnd.ms-cab-compressed', undefined],
   ['zeros', zeros(4096), 'application/octet-stream', undefined],
 ])('%s is told by its bytes, and else by its name', (name, bytes, mediaType, holdsNoText) => {
-  const kind = foreignKindOf(bytes, name);
+  const kind = foreignKindOf(new Input(bytes), name);
   expect([kind.mediaType, kind.holdsNoText]).toEqual([mediaType, holdsNoText]);
 });

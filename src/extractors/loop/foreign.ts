@@ -1,7 +1,7 @@
 // Names what a file is that no extractor takes.
 import { corrupt, unsupportedFormat, type ConversionError } from '../../document/errors.js';
 import { isCompoundFile, type Storage } from '../containers/compound-file.js';
-import { Input } from '../containers/input.js';
+import type { Input } from '../containers/input.js';
 import { isLastVolume, readCentralDirectory } from '../containers/zip-directory.js';
 import { isZipFile, type ZipArchive } from '../containers/zip.js';
 import {
@@ -24,8 +24,8 @@ const documentPart =
 const ownerFileBytes = 162;
 
 /** Throws `corrupt` where the file is too damaged to tell. */
-export function foreignFileError(file: Input | Buffer, name?: string): ConversionError {
-  return refusalOf(kindOf(file, name));
+export function foreignFileError(input: Input, name?: string): ConversionError {
+  return refusalOf(kindOf(input, name));
 }
 
 export function refusalOf({ noun, advice, holdsNoText }: ForeignKind): ConversionError {
@@ -35,16 +35,15 @@ export function refusalOf({ noun, advice, holdsNoText }: ForeignKind): Conversio
 }
 
 /** Never throws: what is too damaged to tell is of an unknown kind. */
-export function foreignKindOf(file: Input | Buffer, name?: string): ForeignKind {
+export function foreignKindOf(input: Input, name?: string): ForeignKind {
   try {
-    return kindOf(file, name);
+    return kindOf(input, name);
   } catch {
     return kindWith('name', [name ?? '']) ?? unknownKind;
   }
 }
 
-function kindOf(file: Input | Buffer, name = ''): ForeignKind {
-  const input = Buffer.isBuffer(file) ? new Input(file) : file;
+function kindOf(input: Input, name = ''): ForeignKind {
   const byName = kindWith('name', [name]);
   // A volume begins wherever the one before it ended, and so may begin like anything.
   if (byName === archiveVolume || isLastVolume(input)) return archiveVolume;
