@@ -254,6 +254,29 @@ describeInBrowser('gaps', () => {
     await press('Close');
     await search('The first page');
     await see('1 hit in');
+
+    // The page has forgotten the first password, and gives pdf.js what is typed.
+    await page.getByText('Password for protected files').click();
+    await page.getByLabel('Password for protected files').fill('sésame');
+    await press(/page 1/);
+    await page.locator('.sheet mark.current').waitFor();
+  });
+
+  test('a member of a protected ZIP is downloaded with the passwords that were given', async () => {
+    const { page, press } = await pageOn(
+      { 'a.zip': fixture('archives/aes.zip') },
+      '#q=%5E%5B%5E%5C%5B%5D&regex=1&gaps=1',
+    );
+    for (const password of ['wrong, & all', 'sesame']) {
+      await page.getByLabel('Password', { exact: true }).fill(password);
+      await press('Try this password');
+      await page.waitForFunction(() => !document.querySelector('dialog input')?.value);
+    }
+    await page.locator('dialog .complete').waitFor();
+    await press('Close');
+    await page.locator('.hit').first().click();
+    const words = await page.locator('[aria-current]').innerText();
+    expect(String(await downloaded(page, () => press('Download attachment')))).toContain(words);
   });
 
   test('one is accepted with a note, and reopened', async () => {

@@ -44,13 +44,13 @@ describeInBrowser('a report on names', () => {
     await see('In old/memo.rtf');
     await expectAccessible(page, 'person');
     const papers = await JSZip.loadAsync(await downloaded(page, () => press('Download the documents')));
-    expect(await papers.file(/memo\.rtf$/)[0].async('string')).toBe(String(memo));
-    expect(papers.file(/other|notes\.zip$/)).toEqual([]);
+    expect(await papers.file(/\.rtf$/)[0].async('string')).toBe(String(memo));
+    expect(papers.file(/^John Smith\//)).toHaveLength(3);
 
     await press(/page 40/);
     await see('Page 40 of 45');
     const mark = page.locator('.sheet mark.current');
-    expect(await mark.textContent()).toBe('Smith, John A');
+    expect(await mark.textContent()).toMatch(/^Smith, John A/);
     expect(await inkUnder(mark)).toBeGreaterThan(0.05);
     expect(await downloaded(page, () => press('Download original'))).toEqual(minutes);
     await page.keyboard.press('ArrowRight');

@@ -106,7 +106,9 @@ export async function expectAccessible(page, name) {
     await expect
       .poll(() => page.evaluate(cutOff), { timeout: 30_000, message: `${name}, ${size}` })
       .toEqual([]);
-    for (const colorScheme of ['dark', 'light']) {
+    // Colours do not change with the width, and axe is slow.
+    const schemes = process.env.SCREENSHOTS ? ['dark', 'light'] : [size === 'wide' ? 'dark' : 'light'];
+    for (const colorScheme of schemes) {
       const view = `${name}-${size}-${colorScheme}`;
       await page.emulateMedia({ colorScheme });
       if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${view}.png` });

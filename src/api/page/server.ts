@@ -1,6 +1,6 @@
 // Calls the API, and asks for the token when the server wants one. Addresses are relative, so that the
 // page also works under a proxy's prefix.
-import { change, refresh } from './state.js';
+import { change, knownPasswords, refresh } from './state.js';
 
 type HeaderFields = Record<string, string>;
 
@@ -25,6 +25,11 @@ let isProbing = false;
 export function authorization(token = sessionStorage.getItem(tokenKey)): HeaderFields {
   // A header holds bytes, and the server reads them as UTF-8.
   return token ? { authorization: `Bearer ${String.fromCharCode(...new TextEncoder().encode(token))}` } : {};
+}
+
+/** For what the server has to take out of a protected file. */
+export function passwordList(): HeaderFields {
+  return { 'password-list': String(new URLSearchParams(knownPasswords().map((each) => ['password', each]))) };
 }
 
 /** All requests that are refused meanwhile wait for the same answer. */
@@ -103,7 +108,7 @@ export function globOf(path: string): string {
 
 /** Saves an answer under `name`, or else under the name that the server gives. */
 export async function download(path: string, name?: string, options?: RequestOptions): Promise<void> {
-  const response = await request(path, options);
+  const response = await request(path, { ...options, headers: { ...options?.headers, ...passwordList() } });
   const given = /filename\*=UTF-8''([^;]+)/.exec(response.headers.get('content-disposition') ?? '')?.[1];
   const link = document.createElement('a');
   link.href = URL.createObjectURL(await response.blob());

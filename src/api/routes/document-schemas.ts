@@ -7,6 +7,12 @@ export const Bytes = Type.Unsafe<unknown>({ type: 'string', format: 'binary' });
 
 export const PasswordHeader = Type.Object({
   password: Type.Optional(Type.String({ format: 'password', description: 'Opens an encrypted document.' })),
+  'password-list': Type.Optional(
+    Type.String({
+      format: 'password',
+      description: 'Several, escaped as in a form: `password=a&password=b`.',
+    }),
+  ),
 });
 
 const Open = Type.Record(Type.String(), Type.Unknown());

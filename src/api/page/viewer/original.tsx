@@ -4,7 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { OcrLine } from '../answers.js';
 import { ActionButton } from '../controls.js';
 import { useAnswer, type Action, type Answer } from '../hooks.js';
-import { addressOf, download, request, Unreachable } from '../server.js';
+import { addressOf, download, passwordList, request, Unreachable } from '../server.js';
 import { openPdf } from './pdf.js';
 import { openPicture, pictureName } from './picture.js';
 
@@ -42,7 +42,7 @@ async function open(path: string, part: string | null, signal: AbortSignal): Pro
     if (part === null ? type === 'application/pdf' : /\.pdf$/i.test(part))
       return await openPdf(address, signal);
     return pictureName.test(part ?? path)
-      ? await openPicture(await (await request(address, { signal })).blob())
+      ? await openPicture(await (await request(address, { headers: passwordList(), signal })).blob())
       : undefined;
   } catch (error) {
     const cause = (error as Error).name === 'PasswordException' ? 'has a password' : 'cannot be drawn';

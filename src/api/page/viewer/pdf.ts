@@ -1,7 +1,7 @@
 // Draws the pages of a PDF with pdf.js, which is loaded from textmill's own server when the first one is opened.
 import type { PageViewport, PDFPageProxy, PDFWorker } from 'pdfjs-dist';
 import type { OcrLine } from '../answers.js';
-import { authorization } from '../server.js';
+import { authorization, passwordList } from '../server.js';
 import { knownPasswords } from '../state.js';
 import type { Drawing, Original } from './original.js';
 
@@ -59,7 +59,7 @@ export async function openPdf(url: string, signal: AbortSignal): Promise<Origina
   });
   const task = pdfjs.getDocument({
     url,
-    httpHeaders: authorization(),
+    httpHeaders: { ...authorization(), ...passwordList() },
     worker,
     // Of a long document, only the ranges that the page needs.
     disableAutoFetch: true,
