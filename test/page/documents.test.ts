@@ -116,6 +116,7 @@ describeInBrowser('uploads', () => {
     expect(await page.locator('body :is(script, b, i, img[onerror])').count()).toBe(0);
     await press('Show earlier text');
     await expect.poll(() => page.locator('.line').count()).toBe(601);
+    await expect.poll(async () => (await page.locator('.line').nth(400).boundingBox()).y).toBeLessThan(700);
     // Without --originals, a PDF is text too.
     await page.keyboard.press('n');
     await page.locator('.page-start', { hasText: 'page 2' }).waitFor();

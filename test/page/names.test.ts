@@ -148,6 +148,12 @@ describeInBrowser('a report on names', () => {
     expect(await form.inputValue()).toBe(names.join('\n'));
   });
 
+  test('each of two people with one name has hits of their own', async () => {
+    const { page, see } = await pageOn({ 'a.rtf': rtf('Eva Holm\\par 004711') }, '#names=Eva+Holm%0AEva+Holm%09004711');
+    await page.locator('.names .row').last().click();
+    await see('2 hits in 1 document');
+  });
+
   test('a double click on a name or a hit is one step', async () => {
     const { page, see, button } = await pageOn(
       { 'a.rtf': rtf('Ada Quill\\par '.repeat(9)) },

@@ -5,8 +5,8 @@ export const switches = ['match-case', 'whole-words', 'exact', 'regex'] as const
 
 /** How many results are shown, and of which documents more hits than the first, as JSON. */
 const foldFields = ['shown', 'unfolded'] as const;
-/** `names` has a line for each person, `except` one for each copy of the list, and `name` is the person that is open. */
-const reportFields = ['names', 'except', 'near', 'only', 'sort', 'rows', 'name'] as const;
+/** `names` has a line for each person, `except` one for each copy of the list, and `person` is the line that is open. */
+const reportFields = ['names', 'except', 'near', 'only', 'sort', 'rows', 'person'] as const;
 /** `hit` counts from 1 within `doc`. `earlier` and `later` count the portions of text around it. */
 export const viewerFields = ['doc', 'hit', 'page', 'as-text', 'earlier', 'later'] as const;
 

@@ -107,6 +107,8 @@ function ignoreSecondClick(event: MouseEvent): void {
 document.addEventListener('keydown', handleKey);
 document.addEventListener('click', ignoreSecondClick, { capture: true });
 document.addEventListener('visibilitychange', () => document.hidden || refresh());
+// A server that watches its folder may have started a job meanwhile.
+addEventListener('focus', () => void loadJobs());
 addEventListener('resize', () => change({ windowWidth: innerWidth }));
 acceptDrops();
 followAddress();

@@ -1,6 +1,6 @@
 // The report on a list of names: its table, or the hits of one person.
 import type { VNode } from 'preact';
-import { adjust, leave, type View } from '../address.js';
+import { adjust, leave, numberIn, type View } from '../address.js';
 import type { NamesAnswer, Person } from '../answers.js';
 import { ActionButton, Button, Empty, Failure } from '../controls.js';
 import { useAction, useAnswer, type Answer } from '../hooks.js';
@@ -20,16 +20,16 @@ function requestOf({ job, except, near }: View, names: Person[]): object {
 export function Report(): VNode {
   const { view } = state;
   const people = peopleIn(view.names);
+  const person = people[numberIn(view.person, 0) - 1];
   const request = requestOf(view, people);
   // Asked here, so that the table is still there when the reader comes back from a person.
   const answer = useAnswer(
     request,
     (signal) => requestJson<NamesAnswer>('v1/names', { json: { ...request, limit: 0 }, signal }),
-    { isWanted: !view.name },
+    { isWanted: !person },
   );
-  if (!view.name) return <Everybody request={request} answer={answer} />;
-  const person = people.find(({ name }) => name === view.name) ?? { name: view.name, also: [] };
-  return <OnePerson key={person.name} name={person.name} request={requestOf(view, [person])} />;
+  if (!person) return <Everybody request={request} answer={answer} />;
+  return <OnePerson key={view.person} name={person.name} request={requestOf(view, [person])} />;
 }
 
 function Everybody({ request: json, answer }: { request: object; answer: Answer<NamesAnswer> }): VNode {
@@ -98,7 +98,7 @@ function OnePerson({ name, request: json }: { name: string; request: object }): 
       <h2>
         <bdi>{name}</bdi>
       </h2>
-      <Button onClick={() => leave(['name', 'shown', 'unfolded'])}>Back to all names</Button>
+      <Button onClick={() => leave(['person', 'shown', 'unfolded'])}>Back to all names</Button>
       <ActionButton class="primary" action={action} work={saveDocuments}>
         Download the documents
       </ActionButton>

@@ -54,7 +54,7 @@ export function NameTable({ names, complete }: NamesAnswer): VNode {
           </thead>
           <tbody>
             {entries.slice(0, shown).map((entry, index) => (
-              <Row id={`name-${index}`} entry={entry} isComplete={complete} />
+              <Row id={`name-${index}`} entry={entry} all={names} isComplete={complete} />
             ))}
           </tbody>
         </table>
@@ -80,14 +80,15 @@ function SortingHead({ id, title, sort }: { id: string; title: string; sort: str
   );
 }
 
-function Row({ id, entry, isComplete }: { id: string; entry: NameEntry; isComplete: boolean }): VNode {
+function Row(props: { id: string; entry: NameEntry; all: NameEntry[]; isComplete: boolean }): VNode {
+  const { id, entry, all, isComplete } = props;
   const { name, count, counts, documents, paths } = entry;
   const absence = isComplete ? 'Not found' : 'Not found in what was searched';
   return (
     <tr class={count > 0 ? undefined : 'absent'}>
       <th scope="row">
         {count > 0 ? (
-          <Button id={id} class="row" onClick={() => goAfresh({ name })}>
+          <Button id={id} class="row" onClick={() => goAfresh({ person: String(all.indexOf(entry) + 1) })}>
             <bdi>{name}</bdi>
           </Button>
         ) : (

@@ -49,9 +49,11 @@ export function TextView({ path, hits, hit }: Spot): VNode {
   const shown = lines.slice(first, end).map((line): MarkedLine => ({ ...line, spans: [] }));
   for (const each of hits) markHit(shown, each.line - 1 - first, each, each === hit);
   const more = (field: 'earlier' | 'later', count: number) => (): void => {
-    // The button moves or goes, and the browser keeps the lines in their place.
+    const firstLine = field === 'earlier' ? document.querySelector('.line') : null;
+    // The button moves or goes.
     document.querySelector<HTMLElement>('.viewer-content')?.focus();
     adjust({ [field]: String(count + 1) });
+    requestAnimationFrame(() => firstLine?.scrollIntoView({ block: 'center' }));
   };
   return (
     <div class="text">
