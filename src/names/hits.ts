@@ -35,7 +35,7 @@ export interface Mention {
 
 /** Of a very long line, more than an excerpt can show. */
 const maxMarginBytes = 1024;
-const hitsInPack = 64;
+const hitsInPack = 128;
 
 export function hitOf(
   { start, end, verdict, sought }: Finding,
@@ -88,6 +88,14 @@ export class HitList implements Iterable<NameHit> {
     // Copied, because zlib's result is a view of a much larger buffer.
     this.packs.push(Buffer.from(deflateRawSync(JSON.stringify(this.loose), { level: 1 })));
     this.loose = [];
+  }
+
+  /** As a JSON array, without unpacking them into objects. */
+  *jsonPieces(): Generator<string> {
+    yield '[';
+    for (const [index, pack] of this.packs.entries())
+      yield (index > 0 ? ',' : '') + inflateRawSync(pack).toString().slice(1, -1);
+    yield (this.packs.length > 0 && this.loose.length > 0 ? ',' : '') + JSON.stringify(this.loose).slice(1);
   }
 
   *[Symbol.iterator](): Generator<NameHit> {

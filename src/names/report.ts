@@ -10,7 +10,7 @@ import { NameIndex } from './finding/name-index.js';
 import { OutsideText } from './finding/outside-text.js';
 import { stretchesWithSigns } from './finding/signs.js';
 import { TextSearch } from './finding/text-search.js';
-import type { Mention, NameHit } from './hits.js';
+import type { HitList, Mention, NameHit } from './hits.js';
 import type { NameList } from './list/list.js';
 import { Near } from './matching/near.js';
 import { EarlierHits, type EarlierAnswer } from './since.js';
@@ -29,7 +29,7 @@ export interface NamesAnswer<Hits extends Iterable<NameHit> = NameHit[]> {
 }
 
 /** Its hits are unpacked as they are gone through. */
-export type PackedAnswer = NamesAnswer<Iterable<NameHit>>;
+export type PackedAnswer = NamesAnswer<HitList>;
 
 export interface ReportOptions {
   /** For each name. The counts are of all hits even so. */

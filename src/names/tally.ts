@@ -25,6 +25,7 @@ export interface NameEntry<Hits extends Iterable<NameHit> = NameHit[]> {
 }
 
 const maxPaths = 3;
+const noHits = new HitList();
 
 export class Tally {
   readonly counts: Record<Grade, number> = { exact: 0, variant: 0, possible: 0 };
@@ -65,9 +66,9 @@ export class Tally {
   }
 
   /** A hit outside the scope has not gone. */
-  entry(isInScope: (path: string) => boolean): NameEntry<Iterable<NameHit>> {
+  entry(isInScope: (path: string) => boolean): NameEntry<HitList> {
     const { name, count, files, counts, spellings, newCount, earlier } = this;
-    const { paths = [], contents, hits = [] } = this.found ?? {};
+    const { paths = [], contents, hits = noHits } = this.found ?? {};
     const changes = earlier && { newCount, gone: earlier.gone().filter(({ path }) => isInScope(path)) };
     return { name, count, documents: contents?.size ?? 0, files, paths, counts, spellings, ...changes, hits };
   }

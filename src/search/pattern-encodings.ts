@@ -11,7 +11,7 @@ const usualCodePages = [
 export function readingsOf(file: Buffer): string[] {
   if (sniffUnicode(file)) return [decodeText(file).replace(/^\ufeff/, '')];
   // PowerShell's `>` writes UTF-16, and a very short list shows that by nothing but its zero bytes.
-  const bytes = Buffer.from(file.filter((byte) => byte !== 0));
+  const bytes = file.includes(0) ? Buffer.from(file.filter((byte) => byte !== 0)) : file;
   if (bytes.length < file.length && isWide(file)) return [decodeCodePage(file, file[0] === 0 ? 1201 : 1200)];
   if (isUtf8(bytes)) return [bytes.toString()];
   const codePages = [encodingOf(bytes).codePage, ...usualCodePages];

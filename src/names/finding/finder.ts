@@ -81,7 +81,7 @@ export class Finder {
     const candidates = new Set<Sought>();
     let reach = 0;
     for (const hash of known[at] ?? none) {
-      const ownReach = this.index.reachOf(hash) ?? 0;
+      const ownReach = this.index.reachOf(hash);
       if (ownReach > 0) this.addCandidates(candidates, text, words, known, at, hash, ownReach);
       reach = Math.max(reach, ownReach);
     }
@@ -110,11 +110,13 @@ export class Finder {
     reach: number,
   ): void {
     const { index } = this;
-    const add = (some: Sought[]): void => some.forEach((sought) => candidates.add(sought));
+    const add = (some: Sought[]): void => {
+      for (const sought of some) candidates.add(sought);
+    };
     const isCapitalized = !isSmall(text, starts[at]);
     add(index.withOneWord(surname));
     for (let near = Math.max(at - reach, 0); near <= Math.min(at + reach, hashes.length - 1); near += 1) {
-      if (near === at) continue;
+      if (near === at || known[near] === none) continue;
       // `J. A. B. Smith`, and no further: single letters are common.
       const start = starts[near] ?? 0;
       const isLetter = (text[start] ?? 0) < 0x80 && (text[start + 1] ?? 0) < 0x30;
@@ -138,7 +140,7 @@ export class Finder {
       }
       const lastByte = text[(ends[at] ?? 0) - 1] ?? 0;
       const mayHaveEnding =
-        (lastByte === 0x73 || lastByte <= 0x39) && (known[at - 1] !== none || known[at - 2] !== none);
+        (lastByte === 0x73 || lastByte <= 0x39) && (text[starts[at] ?? 0] ?? 0) > 0x39 && (known[at - 1] !== none || known[at - 2] !== none);
       const mayBeMisspelt = this.leniency.isFromOcr || (index.near && !isSmall(text, starts[at]));
       if (mayHaveEnding || mayBeMisspelt) {
         const others = this.alternativesOf(text.toString('utf8', starts[at], ends[at]));

@@ -12,6 +12,7 @@ import {
 } from '../spelling/name.js';
 import { nameOf, type Spelling } from '../spelling/spellings.js';
 import { isSingleLetter } from '../spelling/words.js';
+import { HashTable } from './hash-table.js';
 import { Signs } from './signs.js';
 import { hashOf } from './word-hashes.js';
 
@@ -25,72 +26,75 @@ export interface Sought extends Spelling {
 /** Words that a text may add to a name: middle names, a title, and one to see what comes next. */
 export const spareWords = 5;
 const maxSpellings = 64;
-const knownBits = 22;
+const lowBits = (1 << 22) - 1;
+const maxReach = 255;
 const none: never[] = [];
 
 export class NameIndex {
   readonly signs = new Signs();
   /** The most of any surname. */
   reach = spareWords;
-  /** By each word in which a surname may end: how many words on either side may be part of its name. */
-  private readonly reaches = new Map<number, number>();
-  /** By such a word together with the given name, or its initial. */
-  private readonly byPair = new Map<number, Sought[]>();
+  /** By a word in which the surname may end, together with the given name, or its initial. */
+  private readonly byPair = new HashTable<Sought>();
   /** Those that need no second word: a single word, a number, a name with only an initial, or run together. */
-  private readonly byOneWord = new Map<number, Sought[]>();
+  private readonly byOneWord = new HashTable<Sought>();
   /** The people who may be called by the surname alone. */
-  private readonly bySurname = new Map<number, Sought[]>();
+  private readonly bySurname = new HashTable<Sought>();
   private readonly byAddress = new Map<string, Sought[]>();
-  private readonly hashesByStub = new Map<string, number[]>();
-  /** Several times as quick as a map, for the many words that are in no name. */
-  private readonly known = new Uint8Array(1 << knownBits);
+  private readonly hashesByStub = new HashTable<number>();
+  /**
+   * By the low bits of a word's hash: 0 for a word of no name, 1 for a given name, and for a surname how many words
+   * on either side may be part of its name.
+   */
+  private readonly reaches = new Uint8Array(lowBits + 1);
 
   constructor(readonly near?: Near) {}
 
   add(sought: Sought): void {
-    if (sought.kind === 'address') return addTo(this.byAddress, sought.text.toLowerCase(), sought);
+    if (sought.kind === 'address') {
+      this.byAddress.set(sought.text.toLowerCase(), [...this.withAddress(sought.text), sought]);
+      return;
+    }
     const name = nameOf(sought);
     if (!name) return;
     const [surnames, companions] = [keysOf(endingsOf(name)), keysOf(companionsOf(name))];
     const wholes = name.listed.length > 1 ? [keyOfGroup(name.listed)] : [];
     const initial = companions.length > 0 && name.given[0] ? [name.given[0].key.charAt(0)] : [];
-    const companionHashes = [...companions, ...initial].map((key) => this.learn(key));
-    const reach = name.listed.length + spareWords;
+    const companionHashes = [...companions, ...initial].map((key) => this.learn(key, 1));
+    const reach = Math.min(name.listed.length + spareWords, maxReach);
     this.reach = Math.max(this.reach, reach);
     this.signs.add(name.kind === 'code' ? [...surnames, ...wholes] : surnames, companions);
 
-    for (const key of [...surnames, ...wholes]) {
-      const hash = this.learn(key);
-      this.reaches.set(hash, Math.max(this.reaches.get(hash) ?? 0, reach));
-      if (companions.length === 0 || wholes.includes(key)) addTo(this.byOneWord, hash, sought);
-      else for (const companion of companionHashes) addTo(this.byPair, pairOf(hash, companion), sought);
-      if (surnames.includes(key) && name.kind === 'person' && name.given.length > 0 && !sought.doubt)
-        addTo(this.bySurname, hash, sought);
+    for (const key of wholes) this.byOneWord.add(this.learn(key, reach), sought);
+    for (const key of surnames) {
+      const hash = this.learn(key, reach);
+      if (companions.length === 0) this.byOneWord.add(hash, sought);
+      for (const companion of companionHashes) this.byPair.add(pairOf(hash, companion), sought);
+      if (name.kind === 'person' && name.given.length > 0 && !sought.doubt) this.bySurname.add(hash, sought);
     }
-    for (const key of this.near ? [...surnames, ...companions] : none)
-      for (const stub of this.near?.stubsOf(key) ?? none) addTo(this.hashesByStub, stub, hashOf(key));
   }
 
   /** Whether a name may have this word. */
   mayKnow(hash: number): boolean {
-    return this.known[hash & ((1 << knownBits) - 1)] === 1;
+    return this.reaches[hash & lowBits] !== 0;
   }
 
-  /** Nothing for a word in which no surname ends. */
-  reachOf(surname: number): number | undefined {
-    return this.reaches.get(surname);
+  /** 0 for a word in which no surname ends. */
+  reachOf(surname: number): number {
+    const reach = this.reaches[surname & lowBits] ?? 0;
+    return reach > 1 ? reach : 0;
   }
 
   withPair(surname: number, companion: number): Sought[] {
-    return this.byPair.get(pairOf(surname, companion)) ?? none;
+    return this.byPair.get(pairOf(surname, companion));
   }
 
   withOneWord(hash: number): Sought[] {
-    return this.byOneWord.get(hash) ?? none;
+    return this.byOneWord.get(hash);
   }
 
   withSurname(hash: number): Sought[] {
-    return this.bySurname.get(hash) ?? none;
+    return this.bySurname.get(hash);
   }
 
   withAddress(address: string): Sought[] {
@@ -99,12 +103,16 @@ export class NameIndex {
 
   /** Of the list's words that may be one slip from this one, or the same in another script. */
   hashesNear(word: string): number[] {
-    return this.near?.stubsOf(word).flatMap((stub) => this.hashesByStub.get(stub) ?? none) ?? none;
+    return this.near?.stubsOf(word).flatMap((stub) => this.hashesByStub.get(hashOf(stub))) ?? none;
   }
 
-  private learn(key: string): number {
+  private learn(key: string, reach: number): number {
     const hash = hashOf(key);
-    this.known[hash & ((1 << knownBits) - 1)] = 1;
+    const { reaches, near } = this;
+    reaches[hash & lowBits] = Math.max(reaches[hash & lowBits] ?? 0, reach);
+    // A given name comes again and again.
+    if (near && !this.hashesByStub.get(hashOf(near.latinKeyOf(key))).includes(hash))
+      for (const stub of near.stubsOf(key)) this.hashesByStub.add(hashOf(stub), hash);
     return hash;
   }
 }
@@ -120,18 +128,22 @@ function pairOf(surname: number, companion: number): number {
 /** The ways in which the surname may end as a word of the text. A code is known by its longest word. */
 function endingsOf(name: Name): Group[] {
   if (name.kind === 'code') return [name.listed.toSorted((a, b) => b.key.length - a.key.length).slice(0, 1)];
-  const surnames = [wholeSurnameOf(name), ...halvesOf(name)];
-  return surnames.flatMap((surname) => surname.map((_, index) => surname.slice(index)));
+  const endings: Group[] = [];
+  for (const surname of [wholeSurnameOf(name), ...halvesOf(name)])
+    for (const index of surname.keys()) endings.push(surname.slice(index));
+  return endings;
 }
 
 /** For `Mueller` the text may have `Müller`, and for `Strauss` `Strauß`: one letter in place of two. */
 function keysOf(groups: Group[]): string[] {
-  const keys = new Set(groups.flatMap((group) => [keyOfGroup(group), spelledOutKeyOfGroup(group)]));
+  const keys = new Set<string>();
+  for (const group of groups) keys.add(keyOfGroup(group)).add(spelledOutKeyOfGroup(group));
   // What is added to the set is gone through too.
   for (const key of keys) {
     if (keys.size > maxSpellings) break;
-    for (const pair of lettersWrittenAsTwo)
-      for (const swap of swapsOf(key, pair, pair.charAt(0))) keys.add(swap);
+    for (const pair of lettersWrittenAsTwo) {
+      if (key.includes(pair)) for (const swap of swapsOf(key, pair, pair.charAt(0))) keys.add(swap);
+    }
   }
   return [...keys];
 }
@@ -144,10 +156,4 @@ function companionsOf({ kind, given, middles, listed }: Name): Group[] {
   if (given.length > 0) return words.map((_, index) => words.slice(0, index + 1));
   // A Chinese name has no given name that we know of, and its last letter alone is common.
   return listed.length > 1 && first.key.length === 1 ? [[first]] : [];
-}
-
-function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (!values) map.set(key, [value]);
-  else if (values.at(-1) !== value) values.push(value);
 }

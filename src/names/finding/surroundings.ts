@@ -4,6 +4,7 @@ import { Matcher, type Match } from '../matching/matcher.js';
 import type { Leniency } from '../matching/same-words.js';
 import { isDoubt } from '../matching/verdicts.js';
 import { Wording } from '../matching/wording.js';
+import { twoPlainWords } from '../spelling/spellings.js';
 import { isSingleLetter, wordsOf, type Word } from '../spelling/words.js';
 import type { Finding } from './findings.js';
 import { nameOfSought, type Sought } from './name-index.js';
@@ -49,12 +50,11 @@ export class Surroundings {
   private plainMatch(sought: Sought): Finding | undefined {
     const { text, surnameEnd: end } = this;
     const start = end - sought.text.length;
-    if (sought.doubt || sought.kind !== 'name' || nameOfSought(sought).listed.length !== 2 || start < 0)
-      return undefined;
+    if (sought.doubt || start < 0 || !twoPlainWords.test(sought.text)) return undefined;
     const hasPlainEdges =
       plainEdges.has(text[start - 1] ?? space) &&
       (plainEdges.has(text[end] ?? space) || text[end] === fullStop);
-    const isSame = /^\w\w+ \w\w+$/.test(sought.text) && text.toString('latin1', start, end) === sought.text;
+    const isSame = text.toString('latin1', start, end) === sought.text;
     return hasPlainEdges && isSame ? { sought, verdict: 'exact', start, end } : undefined;
   }
 

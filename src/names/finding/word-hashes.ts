@@ -11,7 +11,12 @@ const hashBits = 0x3fffffff;
 
 /** Words with the same key have the same hash, as do some others. */
 export function hashOf(key: string): number {
-  return continued(0, shapeOf(key));
+  let hash = 0;
+  for (let index = 0; index < key.length; index += 1) {
+    const code = key.charCodeAt(index);
+    hash = extended(hash, asciiShapes[code] || code);
+  }
+  return hash;
 }
 
 function continued(start: number, shape: string): number {

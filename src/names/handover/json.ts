@@ -5,13 +5,9 @@ import type { PackedAnswer } from '../report.js';
 export function* jsonPieces({ names, ...rest }: PackedAnswer, coverage: Coverage): Generator<string> {
   yield '{"names":[';
   for (const [index, { hits, ...entry }] of names.entries()) {
-    yield `${index > 0 ? ',' : ''}${JSON.stringify(entry).slice(0, -1)},"hits":[`;
-    let separator = '';
-    for (const hit of hits) {
-      yield separator + JSON.stringify(hit);
-      separator = ',';
-    }
-    yield ']}';
+    yield `${index > 0 ? ',' : ''}${JSON.stringify(entry).slice(0, -1)},"hits":`;
+    yield* hits.jsonPieces();
+    yield '}';
   }
   yield `],${JSON.stringify({ ...rest, ...coverage }).slice(1)}\n`;
 }

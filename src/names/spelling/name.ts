@@ -62,10 +62,10 @@ export function parseCode(text: string): Name | undefined {
 export function parseName(text: string): Name | undefined {
   const bare = withoutSurroundings(cleanCharacters(text));
   const kind = legalFormAtEnd.test(bare) || / (?:&|and) /i.test(bare) ? 'organisation' : 'person';
-  const words = wordsOf(bare).flatMap(splitAtCapitals);
+  const words = /\p{Ll}\p{Lu}/u.test(bare) ? wordsOf(bare).flatMap(splitAtCapitals) : wordsOf(bare);
   const groups = withoutTitles(groupsOf(words));
   if (groups.length === 0) return undefined;
-  const listed = groups.flat();
+  const listed = joined(groups);
 
   const givenAt = startOfGivenNames(groups);
   if (givenAt > 0) {
@@ -97,11 +97,13 @@ export function parseName(text: string): Name | undefined {
   };
 }
 
+/** Several times as quick as `flat`, which counts for a long list. */
+function joined(groups: Group[]): Group {
+  return ([] as Group).concat(...groups);
+}
+
 function splitAtCapitals(word: Word): Word[] {
-  const pieces = piecesAtCapitals(word);
-  if (pieces.length === 1) return [word];
-  return pieces
-    .flatMap(wordsOf)
+    return piecesAtCapitals(word).flatMap(wordsOf)
     .map((piece, index) => (index === 0 ? { ...piece, before: word.before } : piece));
 }
 
@@ -154,7 +156,7 @@ function isParticle(group: Group | undefined): boolean {
 
 function splitOffParticles(groups: Group[]): [Group[], Group] {
   const end = groups.findLastIndex((group) => !isParticle(group)) + 1;
-  return [groups.slice(0, end), groups.slice(end).flat()];
+  return [groups.slice(0, end), joined(groups.slice(end))];
 }
 
 export function keyOfGroup(group: Group): string {
@@ -166,7 +168,7 @@ export function textOfGroup(group: Group): string {
 }
 
 export function wholeSurnameOf({ particles, surnames }: Name): Group {
-  return [...particles, ...surnames.flat()];
+  return joined([particles, ...surnames]);
 }
 
 export function spelledOutKeyOfGroup(group: Group): string {

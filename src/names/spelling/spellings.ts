@@ -31,6 +31,8 @@ export const localPart = "[\\p{sc=Latin}\\d][\\p{sc=Latin}\\d._+'-]*";
 export const domain = '@[\\w-]+(?:\\.[\\w-]+)*';
 const address = new RegExp(`(?<![^\\s<(,;:])${localPart}${domain}(?![^\\s>),;])`, 'gu');
 
+/** Most names, which need no closer look. */
+export const twoPlainWords = /^[A-Za-z]{2,} [A-Za-z]{2,}$/;
 const formerName = /^(.+?)(?:,? \(?| ?\()(?:née|nee|né|born|geb\.|formerly|aka|a\.k\.a\.) ([^()]+)\)?$/;
 const nickname = /^(\S.*?) ["“„‘'(](\p{L}[\p{L} -]*)["”“’')] (\S.*)$/u;
 const couple = /^(\S+) (?:&|and) (\S+) (\S+)$/;
@@ -43,7 +45,7 @@ export function nameOf({ text, kind }: Spelling): Name | undefined {
 
 /** `Ada Quill; Noah Webb` is two people, but `Marks and Spencer` and `Quill, Ada` are one name each. */
 export function namesIn(cell: string): string[] {
-  if (legalFormAtEnd.test(cell)) return [cell];
+  if (twoPlainWords.test(cell) || legalFormAtEnd.test(cell)) return [cell];
   const pieces = cell.split(/\s*[;\r\n]\s*|\s*\/\s*| (?:&|and) /).filter(Boolean);
   const isWhole = (piece: string): boolean => /^[^()\s]+\s+[^()\s][^()]*(?:\([^()]*\))?$/.test(piece.trim());
   if (pieces.length > 1) return pieces.every(isWhole) ? pieces : [cell];
@@ -53,7 +55,8 @@ export function namesIn(cell: string): string[] {
 
 /** `inLatin` is for `--near`. The name comes first. */
 export function spellingsOf({ name, also = [] }: Person, inLatin?: (text: string) => string): Spelling[] {
-  const stated = namesIn(name).flatMap(statedIn);
+  const stated: Spelling[] = [];
+  for (const each of namesIn(name)) stated.push(...statedIn(each));
   const main = also.length > 0 && stated[0] ? nameOf(stated[0]) : undefined;
   for (const other of also) stated.push(...otherSpellings(other, main));
 
@@ -67,6 +70,7 @@ export function spellingsOf({ name, also = [] }: Person, inLatin?: (text: string
 }
 
 function statedIn(cell: string): Spelling[] {
+  if (twoPlainWords.test(cell)) return [{ text: cell, kind: 'name' }];
   const addresses = (cell.match(address) ?? []).map((text): Spelling => ({ text, kind: 'address' }));
   const rest = cell
     .replace(address, '')
