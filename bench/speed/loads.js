@@ -22,7 +22,8 @@ function alikeNames(count) {
 }
 
 const oneName = () => folderWith('To Anna Anderb.\n');
-const lines = (count) => folderWith(Array.from({ length: count }, (_, row) => `${row}\tAda Quill\n`).join(''));
+const lines = (count) =>
+  folderWith(Array.from({ length: count }, (_, row) => `${row}\tAda Quill\n`).join(''));
 const oneLine = (count) => folderWith('Ada Quill, '.repeat(count));
 const search = ['search', { q: ['Ada Quill'], limit: 1 }];
 const names = (limit) => ['names', { names: ['Ada Quill'], limit }];
@@ -76,7 +77,8 @@ function printLimited(subject, [full, tenth], unit, limit) {
 export async function loads() {
   for (const [subject, fullCount, folderOf, requestsOf] of cases) {
     const results = [];
-    for (const count of [fullCount, fullCount / 10]) results.push(await measure(folderOf(count), requestsOf(count)));
+    for (const count of [fullCount, fullCount / 10])
+      results.push(await measure(folderOf(count), requestsOf(count)));
     const both = (field) => results.map((result) => result[field]);
     printRatio(`${fullCount.toLocaleString('en-US')} ${subject}`, both('seconds'), 'a tenth', 12);
     printLimited('The slowest `/health` meanwhile', both('healthMs'), 'ms', maxHealthMs);

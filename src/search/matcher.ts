@@ -99,3 +99,9 @@ export function onceInLine(matcher: Matcher): Matcher {
 export function crossesLines({ flags }: Matcher): boolean {
   return flags.includes('--multiline');
 }
+
+/** The same is avoided where a text is searched as a single line, which a zero byte would end. */
+export function asOneLine(matcher: Matcher): Matcher {
+  const flags = matcher.flags.map((flag) => (flag === '--multiline' ? '--null-data' : flag));
+  return { ...matcher, flags, patterns: matcher.patterns.map((pattern) => `(?R)${pattern}`) };
+}

@@ -3,7 +3,7 @@ import type { Mirror } from '../mirror/mirror.js';
 import { Pacer } from '../mirror/pacer.js';
 import { textPathIn, type Entry } from '../mirror/record-lines.js';
 import { LinePassages } from './line-passages.js';
-import { onceInLine, type Matcher } from './matcher.js';
+import { asOneLine, crossesLines, onceInLine, type Matcher } from './matcher.js';
 import { outputByTextPath, passagesIn, type Passage } from './messages.js';
 import type { Span } from './query.js';
 import { operandOf, runRipgrep, textPathFrom } from './ripgrep.js';
@@ -12,6 +12,8 @@ import { TextFile } from './text-file.js';
 
 /** Up to this much of ripgrep's output is held and sorted. A search that finds more goes file by file. */
 const maxHeldBytes = 4 * 1024 * 1024;
+/** Across lines, ripgrep may need seconds and a gibibyte for a longer text before it prints anything. */
+const maxUsualTextBytes = 1024 * 1024;
 const maxCommandLineBytes = process.platform === 'win32' ? 24_000 : 100_000;
 
 export class Passages {
@@ -86,17 +88,29 @@ export class Passages {
    * common word it first lists the files, and then reads them in order until the caller has enough.
    */
   private async *orderedOutput(matcher: Matcher): AsyncGenerator<Buffer> {
-    const output = await this.outputOf(matcher, ['--json'], maxHeldBytes);
+    const isUnusual = ({ text }: Entry): boolean =>
+      crossesLines(matcher) && (text?.size ?? 0) > maxUsualTextBytes;
+    const isRisky = crossesLines(matcher) && this.scope.hasEntry(isUnusual);
+    const output = isRisky ? undefined : await this.outputOf(matcher, ['--json'], maxHeldBytes);
     if (output) {
       const parts = outputByTextPath(output, this.mirror.out);
       for (const entry of this.scope.entriesOf(parts.keys()))
         yield parts.get(textPathIn(entry)) ?? Buffer.alloc(0);
       return;
     }
-    for (const paths of commandLinesOf(
-      this.mirror.out,
-      (await this.matchingEntries(matcher)).map(textPathIn),
-    ))
+    const waiting: string[] = [];
+    for (const entry of await this.matchingEntries(matcher)) {
+      const path = textPathIn(entry);
+      if (isUnusual(entry) && new TextFile(this.mirror.locate(path)).hasHugeLine()) {
+        yield* this.inTurn(matcher, waiting.splice(0));
+        yield* this.inTurn(asOneLine(matcher), [path]);
+      } else waiting.push(path);
+    }
+    yield* this.inTurn(matcher, waiting);
+  }
+
+  private async *inTurn(matcher: Matcher, textPaths: string[]): AsyncGenerator<Buffer> {
+    for (const paths of commandLinesOf(this.mirror.out, textPaths))
       yield* this.run(matcher, ['--json', '--threads=1'], paths);
   }
 

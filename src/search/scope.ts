@@ -52,6 +52,12 @@ export class Scope {
     return [...entries].filter(({ path, text }) => text && !this.isDeleted(path)).sort(byPath);
   }
 
+  hasEntry(test: (entry: Entry) => boolean): boolean {
+    for (const entry of this.mirror.record.entries.values())
+      if (test(entry) && this.holdsPath(entry.path)) return true;
+    return false;
+  }
+
   hasRunningLines(): boolean {
     const { entries } = this.mirror.record;
     for (const path of entries.keys()) {

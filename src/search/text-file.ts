@@ -93,6 +93,15 @@ export class TextFile {
     return countWhile(this.pageBreaks, (at) => at < offset);
   }
 
+  /** Whether a whole chunk lies within one line. */
+  hasHugeLine(): boolean {
+    for (let position = 0; ; position += chunk.length) {
+      const bytes = this.read(position, chunk.length);
+      if (bytes.length < chunk.length) return false;
+      if (!bytes.includes(newline)) return true;
+    }
+  }
+
   /** The lines before the one that starts at `offset`. */
   linesBefore(offset: number, count: number): TextLine[] {
     const lines: TextLine[] = [];

@@ -36,7 +36,10 @@ async function askWhileProbing(server, route, body) {
 test('20,000 names that begin alike, and 10,000 patterns, leave the server answering', async () => {
   const server = await serverOn('To Anna Anderbc.\n');
   const { names, probes } = await askWhileProbing(server, '/v1/names', { names: alikeNames(20_000) });
-  expect([names.filter(({ count }) => count > 0).map(({ name }) => name), probes]).toEqual([['Anna Anderbc'], 20]);
+  expect([names.filter(({ count }) => count > 0).map(({ name }) => name), probes]).toEqual([
+    ['Anna Anderbc'],
+    20,
+  ]);
   expect(await askWhileProbing(server, '/v1/search', { q: alikeNames(10_000) })).toMatchObject({
     hits: [{ matches: [{ start: 3, end: 15 }] }],
     probes: 20,
@@ -47,7 +50,9 @@ test('a list beyond the limit, and a pattern that repeats its repetitions, are r
   const server = await serverOn('a\n');
   const refusalOf = async (route, body) => (await server.json(route, jsonBody(body))).detail;
   expect(await refusalOf('/v1/names', { names: alikeNames(100_001) })).toContain('limit of 100,000 names');
-  const { stderr } = await textmill(['grep', '-f', '-', temporaryFolder()], { input: alikeNames(100_001).join('\n') });
+  const { stderr } = await textmill(['grep', '-f', '-', temporaryFolder()], {
+    input: alikeNames(100_001).join('\n'),
+  });
   expect(stderr).toContain('limit of 100,000 patterns');
   expect(await refusalOf('/v1/search', { q: ['((a{1000}){1000}){1000}'] })).toContain('too large');
 });
@@ -68,14 +73,20 @@ test('one line with 200,000 hits gives them all', async () => {
   const server = await serverOn('Ada Quill, '.repeat(200_000));
   const response = await server.request('/v1/names', jsonBody({ names: ['Ada Quill'] }));
   expect((await response.json()).names[0].hits).toHaveLength(200_000);
-  expect(await askWhileProbing(server, '/v1/search', { q: ['Ada Quill'] })).toMatchObject({ hits: [{ line: 1 }] });
+  expect(await askWhileProbing(server, '/v1/search', { q: ['Ada Quill'] })).toMatchObject({
+    hits: [{ line: 1 }],
+  });
 });
 
 test('the work on a list stops when its client leaves', async () => {
   // Each line is a possible hit for every name, which would take hours.
   const server = await serverOn('Dear Ms Lee\n'.repeat(100_000));
   const names = alikeNames(20_000).map((name) => `${name.replace(' ', '')} Lee`);
-  const ticks = () => processFileOf(server, 'stat').split(' ').slice(13, 15).reduce((a, b) => Number(a) + Number(b));
+  const ticks = () =>
+    processFileOf(server, 'stat')
+      .split(' ')
+      .slice(13, 15)
+      .reduce((a, b) => Number(a) + Number(b));
   const idleTicks = ticks();
   const controller = new AbortController();
   const asking = server.request('/v1/names', { ...jsonBody({ names, limit: 0 }), signal: controller.signal });

@@ -148,7 +148,9 @@ test('no name is lost or doubled in a long text', async () => {
 test.each([128, 300])('%i hits are all in the JSON', async (count) => {
   const root = temporaryFolder({ 'a.txt': 'Ada Quill\n'.repeat(count) });
   const { stdout } = await textmill(['names', '-', root, '--json'], { input: 'Ada Quill' });
-  expect(JSON.parse(stdout).names[0].hits.map(({ line }) => line)).toEqual(Array.from({ length: count }, (_, index) => index + 1));
+  expect(JSON.parse(stdout).names[0].hits.map(({ line }) => line)).toEqual(
+    Array.from({ length: count }, (_, index) => index + 1),
+  );
 });
 
 test('a surname that is a common word is found in small letters, and only beside its given name', async () => {

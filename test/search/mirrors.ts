@@ -20,7 +20,7 @@ export function mirrorOf(documents) {
     };
     if (content !== undefined) {
       writeFiles(mirror.out, { [fields.text?.path ?? `${path}.txt`]: content });
-      entry.text = { size: 0, modifiedMs: 0, fingerprint: '', ...fields.text };
+      entry.text = { size: Buffer.byteLength(content), modifiedMs: 0, fingerprint: '', ...fields.text };
     }
     mirror.append(entry);
   }

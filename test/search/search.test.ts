@@ -128,6 +128,13 @@ test.each([
   },
 );
 
+test('a text with a huge line has the same hits as any other, in their turn', async () => {
+  const text = `x\r\nAda\r\nQuill\r\nnot Ada Quill\r\n`;
+  const mirror = mirrorOf({ 'a.odt': text, 'b.odt': `\ufeff${text}${'y'.repeat(1_100_000)}`, 'c.odt': text });
+  const hits = await hitsIn(mirror, '^Ada Quill$');
+  expect(hits).toEqual(['a.odt', 'b.odt', 'c.odt'].map((path) => ({ ...hits[0], path, line: 2 })));
+});
+
 test('the other lines are those that no match touches, and a document may give only its first hits', async () => {
   const mirror = mirrorOf({ 'a.odt': 'x\nAda\nQuill\n\nAda Quillø\n', 'b.odt': 'Ada Quill\n', 'c.odt': 'y' });
   const query = { patterns: ['Ada Quill'], wholeWords: true, invert: true };

@@ -13,6 +13,7 @@ import { TimeLimit } from '../../search/time-limit.js';
 import { jsonReaderOf } from '../../workers/json-reader.js';
 import { copyParts } from '../../workers/part-copies.js';
 import { signalOf, type App } from '../app.js';
+import { optionsOf } from '../requests/reading-options.js';
 import { Problem } from '../problems.js';
 import { reportOn, scopeOf } from './coverage.js';
 import { ListPreview, NamesAnswer, NamesRequest, PreviewRequest } from './names-schemas.js';
@@ -105,7 +106,7 @@ export function namesRoutes(app: App, service: Service, { originals }: SourceOpt
   app.post('/v1/names/documents', { schema: documentsSchema, bodyLimit }, async ({ body }, reply) => {
     if (!originals)
       throw new RequestError('not_found', 'This server gives no originals. Start it with --originals.');
-    const archive = await archiveOf(service, await searchFor(service, body, reply), signalOf(reply));
+    const archive = await archiveOf(service, await searchFor(service, body, reply), reply);
     return download(reply, 'documents.zip', 'application/zip', archive);
   });
 }
@@ -142,11 +143,12 @@ async function searchFor(
 async function archiveOf(
   service: Service,
   { answer, coverage }: Outcome,
-  signal: AbortSignal,
+  reply: FastifyReply,
 ): Promise<Readable> {
   const [{ copyDocuments }, { ZipFile }] = await Promise.all([loadNames(), import('yazl')]);
   const { mirror, pool, defaults } = service;
-  const options = { passwords: defaults.passwords };
+  const signal = signalOf(reply);
+  const options = { passwords: optionsOf(reply.request, defaults).passwords };
   const staging = service.newIncomingPath();
   const removeStaging = (): void => void rm(staging, { recursive: true, force: true }).catch(() => undefined);
   try {

@@ -140,7 +140,9 @@ export class Finder {
       }
       const lastByte = text[(ends[at] ?? 0) - 1] ?? 0;
       const mayHaveEnding =
-        (lastByte === 0x73 || lastByte <= 0x39) && (text[starts[at] ?? 0] ?? 0) > 0x39 && (known[at - 1] !== none || known[at - 2] !== none);
+        (lastByte === 0x73 || lastByte <= 0x39) &&
+        (text[starts[at] ?? 0] ?? 0) > 0x39 &&
+        (known[at - 1] !== none || known[at - 2] !== none);
       const mayBeMisspelt = this.leniency.isFromOcr || (index.near && !isSmall(text, starts[at]));
       if (mayHaveEnding || mayBeMisspelt) {
         const others = this.alternativesOf(text.toString('utf8', starts[at], ends[at]));

@@ -103,7 +103,8 @@ function joined(groups: Group[]): Group {
 }
 
 function splitAtCapitals(word: Word): Word[] {
-    return piecesAtCapitals(word).flatMap(wordsOf)
+  return piecesAtCapitals(word)
+    .flatMap(wordsOf)
     .map((piece, index) => (index === 0 ? { ...piece, before: word.before } : piece));
 }
 
