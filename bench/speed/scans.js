@@ -142,7 +142,7 @@ async function namesWithoutGaps(folder) {
 
 /** The target holds for a folder that has no scans. */
 export async function costOfOcr(given) {
-  const { folder, files } = copiesOf(given, await namesWithoutGaps(given));
+  const { folder, files } = await copiesOf(given, await namesWithoutGaps(given));
   const seconds = await alternate(5, [
     timed(() => convert(folder)),
     timed(() => convert(folder, { flags: ['--ocr', 'off'] })),
