@@ -7,3 +7,10 @@ export function hasRoomForWords({ width, height }: { width: number; height: numb
   const [shortSide, longSide] = width < height ? [width, height] : [height, width];
   return longSide >= minLongSide && shortSide >= minShortSide && width * height >= minPixels;
 }
+
+/** In pixels. A picture that someone has saved or sent may show no more than a name. Icons are smaller or square. */
+const minForName = { width: 100, height: 14 };
+
+export function hasRoomForName(size: { width: number; height: number }): boolean {
+  return hasRoomForWords(size) || (size.width >= minForName.width && size.height >= minForName.height);
+}

@@ -15,14 +15,6 @@ export interface Orientation {
 /** In degrees, clockwise. */
 export type Turn = 0 | 90 | 180 | 270;
 
-export function turned(bitmap: Bitmap, turn: Turn): Bitmap {
-  return oriented(bitmap, {
-    swapsAxes: turn === 90 || turn === 270,
-    mirrorsX: turn === 90 || turn === 180,
-    mirrorsY: turn === 180 || turn === 270,
-  });
-}
-
 export function oriented(bitmap: Bitmap, { swapsAxes, mirrorsX, mirrorsY }: Orientation): Bitmap {
   if (!swapsAxes && !mirrorsX && !mirrorsY) return bitmap;
   const [width, height] = swapsAxes ? [bitmap.height, bitmap.width] : [bitmap.width, bitmap.height];
@@ -37,7 +29,19 @@ export function oriented(bitmap: Bitmap, { swapsAxes, mirrorsX, mirrorsY }: Orie
 }
 
 export function inverted(bitmap: Bitmap): Bitmap {
-  return { ...bitmap, pixels: bitmap.pixels.map((pixel) => 255 - pixel) };
+  return withShades(bitmap, (shade) => 255 - shade);
+}
+
+/** Makes greys darker by this power, and so thin strokes bolder. */
+export function darkened(bitmap: Bitmap, power: number): Bitmap {
+  return withShades(bitmap, (shade) => 255 * (shade / 255) ** power);
+}
+
+function withShades({ width, height, pixels }: Bitmap, shadeOf: (shade: number) => number): Bitmap {
+  const table = Uint8Array.from({ length: 256 }, (_, shade) => shadeOf(shade));
+  const result = new Uint8Array(pixels.length);
+  for (let at = 0; at < pixels.length; at++) result[at] = table[pixels[at]!]!;
+  return { width, height, pixels: result };
 }
 
 /** Takes red, green and blue, and opacity where there are four channels. What is clear becomes white. */

@@ -5,14 +5,15 @@ import type { FoundLine } from './hocr.js';
 import { shippedEngine } from './shipped-engine.js';
 import { systemEngine } from './system-engine.js';
 
+/** A page may have columns and pictures. A list has nothing but black lines on white, one below the other. */
+export type Arrangement = 'page' | 'list';
+
 export interface OcrEngine {
   /** Pages that another engine has read are not taken for this one's. */
   name: string;
-  /** How many pages of this size it may read at a time. */
-  maxPages(bitmap: Bitmap): number;
   has(language: string): boolean;
   /** It must have the languages, so that nothing else reaches a command line or a path. */
-  recognize(bitmap: Bitmap, languages: string[]): Promise<FoundLine[]>;
+  recognize(bitmap: Bitmap, languages: string[], arrangement: Arrangement): Promise<FoundLine[]>;
 }
 
 export interface Recognizer {

@@ -1,5 +1,6 @@
 // Reads what Tesseract has found out of its hOCR report, which both engines give.
-import type { Box } from './marks.js';
+import type { Turn } from './bitmap.js';
+import type { Box } from './box.js';
 
 export interface FoundWord extends Box {
   text: string;
@@ -13,6 +14,8 @@ export interface FoundLine extends Box {
   /** At the left end. It falls by `slope` for each pixel to the right. */
   baseline: number;
   slope: number;
+  /** How far clockwise it lies turned. Its baseline and slope then say nothing. */
+  turn?: Turn;
   words: FoundWord[];
 }
 
@@ -42,7 +45,20 @@ export function parseHocr(report: string): FoundLine[] {
     }
   }
   for (const line of lines) line.words = line.words.flatMap((word, index) => withoutBars(word, index, line));
-  return lines.filter((line) => line.words.length > 0);
+  return lines.filter((line) => line.words.length > 0).map(asTurnedIfUpright);
+}
+
+/** Tesseract reads print that runs up or down a margin, but its boxes then say nothing of the words. */
+function asTurnedIfUpright(line: FoundLine): FoundLine {
+  const { left, top, right, bottom, words } = line;
+  const text = words.map((word) => word.text).join(' ');
+  if (text.length <= 3 || bottom - top <= 2 * (right - left)) return line;
+  const whole = { left, top, right, bottom, text, confidence: confidenceOf(words) };
+  return { ...line, size: right - left, slope: 0, turn: 90, words: [whole] };
+}
+
+export function wordsOf(lines: FoundLine[]): FoundWord[] {
+  return lines.flatMap((line) => line.words);
 }
 
 function numbersOf(name: string, title: string): number[] {

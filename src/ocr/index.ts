@@ -1,8 +1,11 @@
 // OCR is a function from a picture to words and findings.
-import { chooseRecognizer } from './engine.js';
+import type { Bitmap } from './bitmap.js';
+import { adviceOn, hasUnreadWriting } from './doubts.js';
+import { earlierVersion, migrated, type EarlierRecognition } from './earlier-pages.js';
+import { chooseRecognizer, type Recognizer } from './engine.js';
 import { failed, unread, type Finding } from './findings.js';
 import type { Look } from './look.js';
-import { adviceOnLanguage } from './other-language.js';
+import { languageAdvice } from './other-language.js';
 import type { Raster } from './raster.js';
 import {
   goodConfidence,
@@ -18,6 +21,8 @@ export interface OcrPicture {
   look: Look;
   /** There is surely writing, so a bad reading is a loss. Otherwise it shows that the picture has no words. */
   isPrint: boolean;
+  /** It is a file of its own and no figure, so it counts as print if many words are found in it. */
+  isAlone?: boolean;
 }
 
 export interface OcrOptions {
@@ -29,49 +34,60 @@ export interface OcrOptions {
 export interface OcrResult {
   /** Absent where OCR fails, or finds nothing worth keeping. */
   recognition?: Recognition;
-  /** The reading as a whole is poor, and so should not take the place of other text. */
+  /** The reading as a whole is poor or in the wrong language, and so should not take the place of other text. */
   isDoubtful: boolean;
   findings: Finding[];
 }
 
-const generalAdvice =
-  'If it is in another language or script, name that with --ocr-language, such as rus for Russian, ara for ' +
-  'Arabic or chi_sim for Chinese. Handwriting and faint copies must be read by eye.';
+/** So many sure letters are print, whatever the look has made of them. */
+const minLettersOfPrint = 100;
 
 /** Keeps one core busy, mostly outside this thread, so several calls may run side by side. Never rejects. */
 export function readByOcr(picture: OcrPicture, options: OcrOptions): Promise<OcrResult> {
   return read(picture, options).catch((error: unknown) => ({ isDoubtful: true, findings: [failed(error)] }));
 }
 
-async function read({ raster, look, isPrint }: OcrPicture, options: OcrOptions): Promise<OcrResult> {
+async function read(picture: OcrPicture, options: OcrOptions): Promise<OcrResult> {
+  const { raster, look } = picture;
   const recognizer = await chooseRecognizer(options.ocrLanguage);
   const { languages, missing } = recognizer;
   if (languages.length === 0) return { isDoubtful: true, findings: [unread(lacking(missing))] };
   const bitmap = await renderForReading(raster, look);
-  const stored =
-    options.ocrFolder === undefined ? undefined : new StoredPage(options.ocrFolder, bitmap, recognizer);
-  let recognition = stored?.read();
-  if (!recognition) {
-    recognition = await recognize(bitmap, look, recognizer);
-    stored?.write(recognition);
-  }
+  const recognition = await recognizedOnce(bitmap, picture, recognizer, options.ocrFolder);
+  const { tally, confidence, lines } = recognition;
+  const isPrint = picture.isPrint || (picture.isAlone === true && tally.sure >= minLettersOfPrint);
+  const isPoor = confidence < goodConfidence;
+  const otherLanguage = languageAdvice(lines, languages);
 
-  const used = languages.join('+');
   const findings: Finding[] = [];
-  if (missing.length > 0)
-    findings.push({
-      code: 'doubtful_text',
-      problem: `OCR had only ${used} to read`,
-      remedy: lacking(missing),
-    });
-  const isDoubtful = recognition.confidence < goodConfidence;
-  const hint = missing.length === 0 ? adviceOnLanguage(recognition, languages) : undefined;
-  if (isPrint && (isDoubtful || hint)) {
-    const problem = `OCR in ${used} has misread words in`;
-    findings.push({ code: 'doubtful_text', problem, remedy: hint ?? generalAdvice });
-  }
-  const kept = isDoubtful && !isPrint ? withSureLinesOnly(recognition) : recognition;
+  const doubt = (problem: string, remedy: string): void =>
+    void findings.push({ code: 'doubtful_text', problem, remedy });
+  const used = languages.join('+');
+  if (missing.length > 0) doubt(`OCR had only ${used} to read`, lacking(missing));
+  else if (isPrint && otherLanguage) doubt(`OCR in ${used} has misread words in`, otherLanguage);
+  else if (isPrint && (isPoor || hasUnreadWriting(tally)))
+    doubt('OCR could not make out some lines of', adviceOn(tally, raster, look, bitmap));
+
+  const kept = isPoor && !isPrint ? withSureLinesOnly(recognition) : recognition;
+  const isDoubtful = isPoor || otherLanguage !== undefined;
   return { recognition: kept.lines.length > 0 ? kept : undefined, isDoubtful, findings };
+}
+
+async function recognizedOnce(
+  bitmap: Bitmap,
+  { look, isPrint }: OcrPicture,
+  recognizer: Recognizer,
+  folder?: string,
+): Promise<Recognition> {
+  if (folder === undefined) return recognize(bitmap, look, isPrint, recognizer);
+  const stored = new StoredPage(folder, bitmap, recognizer);
+  const known = stored.read();
+  if (known) return known;
+  const earlier = new StoredPage<EarlierRecognition>(folder, bitmap, recognizer, earlierVersion).read();
+  const recognition =
+    (earlier && migrated(earlier, look)) ?? (await recognize(bitmap, look, isPrint, recognizer));
+  stored.write(recognition);
+  return recognition;
 }
 
 function lacking(languages: string[]): string {

@@ -1,6 +1,9 @@
 // Judges whether a picture looks like writing, at a small part of the cost of reading it.
-import { extend, findInk, type Box, type Mark } from './marks.js';
+import type { Bitmap } from './bitmap.js';
+import { boxAround, heightOf, quantileOf, swappedBox, type Box } from './box.js';
+import { findInk, type Mark } from './marks.js';
 import { render, squareSizeOf, type Raster } from './raster.js';
+import { shadesBeside, shadesIn } from './shades.js';
 
 /** What a look at a picture has shown. Lengths are in pixels of the bitmap that was looked at. */
 export interface Look {
@@ -14,6 +17,10 @@ export interface Look {
   isLightOnDark: boolean;
   /** Nearly all of it is an even ground, as in a scan or a drawing and unlike in most photographs. */
   isPaper: boolean;
+  /** Some line stands on an even ground, as a name on a badge or a label does, and no chance likeness in a photograph. */
+  hasPlainLine: boolean;
+  /** Some of its pixels could not be decoded, so it may show more. */
+  isDamaged: boolean;
 }
 
 export interface SeenLine extends Box {
@@ -43,6 +50,10 @@ const minLettersInLongLine = 12;
 const enough = { sentence: 24, lines: 50, paragraph: 120 };
 /** The share of the ink that is letters: in plain writing, and in a table or a form with its rules. */
 const minLetterShare = { writing: 0.6, table: 0.3 };
+/** A name alone is told from a chance likeness by its size, and by a ground that varies by this share of its contrast. */
+const minLettersInName = 5;
+const minNameHeight = 6;
+const maxGroundShare = 0.2;
 /** Dust and the shadow of a fold stay below this. */
 const minInkShareOfPage = 0.01;
 const minPaperShare = 0.85;
@@ -60,7 +71,18 @@ export async function lookAt(raster: Raster): Promise<Look> {
   // Letters also stand in columns, in a table or a typescript, so the usual direction is given the doubt.
   const isSideways = lettersIn(upended) > 1.3 * lettersIn(level);
   const lines = isSideways ? upended.map((line) => ({ ...line, ...swappedBox(line) })) : level;
-  return { width, height, lines, ink, isSideways, isLightOnDark, isPaper: paperShare >= minPaperShare };
+  const hasPlainLine = lines.some((line) => isPlain(line, bitmap));
+  return {
+    width,
+    height,
+    lines,
+    ink,
+    isSideways,
+    isLightOnDark,
+    hasPlainLine,
+    isPaper: paperShare >= minPaperShare,
+    isDamaged: bitmap.isDamaged === true,
+  };
 }
 
 export function verdictOn(look: Look, setting: Setting): Verdict {
@@ -90,16 +112,19 @@ export function verdictOn(look: Look, setting: Setting): Verdict {
 
 /** That of the smaller print, which a quarter of the lines do not exceed; 0 without any. */
 export function letterHeightOf({ lines }: Look): number {
-  const heights = lines.map((line) => line.letterHeight).sort((a, b) => a - b);
-  return heights[heights.length >> 2] ?? 0;
+  const heights = lines.map((line) => line.letterHeight);
+  return quantileOf(heights, 0.25);
+}
+
+function isPlain(line: SeenLine, bitmap: Bitmap): boolean {
+  if (line.letters < minLettersInName || line.letterHeight < minNameHeight) return false;
+  const rangeOf = (shades: number[], outliers: number): number =>
+    quantileOf(shades, 1 - outliers) - quantileOf(shades, outliers);
+  return rangeOf(shadesBeside(bitmap, line), 0.1) < maxGroundShare * rangeOf(shadesIn(bitmap, line), 0.03);
 }
 
 function lettersIn(lines: SeenLine[]): number {
   return lines.reduce((sum, line) => sum + line.letters, 0);
-}
-
-function swappedBox({ left, top, right, bottom }: Box): Box {
-  return { left: top, top: left, right: bottom, bottom: right };
 }
 
 function swapped(mark: Mark): Mark {
@@ -113,10 +138,6 @@ function swapped(mark: Mark): Mark {
     columnRuns: rowRuns,
     pixels,
   };
-}
-
-function heightOf(box: Box): number {
-  return box.bottom - box.top;
 }
 
 /** Chains the marks from left to right. */
@@ -145,13 +166,11 @@ function follows(last: Mark, next: Mark): boolean {
 }
 
 function lineOf(chain: Mark[]): SeenLine | undefined {
-  const { left, top, right, bottom } = chain[0]!;
-  const box = { left, top, right, bottom };
+  const box = boxAround(chain);
   let strokes = 0;
   let heights = 0;
   let ink = 0;
   for (const mark of chain) {
-    extend(box, mark);
     strokes += mark.rowRuns / heightOf(mark);
     heights += heightOf(mark);
     ink += mark.pixels;

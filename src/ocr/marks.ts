@@ -1,13 +1,6 @@
 // Finds the separate marks of ink in a picture: letters, or whole words where the print is small.
 import type { Bitmap } from './bitmap.js';
-
-/** In pixels. The right and bottom edges are outside. */
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
+import { extend, type Box } from './box.js';
 
 export interface Mark extends Box {
   /** How often the rows, and the columns, of pixels enter the mark. */
@@ -153,7 +146,7 @@ interface Run {
 }
 
 /** Joins each run of ink in a row to those that it touches in the row above. */
-function connectedMarks(isInk: Uint8Array, width: number, height: number): Mark[] {
+export function connectedMarks(isInk: Uint8Array, width: number, height: number): Mark[] {
   const marks: GrowingMark[] = [];
   let above: Run[] = [];
   for (let y = 0; y < height; y++) {
@@ -197,11 +190,4 @@ function unite(member: GrowingMark, part: GrowingMark): GrowingMark {
   whole.rowRuns += part.rowRuns;
   whole.columnRuns += part.columnRuns;
   return whole;
-}
-
-export function extend(box: Box, other: Box): void {
-  box.left = Math.min(box.left, other.left);
-  box.top = Math.min(box.top, other.top);
-  box.right = Math.max(box.right, other.right);
-  box.bottom = Math.max(box.bottom, other.bottom);
 }

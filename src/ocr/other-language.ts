@@ -1,6 +1,5 @@
 // Tells from misread words which language a scan may be in. Read as English, `Müller` becomes `Miller`, and
 // Tesseract is sure of it.
-import type { Recognition } from './recognition.js';
 
 /** The commonest words that have no accent and are no words of English, by Tesseract's name for the language. */
 const commonWords = {
@@ -22,7 +21,10 @@ const minMixedCaseShare = 0.25;
 const mixedCase = /\p{Ll}\p{Lu}{2}|\p{Lu}{2}\p{Ll}+\p{Lu}|\p{Lu}{3}\p{Ll}{2}/u;
 
 /** Gives a sentence of advice, or nothing where the words fit the languages in which they were read. */
-export function adviceOnLanguage({ lines }: Recognition, languages: string[]): string | undefined {
+export function languageAdvice(
+  lines: { words: { text: string }[] }[],
+  languages: string[],
+): string | undefined {
   const words = lines.flatMap((line) => line.words.flatMap(({ text }) => text.match(/\p{L}+/gu) ?? []));
   const longer = words.filter((word) => word.length > 3);
   const mixed = longer.filter((word) => mixedCase.test(word));

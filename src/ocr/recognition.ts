@@ -1,9 +1,18 @@
 // A picture in, placed words out, whichever way up it lies.
-import { inverted, turned, type Bitmap, type Turn } from './bitmap.js';
+import { darkened, inverted, type Bitmap } from './bitmap.js';
+import { boxAround, scaledBox, widthOf } from './box.js';
+import { evened } from './cleaning/evening.js';
+import { straightened, type CleanPage } from './cleaning/index.js';
+import { withLightPanels } from './cleaning/panels.js';
 import type { Recognizer } from './engine.js';
-import { confidenceOf, type FoundLine } from './hocr.js';
+import { boxOnPicture } from './frame.js';
+import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from './hocr.js';
 import { letterHeightOf, type Look } from './look.js';
+import { languageAdvice } from './other-language.js';
+import { placeLines, type RecognizedLine } from './placing.js';
 import { render, squareSizeOf, type Raster } from './raster.js';
+import { reread, rereadWornPrint, turnOf } from './rereading/index.js';
+import { tallyOf, type Tally } from './tally.js';
 
 /** Lengths are in pixels of the bitmap as it was given. */
 export interface Recognition {
@@ -12,16 +21,7 @@ export interface Recognition {
   lines: RecognizedLine[];
   /** The mean over the characters, from 0 to 100. */
   confidence: number;
-}
-
-export interface RecognizedLine {
-  size: number;
-  confidence: number;
-  /** The unit vector along which it is read. */
-  directionX: number;
-  directionY: number;
-  /** Each starts at its place on the baseline. */
-  words: { text: string; x: number; y: number; length: number }[];
+  tally: Tally;
 }
 
 /** Print that is the right way up, and in a language that the engine has, scores about 90; other print about 40. */
@@ -33,8 +33,12 @@ const letterHeights = { least: 13, best: 21, most: 25 };
 const maxPixels = 31_000_000;
 /** Tesseract's own limit is 32,767. */
 const maxSidePixels = 30_000;
+/** Tesseract reads thin and broken strokes better when their greys are darkened by this power. */
+const boldness = 1.8;
+/** In heights of a letter. Narrower print has no columns of prose, and the search for some tears a till's lines apart. */
+const maxSlipWidth = 50;
 
-/** At its own resolution, unless its letters are then too small or too large. */
+/** At its own resolution, unless its letters are then too small or too large. Stored pages are found by these pixels. */
 export function renderForReading(raster: Raster, look: Look): Promise<Bitmap> {
   const { width, height } = squareSizeOf(raster);
   const letterHeight = letterHeightOf(look) * Math.sqrt((width * height) / (look.width * look.height));
@@ -46,20 +50,72 @@ export function renderForReading(raster: Raster, look: Look): Promise<Bitmap> {
   return render(raster, Math.min(wanted, most));
 }
 
-export async function recognize(bitmap: Bitmap, look: Look, recognizer: Recognizer): Promise<Recognition> {
-  const darkOnLight = look.isLightOnDark ? inverted(bitmap) : bitmap;
-  const turns: Turn[] = look.isSideways ? [90, 270, 0] : [0, 180];
-  let best: { turn: Turn; lines: FoundLine[]; confidence: number } | undefined;
-  for (const turn of turns) {
-    const lines = await recognizer.engine.recognize(turned(darkOnLight, turn), recognizer.languages);
-    const confidence = confidenceOf(lines.flatMap((line) => line.words));
-    // Between two bad readings, the likelier turn stays.
-    if (!best || confidence > best.confidence + 10) best = { turn, lines, confidence };
-    if (best.confidence >= goodConfidence) break;
+export async function recognize(
+  bitmap: Bitmap,
+  look: Look,
+  isPrint: boolean,
+  recognizer: Recognizer,
+): Promise<Recognition> {
+  const scale = bitmap.width / look.width;
+  const letterHeight = letterHeightOf(look) * scale || letterHeights.best;
+  const seen = look.lines.map((line) => scaledBox(line, scale));
+  const even = evened(withLightPanels(look.isLightOnDark ? inverted(bitmap) : bitmap, seen), letterHeight);
+
+  const angle = look.isSideways ? -Math.PI / 2 : 0;
+  let page = straightened(even, letterHeight, angle);
+  let lines = await readWhole(page, look, recognizer);
+  const turn = confidenceOf(wordsOf(lines)) < goodConfidence ? await turnOf(page, recognizer) : 0;
+  if (turn !== 0) {
+    page = straightened(even, letterHeight, angle + (turn * Math.PI) / 180);
+    lines = await readWhole(page, look, recognizer);
   }
-  const { turn, lines, confidence } = best!;
-  const placed = placeLines(lines).map((line) => turnedBack(line, turn, bitmap));
-  return { width: bitmap.width, height: bitmap.height, lines: placed, confidence };
+  // Where nothing says that there is writing, a closer look would only find rubbish.
+  if (isPrint || wordsOf(lines).some(isSureWord)) {
+    lines = await reread(page, lines, recognizer);
+    if (isInEnglish(lines, recognizer)) lines = await rereadWornPrint(page, lines);
+  }
+
+  const words = wordsOf(lines).map((word) => ({ ...word, ...boxOnPicture(page.frame, word) }));
+  return {
+    width: bitmap.width,
+    height: bitmap.height,
+    lines: placeLines(withoutSpecks(lines), page.frame, bitmap),
+    confidence: confidenceOf(words),
+    tally: tallyOf(words, look, scale),
+  };
+}
+
+function readWhole(page: CleanPage, look: Look, { engine, languages }: Recognizer): Promise<FoundLine[]> {
+  const isSlip =
+    !look.isSideways &&
+    look.lines.length > 0 &&
+    widthOf(boxAround(look.lines)) < maxSlipWidth * letterHeightOf(look);
+  return engine.recognize(darkened(page, boldness), languages, isSlip ? 'list' : 'page');
+}
+
+function isSureWord({ text, confidence }: FoundWord): boolean {
+  return confidence >= goodConfidence && /[\p{L}\p{N}]{3}/u.test(text);
+}
+
+/** The second reader would write any other language without its accents, and be sure of it. */
+function isInEnglish(lines: FoundLine[], { languages, missing }: Recognizer): boolean {
+  const isAsked = [...languages, ...missing].join() === 'eng';
+  return isAsked && confidenceOf(wordsOf(lines)) >= minEnglishConfidence && !languageAdvice(lines, languages);
+}
+
+/** Other scripts score less when they are read as English. */
+const minEnglishConfidence = 50;
+/** Tesseract reads dust, ticks and dotted lines as a few letters or signs, and is never as sure of them as this. */
+const maxSpeckConfidence = { letters: 45, signs: 65 };
+
+function withoutSpecks(lines: FoundLine[]): FoundLine[] {
+  const isSpeck = ({ text, confidence }: FoundWord): boolean =>
+    /[\p{L}\p{N}]/u.test(text)
+      ? confidence < maxSpeckConfidence.letters && /^[\p{P}\p{S}]*[a-z]{1,3}[\p{P}\p{S}]*$/iu.test(text)
+      : confidence < maxSpeckConfidence.signs;
+  return lines
+    .map((line) => ({ ...line, words: line.words.filter((word) => !isSpeck(word)) }))
+    .filter((line) => line.words.length > 0);
 }
 
 /** For a picture that may have no writing at all, in which Tesseract still finds a letter here and there. */
@@ -67,51 +123,4 @@ export function withSureLinesOnly(recognition: Recognition): Recognition {
   const isSure = ({ confidence, words }: RecognizedLine): boolean =>
     confidence >= goodConfidence && words.some(({ text }) => /[\p{L}\p{N}]{2}/u.test(text));
   return { ...recognition, lines: recognition.lines.filter(isSure) };
-}
-
-function middleOf(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
-}
-
-function placeLines(lines: FoundLine[]): RecognizedLine[] {
-  const usualSize = middleOf(lines.map((line) => line.size));
-  // A sheet is never fed quite straight. Without its slope, the cells of a row are level again.
-  const skew = middleOf(lines.filter((line) => line.words.length > 3).map((line) => line.slope));
-  const centre = middleOf(lines.map((line) => (line.left + line.right) / 2));
-  return lines.map((line) => {
-    const { left, top, right, bottom } = line;
-    const confidence = Math.round(confidenceOf(line.words));
-    const text = line.words.map((word) => word.text).join(' ');
-    // Tesseract reads print that runs up or down a margin, but its boxes then say nothing of the words.
-    if (text.length > 3 && bottom - top > 2 * (right - left)) {
-      const words = [{ text, x: left, y: top, length: bottom - top }];
-      return { size: right - left, confidence, directionX: 0, directionY: 1, words };
-    }
-    // The size of a line depends on its letters, so lines of about the usual size count as one size of type.
-    const size = line.size > 0.75 * usualSize && line.size < 1.25 * usualSize ? usualSize : line.size;
-    const middle = (left + right) / 2;
-    const y = line.baseline + line.slope * (middle - left) - skew * (middle - centre);
-    const words = line.words.map((word) => {
-      return { text: word.text, x: word.left + skew * y, y, length: word.right - word.left };
-    });
-    // The em square is a little taller than the letters.
-    return { size: 1.08 * size, confidence, directionX: 1, directionY: 0, words };
-  });
-}
-
-function turnedBack(line: RecognizedLine, turn: Turn, { width, height }: Bitmap): RecognizedLine {
-  const [cosine, sine, originX, originY] = (
-    { 0: [1, 0, 0, 0], 90: [0, 1, 0, height], 180: [-1, 0, width, height], 270: [0, -1, width, 0] } as const
-  )[turn];
-  return {
-    ...line,
-    directionX: cosine * line.directionX + sine * line.directionY || 0,
-    directionY: cosine * line.directionY - sine * line.directionX || 0,
-    words: line.words.map(({ text, x, y, length }) => ({
-      text,
-      x: Math.round(originX + cosine * x + sine * y),
-      y: Math.round(originY + cosine * y - sine * x),
-      length,
-    })),
-  };
 }

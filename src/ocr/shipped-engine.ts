@@ -1,41 +1,46 @@
 // Tesseract as WebAssembly, with a thread for each page that is being read.
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { limits } from '../document/limits.js';
 import type { Bitmap } from './bitmap.js';
-import type { OcrEngine } from './engine.js';
-import { confidenceOf, parseHocr, type FoundLine } from './hocr.js';
+import type { Arrangement, OcrEngine } from './engine.js';
+import { confidenceOf, parseHocr, wordsOf, type FoundLine } from './hocr.js';
 import { findLanguageFile } from './languages.js';
+import { Threads } from './threads.js';
 
 export interface ThreadOrder {
   bitmap: Bitmap;
   languageFile: string;
+  arrangement: Arrangement;
 }
 
-// By way of dist, so that it is found from the source too, as in tests.
-const entryPoint = new URL('../../dist/ocr/shipped-thread.js', import.meta.url);
 /** What a thread grows to. It counts towards the process's limit. */
 const threadBytes = { atRest: 100_000_000, forPixel: 20 };
+/** The rest is for the pages' pixels and the second reader. */
+const memoryShare = 0.5;
 /** A further language is tried only if a line reads worse than this. */
 const sureConfidence = 90;
 
-const idleThreads: Worker[] = [];
+const threads = new Threads<ThreadOrder, string>('shipped-thread.js');
 
 export function shippedEngine(): OcrEngine {
   return {
     name: 'shipped',
-    maxPages: ({ pixels }) =>
-      Math.floor(limits.maxMemoryBytes / (threadBytes.atRest + threadBytes.forPixel * pixels.length)) - 1,
     has: (language) => findLanguageFile(language) !== undefined,
     recognize,
   };
 }
 
 /** This build takes one language at a time, so each reads the page, and the surest reading of a word is kept. */
-async function recognize(bitmap: Bitmap, languages: string[]): Promise<FoundLine[]> {
+async function recognize(
+  bitmap: Bitmap,
+  languages: string[],
+  arrangement: Arrangement,
+): Promise<FoundLine[]> {
+  const bytes = threadBytes.atRest + threadBytes.forPixel * bitmap.pixels.length;
+  const maxThreads = Math.floor((memoryShare * limits.maxMemoryBytes) / bytes);
   let best: FoundLine[] = [];
   for (const language of languages) {
-    best = bestOf(best, parseHocr(await runThread({ bitmap, languageFile: findLanguageFile(language)! })));
+    const order = { bitmap, languageFile: findLanguageFile(language)!, arrangement };
+    best = bestOf(best, parseHocr(await threads.run(order, maxThreads)));
     const isSure = best.every((line) => line.words.every((word) => word.confidence >= sureConfidence));
     if (isSure && best.length > 0) break;
   }
@@ -43,7 +48,7 @@ async function recognize(bitmap: Bitmap, languages: string[]): Promise<FoundLine
 }
 
 export function bestOf(first: FoundLine[], second: FoundLine[]): FoundLine[] {
-  const confidenceIn = (lines: FoundLine[]): number => confidenceOf(lines.flatMap((line) => line.words));
+  const confidenceIn = (lines: FoundLine[]): number => confidenceOf(wordsOf(lines));
   const [better, worse] = confidenceIn(second) > confidenceIn(first) ? [second, first] : [first, second];
   return better.map((line) => {
     const isNear = (a: number, b: number): boolean => Math.abs(a - b) < line.size / 3;
@@ -58,15 +63,4 @@ export function bestOf(first: FoundLine[], second: FoundLine[]): FoundLine[] {
     });
     return { ...line, words };
   });
-}
-
-/** A thread that fails has ended, and so is not used again. */
-async function runThread(order: ThreadOrder): Promise<string> {
-  const thread = idleThreads.pop() ?? new Worker(entryPoint);
-  thread.ref();
-  thread.postMessage(order);
-  const [report] = (await once(thread, 'message')) as [string];
-  thread.unref();
-  idleThreads.push(thread);
-  return report;
 }

@@ -4,6 +4,7 @@ import { parentPort } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import { createOCREngine, supportsFastBuild, type OCREngine } from 'tesseract-wasm';
 import type { Bitmap } from './bitmap.js';
+import { settings } from './settings.js';
 import type { ThreadOrder } from './shipped-engine.js';
 
 const build = supportsFastBuild() ? 'tesseract-core.wasm' : 'tesseract-core-fallback.wasm';
@@ -30,9 +31,10 @@ function imageDataOf({ width, height, pixels }: Bitmap): Parameters<OCREngine['l
   return { width, height, data: new Uint8ClampedArray(colours.buffer) };
 }
 
-async function answer({ bitmap, languageFile }: ThreadOrder): Promise<void> {
+async function answer({ bitmap, languageFile, arrangement }: ThreadOrder): Promise<void> {
   const engine = await engineFor(languageFile);
   engine.loadImage(imageDataOf(bitmap));
+  for (const [name, value] of Object.entries(settings[arrangement])) engine.setVariable(name, value);
   parentPort!.postMessage(engine.getHOCR());
   engine.clearImage();
 }

@@ -7,8 +7,8 @@ import type { Bitmap } from './bitmap.js';
 import type { Recognizer } from './engine.js';
 import type { Recognition } from './recognition.js';
 
-/** Raise when a `Recognition` changes its shape. Entries of other versions are never found, and make way in time. */
-const version = 1;
+/** Raise when a `Recognition` changes its shape or gets better. Entries that are not asked for make way in time. */
+const currentVersion = 2;
 /** There are 256 folders, so about 100,000 pages are kept, at some 4 kB each. */
 export const maxPagesInFolder = 400;
 const cipher = 'aes-256-gcm';
@@ -20,18 +20,23 @@ const tagBytes = 16;
  * key that it is encrypted with, so the words of a protected or deleted file cannot be had from here.
  * The store only saves time, so no fault in it is a failure.
  */
-export class StoredPage {
+export class StoredPage<Page = Recognition> {
   private readonly key: Buffer;
   private readonly path: string;
 
-  constructor(folder: string, { width, height, pixels }: Bitmap, { engine, languages }: Recognizer) {
+  constructor(
+    folder: string,
+    { width, height, pixels }: Bitmap,
+    { engine, languages }: Recognizer,
+    version = currentVersion,
+  ) {
     const recipe = JSON.stringify([version, engine.name, languages, width, height]);
     this.key = createHash('sha256').update(recipe).update(pixels).digest();
     const name = createHash('sha256').update(this.key).digest('hex');
     this.path = join(folder, name.slice(0, 2), name.slice(2, 32));
   }
 
-  read(): Recognition | undefined {
+  read(): Page | undefined {
     try {
       const entry = readFileSync(this.path);
       const decipher = createDecipheriv(cipher, this.key, entry.subarray(0, nonceBytes));
@@ -41,13 +46,13 @@ export class StoredPage {
         decipher.final(),
       ]);
       utimesSync(this.path, new Date(), new Date());
-      return JSON.parse(gunzipSync(packed).toString()) as Recognition;
+      return JSON.parse(gunzipSync(packed).toString()) as Page;
     } catch {
       return undefined;
     }
   }
 
-  write(recognition: Recognition): void {
+  write(recognition: Page): void {
     const nonce = randomBytes(nonceBytes);
     const encipher = createCipheriv(cipher, this.key, nonce);
     const sealed = [encipher.update(gzipSync(JSON.stringify(recognition))), encipher.final()];

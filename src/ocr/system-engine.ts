@@ -4,6 +4,7 @@ import type { Bitmap } from './bitmap.js';
 import type { OcrEngine } from './engine.js';
 import { parseHocr } from './hocr.js';
 import { languagesIn } from './languages.js';
+import { settings } from './settings.js';
 
 /** A list of languages is asked for again after this time, because the user may have installed one. */
 const listLifetimeMs = 10_000;
@@ -20,10 +21,11 @@ async function engineOf(program: string): Promise<OcrEngine> {
   const installed = languagesIn(await run(program, ['--list-langs']));
   return {
     name: 'system',
-    maxPages: () => Infinity,
     has: (language) => installed.includes(language),
-    async recognize(bitmap, languages) {
+    async recognize(bitmap, languages, arrangement) {
       const parameters = ['stdin', 'stdout', '-l', languages.join('+'), '-c', 'tessedit_create_hocr=1'];
+      for (const [name, value] of Object.entries(settings[arrangement]))
+        parameters.push('-c', `${name}=${value}`);
       return parseHocr(await run(program, parameters, portableMapOf(bitmap)));
     },
   };

@@ -3,6 +3,7 @@ declare module 'tesseract-wasm' {
   export interface OCREngine {
     loadModel(model: Uint8Array): void;
     loadImage(image: { width: number; height: number; data: Uint8ClampedArray }): void;
+    setVariable(name: string, value: string): void;
     getHOCR(): string;
     clearImage(): void;
   }

@@ -1,6 +1,7 @@
 // What a picture's header says, so that most pictures are passed over without being decoded.
-import { corrupt } from '../../document/errors.js';
-import type { Orientation, Raster } from '../loop/scans.js';
+import { corrupt, unsupportedFormat } from '../../document/errors.js';
+import type { Orientation } from '../../ocr/bitmap.js';
+import type { Raster } from '../../ocr/raster.js';
 import type { PictureFormat } from './index.js';
 import { directoriesOf, tag, type Tags } from './tiff-tags.js';
 
@@ -12,7 +13,8 @@ export interface Pages {
   isCutShort?: boolean;
 }
 
-export function pagesOf(format: PictureFormat, file: Buffer): Pages {
+export async function pagesOf(format: PictureFormat, file: Buffer): Promise<Pages> {
+  if (format === 'heic') return { rasters: await (await import('./heic.js')).heicRasters(file) };
   if (format === 'tiff') return tiffPages(file);
   try {
     const { isCutShort, ...header } = headerReaders[format](file);
@@ -24,7 +26,7 @@ export function pagesOf(format: PictureFormat, file: Buffer): Pages {
   }
 }
 
-const headerReaders: Record<Exclude<PictureFormat, 'tiff'>, (file: Buffer) => Header> = {
+const headerReaders: Record<Exclude<PictureFormat, 'tiff' | 'heic'>, (file: Buffer) => Header> = {
   png: (file) => ({
     width: file.readUInt32BE(16),
     height: file.readUInt32BE(20),
@@ -55,6 +57,8 @@ function webpHeader(file: Buffer): Header {
 }
 
 const exifMarker = 0xe1;
+const startMarker = Buffer.from([0xff, 0xd8]);
+const scanMarker = Buffer.from([0xff, 0xda]);
 const endMarker = Buffer.from([0xff, 0xd9]);
 const exifPrefix = 'Exif\0\0';
 /** ITU-T T.81, table B.1: these three among the markers from C0 to CF start no frame. */
@@ -115,7 +119,7 @@ function tiffPages(file: Buffer): Pages {
       const raster = {
         width: tags.get(tag.width) ?? 0,
         height: tags.get(tag.height) ?? 0,
-        content: { file, page },
+        content: tiffContent(file, page, tags),
         orientation: orientationOf(tags),
         pixelAspect: Math.max(aspect, 1 / aspect) <= maxPixelAspect ? aspect : 1,
       };
@@ -128,4 +132,43 @@ function tiffPages(file: Buffer): Pages {
   }
   if (rasters.length === 0) throw corrupt('it has no pages');
   return { rasters, isCutShort };
+}
+
+/** None, the three of faxes, LZW, JPEG, Deflate under both its numbers, and PackBits. */
+const decodedCompressions = [1, 2, 3, 4, 5, 7, 8, 32946, 32773];
+const oldJpeg = 6;
+const otherCompressions: Record<number, string> = {
+  [oldJpeg]: 'old-style JPEG',
+  34661: 'JBIG',
+  34712: 'JPEG 2000',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+  50001: 'WebP',
+};
+
+function tiffContent(file: Buffer, page: number, tags: Tags): Raster['content'] {
+  const compression = tags.get(tag.compression) ?? 1;
+  if (decodedCompressions.includes(compression)) return { file, page };
+  const jpeg = compression === oldJpeg ? wholeJpegIn(file, tags) : undefined;
+  if (jpeg) return { file: jpeg };
+  const kind = `a TIFF compressed with ${otherCompressions[compression] ?? `method ${compression}`}`;
+  const remedy = 'Open it in a picture viewer, and save it as PNG or as a TIFF with LZW.';
+  return { decode: () => Promise.reject(unsupportedFormat(kind, remedy)) };
+}
+
+/** TIFF 6.0, §22. Most scanners that wrote it stored a page as one ordinary JPEG, with the strips pointing into that. */
+function wholeJpegIn(file: Buffer, tags: Tags): Buffer | undefined {
+  const stripOffset = tags.get(tag.stripOffset) ?? 0;
+  const start = tags.get(tag.oldJpegOffset) ?? stripOffset;
+  const end = Math.max(
+    start + (tags.get(tag.oldJpegBytes) ?? 0),
+    stripOffset + (tags.get(tag.stripBytes) ?? 0),
+  );
+  const jpeg = file.subarray(start, end);
+  // Where the tables or the strips stand apart, the stream has no scan, or ends before the last strip does.
+  const isWhole =
+    jpeg.indexOf(startMarker) === 0 &&
+    jpeg.includes(scanMarker) &&
+    jpeg.indexOf(endMarker, jpeg.lastIndexOf(scanMarker)) >= jpeg.length - 4;
+  return isWhole ? jpeg : undefined;
 }

@@ -1,9 +1,9 @@
 import type { Extractor } from '../extractor.js';
 
-export type PictureFormat = 'tiff' | 'png' | 'jpeg' | 'bmp' | 'gif' | 'webp';
+export type PictureFormat = 'tiff' | 'png' | 'jpeg' | 'bmp' | 'gif' | 'webp' | 'heic';
 
 /** Enough for the longest signature. */
-const headBytes = 18;
+const headBytes = 40;
 
 function pictureExtractor(format: PictureFormat, signature: RegExp): Extractor {
   return {
@@ -21,3 +21,5 @@ export const jpegExtractor = pictureExtractor('jpeg', /^\xff\xd8\xff/);
 export const bmpExtractor = pictureExtractor('bmp', /^BM.{12}[\x0c\x28\x34\x38\x40\x6c\x7c]\0\0\0/s);
 export const gifExtractor = pictureExtractor('gif', /^GIF8[79]a/);
 export const webpExtractor = pictureExtractor('webp', /^RIFF.{4}WEBP/s);
+/** The general brand `mif1` is also that of AVIF, so a brand of HEVC must follow it. */
+export const heicExtractor = pictureExtractor('heic', /^....ftyp(?:m(?:if|sf)1(?:....)+?)?he[iv][cx]/s);

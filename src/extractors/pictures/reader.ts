@@ -1,14 +1,17 @@
 // A picture's text is what OCR finds in it, if it looks like writing.
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { corrupt, messageOf, partial, type Warning } from '../../document/errors.js';
+import { ConversionError, corrupt, messageOf, partial, type Warning } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import { documentOf, type Block, type Page } from '../../document/model.js';
+import { documentOf, type Block, type OcrLine, type Page } from '../../document/model.js';
 import type { Extraction, Reading } from '../extractor.js';
 import { hasShapeOfPage } from '../../document/page-shape.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
-import { hasRoomForWords } from '../../document/picture-size.js';
-import type { OcrResult, Raster } from '../loop/scans.js';
+import { hasRoomForName, hasRoomForWords } from '../../document/picture-size.js';
+import type { OcrResult } from '../../ocr/index.js';
+import { linePlacesOf } from '../../ocr/line-places.js';
+import { lookAt, verdictOn, type Look } from '../../ocr/look.js';
+import type { Raster } from '../../ocr/raster.js';
 import { pagesOf } from './headers.js';
 import type { PictureFormat } from './index.js';
 
@@ -17,33 +20,42 @@ export async function readPicture(
   bytes: Buffer,
   reading: Reading,
 ): Promise<Extraction> {
-  const { rasters, isCutShort } = pagesOf(format, bytes);
+  const { rasters, isCutShort } = await pagesOf(format, bytes);
   for (const { width, height } of rasters) {
     if (width * height > limits.maxPicturePixels) throw tooLarge('maxPicturePixels');
     if (!(width > 0 && height > 0)) throw corrupt('it does not state its size');
   }
-  const hasPages = format === 'tiff';
-  const { blocks, warnings, isPassedOver } = await textOf(bytes, rasters, hasPages, reading);
+  const hasPages = format === 'tiff' || rasters.length > 1;
+  const { blocks, ocrLines, warnings, isPassedOver } = await textOf(bytes, rasters, hasPages, reading);
   // Half a logo is no loss to a document.
-  if (isCutShort && !(isPassedOver && reading.isPicture)) warnings.push(partial('the picture is cut short'));
-  if (!hasPages) return { document: documentOf({ body: blocks.flat() }), warnings, engine: 'native' };
+  const isSaid = !hasPages && warnings.some(({ code }) => code === 'partial');
+  if (isCutShort && !isSaid && !(isPassedOver && reading.isPicture))
+    warnings.push(partial('the picture is cut short'));
+  if (!hasPages)
+    return { document: documentOf({ body: blocks.flat(), ocrLines }), warnings, engine: 'native' };
 
   const body = rasters.map((_, index): Page => {
     return { kind: 'page', number: index + 1, blocks: blocks[index] ?? [], comments: [] };
   });
-  return { document: documentOf({ metadata: { pageCount: body.length }, body }), warnings, engine: 'native' };
+  return {
+    document: documentOf({ metadata: { pageCount: body.length }, body, ocrLines }),
+    warnings,
+    engine: 'native',
+  };
 }
 
 /** In pixels. Tesseract reads nothing that is lower. */
 const minForcedSide = 10;
 
-function isWorthALook(raster: Raster, { ocr }: Reading): boolean {
-  return ocr === 'force' ? Math.min(raster.width, raster.height) >= minForcedSide : hasRoomForWords(raster);
+function isWorthALook(raster: Raster, { ocr, isPicture }: Reading): boolean {
+  if (ocr === 'force') return Math.min(raster.width, raster.height) >= minForcedSide;
+  return isPicture || ocr === 'off' ? hasRoomForWords(raster) : hasRoomForName(raster);
 }
 
 interface Text {
   /** Of each page. */
   blocks: Block[][];
+  ocrLines?: OcrLine[];
   warnings: Warning[];
   /** No page looks like writing. */
   isPassedOver: boolean;
@@ -94,30 +106,55 @@ async function readUnlessWordless(
 }
 
 async function readRasters(rasters: Raster[], hasPages: boolean, reading: Reading): Promise<Text> {
+  const { ocr, isPicture, pictures } = reading;
   const scans = await reading.scans(hasPages ? rasters.length : 0);
   const results: (Promise<OcrResult> | undefined)[] = rasters.map(() => undefined);
   const damagedPages: number[] = [];
+  const failures: unknown[] = [];
   for (const [index, raster] of rasters.entries()) {
     if (!isWorthALook(raster, reading)) continue;
     reading.onProgress();
     const page = index + 1;
-    const look = await scans.lookAt(raster).catch((error: unknown) => {
-      if (damagedPages.push(page) < rasters.length) return undefined;
-      throw corrupt(`its pixels cannot be decoded (${messageOf(error).split('\n')[0]})`, error);
-    });
-    if (!look) continue;
-    const verdict = scans.verdictOn(look, reading.isPicture ? 'inDocument' : hasPages ? 'page' : 'alone');
-    if (verdict === 'nothing' && reading.ocr !== 'force') reading.pictures.notRead += 1;
-    else if (reading.ocr === 'off') scans.leaveUnread(page);
-    else results[index] = (await scans.begin(page, { raster, look, isPrint: verdict === 'print' })).result;
+    let look: Look;
+    try {
+      look = await lookAt(raster);
+    } catch (error) {
+      if (failures.push(error) === rasters.length) throw undecodable(error);
+      if (error instanceof ConversionError) scans.leaveUnread(page, error);
+      else damagedPages.push(page);
+      continue;
+    }
+    const verdict = verdictOn(look, isPicture ? 'inDocument' : hasPages ? 'page' : 'alone');
+    // Damage may have wiped out all the writing of a scan. A logo is no loss to a document.
+    if (look.isDamaged && (!isPicture || verdict !== 'nothing' || hasShapeOfPage(raster)))
+      damagedPages.push(page);
+    const mayShowName = !isPicture && ocr !== 'off' && look.hasPlainLine;
+    if (verdict === 'nothing' && !mayShowName && ocr !== 'force')
+      pictures.notRead += Number(hasRoomForWords(raster));
+    else if (ocr === 'off') scans.leaveUnread(page);
+    else
+      results[index] = (
+        await scans.begin(page, { raster, look, isPrint: verdict === 'print', isAlone: !isPicture })
+      ).result;
   }
   const warnings = await scans.finish();
   if (damagedPages.length > 0)
-    warnings.push(partial(`the file is damaged on ${pagesPhrase(damagedPages)}`, damagedPages));
-  const read = await Promise.all(results);
+    warnings.push(
+      partial(
+        hasPages ? `the file is damaged on ${pagesPhrase(damagedPages)}` : 'the picture is damaged',
+        damagedPages,
+      ),
+    );
+  const recognitions = (await Promise.all(results)).map((result) => result?.recognition);
   return {
-    blocks: await scans.layOut(read.map((result) => result?.recognition)),
+    blocks: await scans.layOut(recognitions),
+    ocrLines: recognitions.flatMap((each, index) => (each ? linePlacesOf(each, index + 1) : [])),
     warnings,
-    isPassedOver: warnings.length === 0 && read.every((result) => !result),
+    isPassedOver: warnings.length === 0 && results.every((result) => !result),
   };
+}
+
+function undecodable(error: unknown): ConversionError {
+  if (error instanceof ConversionError) return error;
+  return corrupt(`its pixels cannot be decoded (${messageOf(error).split('\n')[0]})`, error);
 }

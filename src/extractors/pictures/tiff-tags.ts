@@ -8,11 +8,14 @@ export const tag = {
   subfileType: 254,
   width: 256,
   height: 257,
+  compression: 259,
   stripOffset: 273,
   orientation: 274,
   stripBytes: 279,
   resolutionX: 282,
   resolutionY: 283,
+  oldJpegOffset: 513,
+  oldJpegBytes: 514,
 };
 
 const rational = 5;

@@ -1,9 +1,10 @@
 // Looks at the suspects of a page, and keeps those that show writing where no text lies over it.
 import { limits, tooLarge } from '../../../document/limits.js';
-import type { Look, Raster, Scans, Verdict } from '../../loop/scans.js';
+import { lookAt, verdictOn, type Look, type Verdict } from '../../../ocr/look.js';
+import type { Raster } from '../../../ocr/raster.js';
 import { PageDrawer } from '../pdfjs/draw.js';
 import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
-import { areaOf, boxAround, boxOfPage, intersectionOf, widened } from './cover.js';
+import { areaOf, boxAround, boxOfPage, intersectionOf, widened, type Cover } from './cover.js';
 import { drawnRaster, ownRaster } from './rasters.js';
 import { isScannedPage } from './scanned-page.js';
 import type { Suspects } from './suspects.js';
@@ -24,19 +25,16 @@ export class WritingFinder {
   /** A letterhead or a background is looked at once. */
   private readonly looks = new WeakMap<PdfImage, { look: Look; shape: string }>();
 
-  constructor(
-    private readonly scans: Scans,
-    bytes: Buffer,
-    passwords: readonly string[],
-  ) {
+  constructor(bytes: Buffer, passwords: readonly string[]) {
     this.drawer = new PageDrawer(bytes, passwords);
   }
 
-  async wholePage(number: number, facts: PageFacts): Promise<Writing> {
+  async wholePage(number: number, facts: PageFacts, cover?: Cover): Promise<Writing> {
     const box = boxOfPage(facts);
     const raster = drawnRaster(this.drawer, number, box);
-    const look = await this.scans.lookAt(raster);
-    return { box, raster, look, verdict: this.scans.verdictOn(look, 'page') };
+    const look = await lookAt(raster);
+    const verdict = cover ? verdictOn(uncovered(look, box, cover), 'inDocument') : verdictOn(look, 'page');
+    return { box, raster, look, verdict };
   }
 
   async find(number: number, facts: PageFacts, suspects: Suspects): Promise<Writing[]> {
@@ -71,8 +69,8 @@ export class WritingFinder {
     const box = intersectionOf(widened(around, marginOfDrawing), boxOfPage(facts));
     if (areaOf(box) === 0) return undefined;
     const raster = drawnRaster(this.drawer, number, box);
-    const look = await this.scans.lookAt(raster);
-    const verdict = this.verdictOn(look, box, facts, suspects);
+    const look = await lookAt(raster);
+    const verdict = verdictAmong(look, box, facts, suspects);
     return verdict === 'nothing' ? undefined : { box, raster, look, verdict };
   }
 
@@ -87,32 +85,38 @@ export class WritingFinder {
     const shape = picture.matrix.slice(0, 4).join();
     const known = this.looks.get(image);
     let look = known?.shape === shape ? known.look : undefined;
-    if (look && this.verdictOn(look, picture, facts, suspects) === 'nothing') return undefined;
+    if (look && verdictAmong(look, picture, facts, suspects) === 'nothing') return undefined;
 
     const raster = ownRaster(picture);
-    look ??= raster && (await this.scans.lookAt(raster).catch(() => undefined));
+    look ??= raster && (await lookAt(raster).catch(() => undefined));
     // Where a masked picture is all of one colour, whatever it shows is in its mask.
     if (!raster || !look || (image.isMasked && look.ink === 0 && look.isPaper)) return 'draw';
+    const verdict = verdictAmong(look, picture, facts, suspects);
+    if (look.isDamaged && verdict === 'nothing' && isScannedPage(picture, facts, suspects)) return 'draw';
     this.looks.set(image, { look, shape });
-    const verdict = this.verdictOn(look, picture, facts, suspects);
     return verdict === 'nothing' ? undefined : { box: picture, raster, look, verdict };
   }
+}
 
-  /** Lines that real text lies over do not count. */
-  private verdictOn(look: Look, box: Box, facts: PageFacts, suspects: Suspects): Verdict {
-    const scaleX = (box.right - box.left) / look.width;
-    const scaleY = (box.bottom - box.top) / look.height;
-    const onPage = ({ left, top, right, bottom }: Box): Box => ({
-      left: box.left + left * scaleX,
-      top: box.top + top * scaleY,
-      right: box.left + right * scaleX,
-      bottom: box.top + bottom * scaleY,
-    });
-    const lines = look.lines.filter((line) => !suspects.cover.covers(onPage(line)));
-    const coveredInk = inkOf(look.lines) - inkOf(lines);
-    const setting = isScannedPage(box, facts, suspects) ? 'page' : 'inDocument';
-    return this.scans.verdictOn({ ...look, lines, ink: look.ink - coveredInk }, setting);
-  }
+function verdictAmong(look: Look, box: Box, facts: PageFacts, suspects: Suspects): Verdict {
+  return verdictOn(
+    uncovered(look, box, suspects.cover),
+    isScannedPage(box, facts, suspects) ? 'page' : 'inDocument',
+  );
+}
+
+/** Without the lines that real text lies over. */
+function uncovered(look: Look, box: Box, cover: Cover): Look {
+  const scaleX = (box.right - box.left) / look.width;
+  const scaleY = (box.bottom - box.top) / look.height;
+  const onPage = ({ left, top, right, bottom }: Box): Box => ({
+    left: box.left + left * scaleX,
+    top: box.top + top * scaleY,
+    right: box.left + right * scaleX,
+    bottom: box.top + bottom * scaleY,
+  });
+  const lines = look.lines.filter((line) => !cover.covers(onPage(line)));
+  return { ...look, lines, ink: look.ink - inkOf(look.lines) + inkOf(lines) };
 }
 
 /** A scan may be cut into strips, or into layers for its ink and its paper. */

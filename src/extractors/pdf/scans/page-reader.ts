@@ -1,11 +1,16 @@
 // Reads pages, or the pictures on them, by OCR, and joins what it finds to the page's own text.
+import type { OcrLine } from '../../../document/model.js';
 import type { ReadOptions } from '../../../document/options.js';
 import type { Glyphs } from '../../../layout/glyphs.js';
 import { addWords } from '../../../layout/recognized.js';
-import type { Begun, OcrResult, Recognition, Scans } from '../../loop/scans.js';
+import { linePlacesOf } from '../../../ocr/line-places.js';
+import type { OcrResult } from '../../../ocr/index.js';
+import type { Recognition } from '../../../ocr/recognition.js';
+import type { Begun, Scans } from '../../loop/scans.js';
 import type { Box, PageFacts } from '../source.js';
 import { boxOfPage, Cover } from './cover.js';
 import { WritingFinder, type Writing } from './finder.js';
+import { choose, type Choice, type OwnText } from './own-text.js';
 import type { Suspects } from './suspects.js';
 
 interface Found {
@@ -16,15 +21,9 @@ interface Found {
   isDoubtful: boolean;
 }
 
-/** `confirmed`: the page does show what its own text says. */
-type Outcome = 'added' | 'replaced' | 'confirmed' | 'kept';
-
-/** Of the longer words that OCR has read, the share that the page's own text must have. */
-const confirmingShare = 0.7;
-/** OCR replaces text that is in doubt only if it finds about as much. */
-const minReplacingShare = 0.8;
-
 export class PageReader {
+  /** Those that have gone into the text. */
+  readonly lines: OcrLine[] = [];
   private readonly finder: WritingFinder;
   private readonly begun: (Pick<Found, 'box' | 'source'> & Begun<OcrResult> & { page: number })[] = [];
   private readonly foundByPage = new Map<number, Found[]>();
@@ -32,14 +31,15 @@ export class PageReader {
   constructor(
     private readonly scans: Scans,
     bytes: Buffer,
-    private readonly options: ReadOptions,
+    options: ReadOptions,
   ) {
-    this.finder = new WritingFinder(scans, bytes, options.passwords);
+    this.finder = new WritingFinder(bytes, options.passwords);
   }
 
-  async readWhole(page: number, facts: PageFacts): Promise<void> {
+  /** Where the page's own text can be relied on, `cover` says where it is: a poor reading of that is no loss. */
+  async readWhole(page: number, facts: PageFacts, cover?: Cover): Promise<void> {
     try {
-      await this.begin(page, await this.finder.wholePage(page, facts), 'wholePage');
+      await this.begin(page, await this.finder.wholePage(page, facts, cover), 'wholePage');
     } catch (error) {
       this.scans.leaveUnread(page, error);
     }
@@ -68,7 +68,7 @@ export class PageReader {
     return [...this.foundByPage.keys()];
   }
 
-  addWords(page: number, facts: PageFacts, glyphs: Glyphs, isGarbled: boolean): Outcome {
+  addWords(page: number, facts: PageFacts, glyphs: Glyphs, own: OwnText): Choice | 'added' {
     const found = this.foundByPage
       .get(page)!
       .sort((a, b) => a.box.top - b.box.top || a.box.left - b.box.left);
@@ -76,15 +76,24 @@ export class PageReader {
     const ownText = Array.from(glyphs.codes.subarray(0, glyphs.count), (code) => glyphs.textOf(code)).join(
       '',
     );
-    if (found[0]!.source === 'wholePage') return this.replaceText(found[0]!, ownText, glyphs, isGarbled);
+    const first = found[0]!;
+    const choice =
+      first.source === 'wholePage' ? choose(own, ownText, first.recognition, first.isDoubtful) : 'added';
+    if (choice === 'replaced') glyphs.clear();
+    else if (choice !== 'added' && own !== 'sound') return choice;
+
+    const ownCount = glyphs.count;
     const cover = new Cover(glyphs, facts);
     for (const { recognition, box, source } of found) {
       // A stamp may lie across other words of a scan.
       const isThere = (text: string, place: Box): boolean =>
-        cover.covers(place) && (source === 'drawing' || ownText.includes(text));
+        ownCount > 0 && cover.covers(place) && (source !== 'picture' || ownText.includes(text));
       addWords(glyphs, recognition, box, isThere);
     }
-    return 'added';
+    if (glyphs.count === ownCount) return 'kept';
+    for (const { recognition, box } of found)
+      this.lines.push(...linePlacesOf(recognition, page, sharesOf(box, facts)));
+    return choice === 'replaced' ? choice : 'added';
   }
 
   async close(): Promise<void> {
@@ -97,18 +106,8 @@ export class PageReader {
     const { result } = await this.scans.begin(page, { raster, look, isPrint: verdict === 'print' });
     this.begun.push({ page, box, source, result });
   }
+}
 
-  private replaceText(found: Found, ownText: string, glyphs: Glyphs, isGarbled: boolean): Outcome {
-    const words = found.recognition.lines.flatMap((line) => line.words.map((word) => word.text));
-    const isForced = this.options.ocr === 'force';
-    const longer = words.filter((word) => word.length > 3);
-    const isConfirmed =
-      longer.filter((word) => ownText.includes(word)).length > confirmingShare * longer.length;
-    if (isGarbled && isConfirmed && !isForced) return 'confirmed';
-    const needed = isForced ? 0 : minReplacingShare * ownText.replace(/\s/g, '').length;
-    if (words.join('').length <= needed || (isGarbled && found.isDoubtful)) return 'kept';
-    glyphs.clear();
-    addWords(glyphs, found.recognition, found.box);
-    return 'replaced';
-  }
+function sharesOf({ left, top, right, bottom }: Box, { width, height }: PageFacts): Box {
+  return { left: left / width, top: top / height, right: right / width, bottom: bottom / height };
 }

@@ -1,5 +1,5 @@
 // A picture of a PDF as OCR takes it: its own pixels where they can be had, or else a drawing of the page.
-import type { Raster } from '../../loop/scans.js';
+import type { Raster } from '../../../ocr/raster.js';
 import type { PageDrawer } from '../pdfjs/draw.js';
 import type { Box, ImageContent, PdfImage, PlacedPicture } from '../source.js';
 

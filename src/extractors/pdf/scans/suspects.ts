@@ -27,12 +27,6 @@ const minTiles = 4;
 const minOutlines = { wordless: 24, withText: 70 };
 /** A page number. */
 const maxWordlessGlyphs = 20;
-/** So many invisible glyphs are the text layer that another program's OCR has left. */
-const minLayerGlyphs = 20;
-
-export function hasOcrLayer({ invisibleGlyphs = 0, pictures = [] }: PageFacts, glyphs: Glyphs): boolean {
-  return pictures.length > 0 && invisibleGlyphs >= Math.max(minLayerGlyphs, glyphs.count / 2);
-}
 
 export function findSuspects(facts: PageFacts, glyphs: Glyphs): Suspects | undefined {
   const { pictures = [], contours = [] } = facts;

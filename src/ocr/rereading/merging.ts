@@ -1,0 +1,78 @@
+// Joins a second reading of some rows to what has been read of the page, word by word.
+import { boxAround, extend, heightOf, overlapOf, widthOf, type Box } from '../box.js';
+import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../hocr.js';
+
+const rightToLeft = /[\p{Script=Hebrew}\p{Script=Arabic}]/u;
+/** Of the smaller of two words: rivals share so much of its area. */
+const minSharedArea = 0.3;
+/** Of the width of the words that it would replace. */
+const minWidthShare = 0.6;
+
+export interface Terms {
+  /** The confidence that a word needs where there was none. */
+  least: number;
+  /** Whether a word of the first reading is beyond challenge. */
+  stays(word: FoundWord): boolean;
+}
+
+/** Where two readings overlap, the surer one stays. */
+export function merged(first: FoundLine[], second: FoundLine[], terms: Terms): FoundLine[] {
+  const lines = first.map((line) => ({ ...line }));
+  for (const line of second) mergeInto(lines, line, terms);
+  return lines.filter((line) => line.words.length > 0);
+}
+
+function mergeInto(lines: FoundLine[], second: FoundLine, terms: Terms): void {
+  const near = lines.filter((line) => overlapOf(line, second) > 0);
+  const first = wordsOf(near).filter((word) => second.words.some((other) => areRivals(word, other)));
+  // A row lies one way up as a whole.
+  const contests = second.turn ? [{ first, second: second.words }] : contestsOf(first, second.words);
+  const won = contests.filter((contest) => isWon(contest, terms));
+  const winners = won.flatMap((contest) => contest.second);
+  if (winners.length === 0) return;
+
+  const losers = new Set(won.flatMap((contest) => contest.first));
+  for (const line of near) line.words = line.words.filter((word) => !losers.has(word));
+  const home = second.turn ? undefined : near.find((line) => isSameLine(line, second));
+  if (!home) return void lines.push({ ...second, words: winners });
+  const isLeftward = [home, second].some(({ words }) => rightToLeft.test(words[0]!.text));
+  home.words = [...home.words, ...winners].sort((a, b) => (isLeftward ? b.left - a.left : a.left - b.left));
+  const { left } = home;
+  extend(home, boxAround(winners));
+  home.baseline += home.slope * (home.left - left);
+}
+
+function isWon({ first, second }: Contest, { least, stays }: Terms): boolean {
+  if (first.length === 0) return confidenceOf(second) > least;
+  // A piece of a word, at the end of a strip, may be read surely.
+  const isPiece = widthOf(boxAround(second)) < minWidthShare * widthOf(boxAround(first));
+  return !isPiece && !first.every(stays) && confidenceOf(second) > confidenceOf(first);
+}
+
+function isSameLine(line: FoundLine, second: FoundLine): boolean {
+  const baseline = line.baseline + line.slope * (second.left - line.left);
+  return !line.turn && line.words.length > 0 && Math.abs(baseline - second.baseline) < second.size / 2;
+}
+
+interface Contest {
+  first: FoundWord[];
+  second: FoundWord[];
+}
+
+/** One reading may have two words where the other has one. */
+function contestsOf(first: FoundWord[], second: FoundWord[]): Contest[] {
+  const contests: Contest[] = [];
+  for (const word of second) {
+    const rivals = first.filter((other) => areRivals(word, other));
+    const last = contests.at(-1);
+    if (last?.first.some((other) => rivals.includes(other))) {
+      last.first = [...new Set([...last.first, ...rivals])];
+      last.second.push(word);
+    } else contests.push({ first: rivals, second: [word] });
+  }
+  return contests;
+}
+
+function areRivals(a: Box, b: Box): boolean {
+  return overlapOf(a, b) > minSharedArea * Math.min(widthOf(a) * heightOf(a), widthOf(b) * heightOf(b));
+}
