@@ -5,7 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { chooseRecognizer } from '../../src/ocr/engine.js';
 import { parseHocr } from '../../src/ocr/hocr.js';
 import { findLanguageFile } from '../../src/ocr/languages.js';
-import { adviceOnLanguage } from '../../src/ocr/other-language.js';
+import { languageAdvice } from '../../src/ocr/other-language.js';
 import { bestOf } from '../../src/ocr/shipped-engine.js';
 import { maxPagesInFolder, StoredPage } from '../../src/ocr/store.js';
 import { fixture, read } from '../support/documents.js';
@@ -118,7 +118,7 @@ test.each([
   ],
 ])('the advice on "%s" names %s', (text, named) => {
   const lines = [{ words: text.split(' ').map((word) => ({ text: word })) }];
-  expect(adviceOnLanguage({ lines }, ['eng'])).toEqual(named && expect.stringContaining(named));
+  expect(languageAdvice(lines, ['eng'])).toEqual(named && expect.stringContaining(named));
 });
 
 describe('the store of finished pages', () => {

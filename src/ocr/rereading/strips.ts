@@ -6,7 +6,7 @@ import type { FoundLine, FoundWord } from '../hocr.js';
 import type { Row } from './rows.js';
 
 /** In heights of the row: room for stops and faint letters at the ends, and for accents. */
-const margin = { along: 0.7, across: 0.22 };
+const margin = { along: 0.7, across: 0.17 };
 /** In pixels. It bounds the memory that a long, thin row takes. */
 const maxLength = 3000;
 /** Of a row's height. Descenders hang below the baseline, and capitals do not. */
