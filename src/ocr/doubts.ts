@@ -25,7 +25,12 @@ export function hasUnreadWriting({ sure, doubtful, missed, lostLines }: Tally): 
 }
 
 /** `bitmap` is what was read. */
-export function adviceOn({ sure, doubtful, missed }: Tally, raster: Raster, look: Look, bitmap: Bitmap): string {
+export function adviceOn(
+  { sure, doubtful, missed }: Tally,
+  raster: Raster,
+  look: Look,
+  bitmap: Bitmap,
+): string {
   const { width, height } = squareSizeOf(raster);
   const letterHeight = letterHeightOf(look) * Math.sqrt((width * height) / (look.width * look.height));
   if (letterHeight > 0 && letterHeight < minLetterHeight)
@@ -44,10 +49,13 @@ function isFaintOrBlurred(bitmap: Bitmap, look: Look): boolean {
   const poorLines = look.lines.filter((line) => {
     const shades = shadesIn(bitmap, scaledBox(line, bitmap.width / look.width));
     const [darkest, lightest] = [quantileOf(shades, 0.03), quantileOf(shades, 0.97)];
-    const inks = shades.map((shade) => (look.isLightOnDark ? shade - darkest : lightest - shade) / (lightest - darkest));
+    const inks = shades.map(
+      (shade) => (look.isLightOnDark ? shade - darkest : lightest - shade) / (lightest - darkest),
+    );
     const inked = inks.filter((ink) => ink > 0.25);
     const grey = inked.filter((ink) => ink < 0.75);
     return lightest - darkest < minContrast || grey.length > maxGreyShare * inked.length;
   });
-  return poorLines.length > look.lines.length / 2;
+  // The look sees no lines at all in print whose letters have run together.
+  return poorLines.length >= look.lines.length / 2;
 }

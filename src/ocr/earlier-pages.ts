@@ -22,11 +22,17 @@ export function migrated(earlier: EarlierRecognition, look: Look): Recognition |
   );
   const tally = tallyOf(words, look, earlier.width / look.width);
   if (earlier.confidence < minConfidence || tally.missed + tally.lostLines > 0) return undefined;
-  const lines = earlier.lines.map((line) => ({ ...line, box: boxAround(line.words.map((word) => boxOf(word, line))) }));
+  const lines = earlier.lines.map((line) => ({
+    ...line,
+    box: boxAround(line.words.map((word) => boxOf(word, line))),
+  }));
   return { ...earlier, lines, tally };
 }
 
-function boxOf({ x, y, length }: EarlierLine['words'][number], { size, directionX, directionY }: EarlierLine): Box {
+function boxOf(
+  { x, y, length }: EarlierLine['words'][number],
+  { size, directionX, directionY }: EarlierLine,
+): Box {
   const corner = (along: number, down: number): Box => {
     const left = Math.round(x + along * directionX - down * directionY);
     const top = Math.round(y + along * directionY + down * directionX);

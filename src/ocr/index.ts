@@ -21,8 +21,8 @@ export interface OcrPicture {
   look: Look;
   /** There is surely writing, so a bad reading is a loss. Otherwise it shows that the picture has no words. */
   isPrint: boolean;
-  /** It is a file of its own and no figure, so it counts as print if many words are found in it. */
-  isAlone?: boolean;
+  /** It is a page or a file of its own and no figure, so the reading too may show that it is print. */
+  isAlone: boolean;
 }
 
 export interface OcrOptions {
@@ -39,8 +39,8 @@ export interface OcrResult {
   findings: Finding[];
 }
 
-/** So many sure letters are print, whatever the look has made of them. */
-const minLettersOfPrint = 100;
+/** So much of either is print, whatever the look has made of it. */
+const print = { sureLetters: 100, lostLines: 2 };
 
 /** Keeps one core busy, mostly outside this thread, so several calls may run side by side. Never rejects. */
 export function readByOcr(picture: OcrPicture, options: OcrOptions): Promise<OcrResult> {
@@ -55,7 +55,9 @@ async function read(picture: OcrPicture, options: OcrOptions): Promise<OcrResult
   const bitmap = await renderForReading(raster, look);
   const recognition = await recognizedOnce(bitmap, picture, recognizer, options.ocrFolder);
   const { tally, confidence, lines } = recognition;
-  const isPrint = picture.isPrint || (picture.isAlone === true && tally.sure >= minLettersOfPrint);
+  const isPrint =
+    picture.isPrint ||
+    (picture.isAlone && (tally.sure >= print.sureLetters || tally.lostLines >= print.lostLines));
   const isPoor = confidence < goodConfidence;
   const otherLanguage = languageAdvice(lines, languages);
 

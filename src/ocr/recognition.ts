@@ -12,7 +12,7 @@ import { languageAdvice } from './other-language.js';
 import { placeLines, type RecognizedLine } from './placing.js';
 import { render, squareSizeOf, type Raster } from './raster.js';
 import { reread, rereadWornPrint, turnOf } from './rereading/index.js';
-import { tallyOf, type Tally } from './tally.js';
+import { lostRowCount, tallyOf, type Tally } from './tally.js';
 
 /** Lengths are in pixels of the bitmap as it was given. */
 export interface Recognition {
@@ -76,12 +76,14 @@ export async function recognize(
   }
 
   const words = wordsOf(lines).map((word) => ({ ...word, ...boxOnPicture(page.frame, word) }));
+  const tally = tallyOf(words, look, scale);
+  const lostLines = Math.max(tally.lostLines, lostRowCount(wordsOf(lines), page));
   return {
     width: bitmap.width,
     height: bitmap.height,
     lines: placeLines(withoutSpecks(lines), page.frame, bitmap),
     confidence: confidenceOf(words),
-    tally: tallyOf(words, look, scale),
+    tally: { ...tally, lostLines },
   };
 }
 

@@ -19,5 +19,7 @@ export function shadesIn({ width, height, pixels }: Bitmap, { left, top, right, 
 
 /** Of the rows just above and below the line, which show its ground. */
 export function shadesBeside(bitmap: Bitmap, line: Box): number[] {
-  return [line.top - 2, line.bottom + 1].flatMap((top) => shadesIn(bitmap, { ...line, top, bottom: top + 1 }));
+  return [line.top - 2, line.bottom + 1].flatMap((top) =>
+    shadesIn(bitmap, { ...line, top, bottom: top + 1 }),
+  );
 }

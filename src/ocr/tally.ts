@@ -1,7 +1,10 @@
 // Counts how much of the writing on a picture has been read.
-import { overlapOf, scaledBox, heightOf, widthOf } from './box.js';
+import { overlapOf, scaledBox, heightOf, quantileOf, widthOf, type Box } from './box.js';
+import type { CleanPage } from './cleaning/index.js';
 import type { FoundWord } from './hocr.js';
 import type { Look } from './look.js';
+import { confidence as levels } from './rereading/confidence.js';
+import { rowsOf } from './rereading/rows.js';
 
 export interface Tally {
   /** This and the next two count letters and digits. */
@@ -14,7 +17,6 @@ export interface Tally {
   lostLines: number;
 }
 
-const minSureConfidence = 60;
 /** A line counts as read if words take up this share of it. Their boxes leave out the spaces and are lower. */
 const minCoveredShare = 0.3;
 const minLettersInLongLine = 20;
@@ -23,17 +25,45 @@ const minLettersInLongLine = 20;
 export function tallyOf(words: FoundWord[], look: Look, scale: number): Tally {
   const tally = { sure: 0, doubtful: 0, missed: 0, lostLines: 0 };
   for (const { text, confidence } of words)
-    tally[confidence >= minSureConfidence ? 'sure' : 'doubtful'] += text.match(/[\p{L}\p{N}]/gu)?.length ?? 0;
+    tally[confidence >= levels.even ? 'sure' : 'doubtful'] += text.match(/[\p{L}\p{N}]/gu)?.length ?? 0;
 
-  const sureWords = words.filter((word) => word.confidence >= minSureConfidence);
+  const sureWords = words.filter((word) => word.confidence >= levels.good);
   for (const line of look.lines) {
     const box = scaledBox(line, scale);
     const isCoveredBy = (some: FoundWord[]): boolean =>
-      some.reduce((sum, word) => sum + overlapOf(word, box), 0) >= minCoveredShare * widthOf(box) * heightOf(box);
+      some.reduce((sum, word) => sum + overlapOf(word, box), 0) >=
+      minCoveredShare * widthOf(box) * heightOf(box);
     if (isCoveredBy(sureWords)) continue;
     const letters = Math.round(line.letters);
     if (!isCoveredBy(words)) tally.missed += letters;
     if (letters >= minLettersInLongLine) tally.lostLines++;
   }
   return tally;
+}
+
+/** In heights of a letter: the least length of a long row, and the heights that a row of writing may have. */
+const minRowLength = 15;
+const rowHeights = { least: 0.8, most: 2.5 };
+const minMarksInRow = 5;
+/** Letters and words differ in width by this factor, and the stars or dashes of a dividing line do not. */
+const minWidthVariety = 1.7;
+const minReadShareOfRow = 0.4;
+
+/** The look sees no letters in a smudged line, but on the cleaned page its words are still a row of marks. */
+export function lostRowCount(words: FoundWord[], { marks, letterHeight }: CleanPage): number {
+  const sureWords = words.filter((word) => word.confidence >= levels.good);
+  const widthIn = (boxes: Box[]): number => boxes.reduce((sum, box) => sum + widthOf(box), 0);
+  return rowsOf(marks, letterHeight).filter((row) => {
+    const height = row.height / letterHeight;
+    const widths = row.marks.map(widthOf);
+    const isWriting =
+      row.length >= minRowLength * letterHeight &&
+      height >= rowHeights.least &&
+      height <= rowHeights.most &&
+      widths.length >= minMarksInRow &&
+      quantileOf(widths, 0.85) >= minWidthVariety * quantileOf(widths, 0.15);
+    if (!isWriting) return false;
+    const read = row.marks.filter((mark) => sureWords.some((word) => overlapOf(word, mark) > 0));
+    return widthIn(read) < minReadShareOfRow * widthIn(row.marks);
+  }).length;
 }

@@ -15,7 +15,8 @@ export class Threads<Order, Answer> {
 
   /** Waits while `maxThreads` are at work. One may always be. */
   async run(order: Order, maxThreads: number): Promise<Answer> {
-    while (this.running.size >= Math.max(maxThreads, 1)) await Promise.race(this.running).catch(() => undefined);
+    while (this.running.size >= Math.max(maxThreads, 1))
+      await Promise.race(this.running).catch(() => undefined);
     const answer: Promise<Answer> = this.ask(order).finally(() => this.running.delete(answer));
     this.running.add(answer);
     return answer;

@@ -141,6 +141,25 @@ describe('the store of finished pages', () => {
     expect(new StoredPage(ocrFolder, scan, { engine, languages: ['eng'] }).read().lines).toHaveLength(2);
   });
 
+  test('a page in the first format is taken over, unless it left a line out', async () => {
+    const recognizer = await chooseRecognizer('eng');
+    const lineAt = (text, y) => ({
+      size: 33,
+      confidence: 95,
+      directionX: 1,
+      directionY: 0,
+      words: [{ text, x: 28, y, length: 600 }],
+    });
+    const textAfter = async (lines) => {
+      const ocrFolder = temporaryFolder({});
+      const { width, height } = scan;
+      new StoredPage(ocrFolder, scan, recognizer, 1).write({ width, height, confidence: 95, lines });
+      return (await read(png, { ocrFolder })).text;
+    };
+    expect(await textAfter([lineAt('Stored.', 70), lineAt('Whole.', 180)])).toBe('Stored.\nWhole.\n');
+    expect(await textAfter([lineAt('Stored.', 70)])).toBe(scannedText);
+  });
+
   test('an entry opens only with its own picture, engine and language, and not when it is cut short', () => {
     const folder = temporaryFolder({});
     const page = new StoredPage(folder, scan, recognizer);

@@ -128,6 +128,34 @@ test('only force reads a page that has text, and each page is announced', async 
   expect(shares).toEqual([1]);
 });
 
+describe('with force', () => {
+  test('real text stays where OCR would misspell it, and what only a picture shows is added', async () => {
+    const content = `q 260 0 0 80 0 0 cm /I0 Do Q ${line('Sj\\370gren, \\305sa: Il1-O0 \\247 12', 10, 100)}`;
+    const bytes = pdfOfImages([imageObject(scan)], [{ content, entries: '/MediaBox [0 0 260 120]' }]);
+    const { text: own } = await read(bytes, { ocr: 'off' });
+    expect(await read(bytes, { ocr: 'force' })).toMatchObject({ text: own + scannedText, warnings: [] });
+  });
+
+  test('real text that OCR cannot read stays, and is no gap', async () => {
+    const content = `BT /F2 12 Tf 10 55 Td (${sentences[0]}) Tj 0 -30 Td (${sentences[1]}) Tj ET`;
+    const fonts = { F2: '<< /Type /Font /Subtype /Type1 /BaseFont /Symbol >>' };
+    const bytes = pdfOf([{ content, entries: smallPage }], { fonts });
+    expect(await read(bytes, { ocr: 'force' })).toMatchObject({
+      text: (await read(bytes)).text,
+      warnings: [],
+    });
+  });
+});
+
+test.each(['copier-layer', 'layer-letter-by-letter'])(
+  'with OCR off, the hidden text of %s is doubtful',
+  async (name) => {
+    expect((await read(fixture(`faults/pdf/${name}.pdf`), { ocr: 'off' })).warnings).toMatchObject([
+      { code: 'doubtful_text', message: expect.stringContaining('--ocr auto') },
+    ]);
+  },
+);
+
 describe('text that is no words', () => {
   // No table of the font can put this right, as with a subset that has lost its names.
   const misnamed = (text, y) => {

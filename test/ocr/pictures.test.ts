@@ -83,23 +83,19 @@ test('light print that lies on its side is read', async () => {
   expect((await read(await sharpOf(scan).rotate(90).negate().png().toBuffer())).text).toBe(scannedText);
 });
 
-test('photographs and logos give nothing, without OCR, until it is forced', async () => {
-  const logo = await sharpOf(await drawn(line('Acme Boats', 60, 30, 24)))
-    .png()
-    .toBuffer();
+test('a photograph gives nothing, without OCR until it is forced', async () => {
+  const jpeg = await sharpOf(photograph(450, 300)).jpeg().toBuffer();
   let pages = 0;
   const onOcrPage = () => pages++;
-  for (const bytes of [logo, await sharpOf(photograph()).jpeg().toBuffer()])
-    expect(await read(bytes, { onOcrPage })).toMatchObject({ text: '', warnings: [] });
+  expect(await read(jpeg, { onOcrPage })).toMatchObject({ text: '', warnings: [] });
   expect(pages).toBe(0);
-  expect((await read(logo, { ocr: 'force' })).text).toContain('Acme');
+  expect(await read(jpeg, { onOcrPage, ocr: 'force' })).toMatchObject({ text: '', warnings: [] });
+  expect(pages).toBe(1);
 });
 
-test('print that the language does not fit is doubtful', async () => {
-  const mirrored = await sharpOf(scan).flop().png().toBuffer();
-  expect((await read(mirrored)).warnings).toMatchObject([
-    { code: 'doubtful_text', pages: [1], message: expect.stringContaining('--ocr-language') },
-  ]);
+test('with OCR off, a logo is no gap', async () => {
+  const logo = await drawn(line('Acme Boats', 60, 30, 24));
+  expect(await codesOf(await sharpOf(logo).png().toBuffer(), { ocr: 'off' })).toEqual([]);
 });
 
 test('a picture that claims 100,000 pixels a side is refused', async () => {

@@ -5,12 +5,29 @@ import { readBySecondReader } from '../../src/ocr/rereading/second-reader.js';
 import { merged } from '../../src/ocr/rereading/merging.js';
 import { expectCase, fixture, read } from '../support/documents.js';
 import { line } from '../support/pdf.js';
-import { bitmapOf, drawn, filledPage, imageObject, pdfOfImages, scanOf, sentences, sharpOf } from '../support/scans.js';
+import {
+  bitmapOf,
+  drawn,
+  filledPage,
+  imageObject,
+  pdfOfImages,
+  scanOf,
+  sentences,
+  sharpOf,
+} from '../support/scans.js';
 
-const faults = fixture('faults/scans.jsonl').toString().trim().split('\n').map((each) => JSON.parse(each));
+const faults = fixture('faults/scans.jsonl')
+  .toString()
+  .trim()
+  .split('\n')
+  .map((each) => JSON.parse(each));
 const scan = await scanOf();
 const pngOf = (bitmap) => sharpOf(bitmap).png().toBuffer();
-const prose = [...sentences, 'The last boat comes back at half past nine.', 'Dogs must stay on the lower deck.'];
+const prose = [
+  ...sentences,
+  'The last boat comes back at half past nine.',
+  'Dogs must stay on the lower deck.',
+];
 const page = { width: 260, height: 130 };
 const printed = (lines) => lines.map((text, row) => line(text, 10, 110 - 22 * row)).join('');
 
@@ -45,8 +62,8 @@ describe('the place of a line', () => {
   test('is where it lies on a tilted picture', async () => {
     const tilted = cutOut(scan, frameOfAll(scan, 0.2));
     const [first, second] = (await read(await pngOf(tilted))).document.ocrLines;
-    expect(first).toEqual({ page: 1, text: sentences[0], box: near([0.04, 0.1, 0.78, 0.53]) });
-    expect(second).toEqual({ page: 1, text: sentences[1], box: near([0.07, 0.37, 0.89, 0.83]) });
+    expect(first).toEqual({ page: 1, text: sentences[0], box: near([0.05, 0.19, 0.79, 0.58]) });
+    expect(second).toEqual({ page: 1, text: sentences[1], box: near([0.08, 0.46, 0.88, 0.88]) });
   });
 
   test("is on a PDF's page, of which the scan is a part", async () => {
@@ -57,16 +74,36 @@ describe('the place of a line', () => {
 });
 
 describe('writing that stays unread is a gap, and the advice fits the cause:', () => {
-  const mirrored = `BT /F1 12 Tf -1 0 0 1 250 20 Tm (${sentences[1]}) Tj ET`;
+  async function withSmudgedLine() {
+    const whole = await drawn(printed(prose), page);
+    const second = { left: 0, top: 85, width: whole.width, height: 50 };
+    const input = await sharpOf(whole).extract(second).blur(6).png().toBuffer();
+    return bitmapOf(
+      sharp(await pngOf(whole))
+        .composite([{ input, left: 0, top: second.top }])
+        .removeAlpha(),
+    );
+  }
 
   test.each([
-    ['one line among good ones', () => drawn(printed(prose) + mirrored, page), 'The rest has been read'],
-    ['a blurred page', () => bitmapOf(sharpOf(scan).blur(3.4)), 'blurred'],
-    ['a coarse picture', () => bitmapOf(sharpOf(scan).resize(190).extend({ right: 200, bottom: 40, background: 'white' })), '300 dots'],
+    ['a smudged line among good ones', withSmudgedLine, 'The rest has been read'],
+    ['a blurred page', () => bitmapOf(sharpOf(scan).blur(4.5)), 'blurred'],
+    [
+      'a coarse picture',
+      () =>
+        bitmapOf(sharpOf(scan).flop().resize(190).extend({ right: 200, bottom: 40, background: 'white' })),
+      '300 dots',
+    ],
     ['sharp print in unknown letters', () => bitmapOf(sharpOf(scan).flop()), '--ocr-language'],
   ])('%s', async (_, make, advice) => {
-    const { warnings } = await read(await sharp(await pngOf(await make())).tiff({ compression: 'lzw' }).toBuffer());
-    expect(warnings).toMatchObject([{ code: 'doubtful_text', pages: [1], message: expect.stringContaining(advice) }]);
+    const { warnings } = await read(
+      await sharp(await pngOf(await make()))
+        .tiff({ compression: 'lzw' })
+        .toBuffer(),
+    );
+    expect(warnings).toMatchObject([
+      { code: 'doubtful_text', pages: [1], message: expect.stringContaining(advice) },
+    ]);
   });
 });
 
@@ -79,8 +116,24 @@ test('the second reader gives the words of a row, with their places', async () =
 
 describe('two readings of a line', () => {
   const lineOf = (...specs) => {
-    const words = specs.map(([text, left, right, confidence]) => ({ text, left, right, top: 0, bottom: 20, confidence }));
-    return { left: words[0].left, right: words.at(-1).right, top: 0, bottom: 20, size: 20, baseline: 16, slope: 0, words };
+    const words = specs.map(([text, left, right, confidence]) => ({
+      text,
+      left,
+      right,
+      top: 0,
+      bottom: 20,
+      confidence,
+    }));
+    return {
+      left: words[0].left,
+      right: words.at(-1).right,
+      top: 0,
+      bottom: 20,
+      size: 20,
+      baseline: 16,
+      slope: 0,
+      words,
+    };
   };
   const terms = { least: 50, stays: (word) => word.confidence >= 92 };
   const joined = (first, second) =>

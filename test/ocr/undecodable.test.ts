@@ -12,7 +12,17 @@ const scan = await scanOf();
 /** A TIFF of the scan's size with one strip, which starts at offset 8. */
 function tiffOf(strip, compression, moreTags = {}) {
   const { width, height } = scan;
-  const tags = Object.entries({ 256: width, 257: height, 258: 8, 259: compression, 262: 1, 273: 8, 278: height, 279: strip.length, ...moreTags });
+  const tags = Object.entries({
+    256: width,
+    257: height,
+    258: 8,
+    259: compression,
+    262: 1,
+    273: 8,
+    278: height,
+    279: strip.length,
+    ...moreTags,
+  });
   const header = Buffer.from('II*\0....');
   header.writeUInt32LE(8 + strip.length, 4);
   const directory = Buffer.alloc(6 + 12 * tags.length);
@@ -62,9 +72,14 @@ test('where sharp does not load, a picture is not called damaged', async () => {
 
 test('a damaged HEIC gives a result or a failure with a code', async () => {
   const heic = fixture('faults/heic/notice.heic');
-  const property = fc.asyncProperty(fc.integer({ min: 12, max: 600 }), fc.nat(255), fc.boolean(), async (offset, value, isCut) => {
-    const bytes = isCut ? heic.subarray(0, offset) : Buffer.from(heic).fill(value, offset, offset + 1);
-    await read(bytes, { ocr: 'off' }).catch((error) => expect(error).toBeInstanceOf(ConversionError));
-  });
+  const property = fc.asyncProperty(
+    fc.integer({ min: 12, max: 600 }),
+    fc.nat(255),
+    fc.boolean(),
+    async (offset, value, isCut) => {
+      const bytes = isCut ? heic.subarray(0, offset) : Buffer.from(heic).fill(value, offset, offset + 1);
+      await read(bytes, { ocr: 'off' }).catch((error) => expect(error).toBeInstanceOf(ConversionError));
+    },
+  );
   await fc.assert(property, { seed: 24, numRuns: 10 });
 });

@@ -26,11 +26,12 @@ export async function readPicture(
     if (!(width > 0 && height > 0)) throw corrupt('it does not state its size');
   }
   const hasPages = format === 'tiff' || rasters.length > 1;
-  const { blocks, ocrLines, warnings, isPassedOver } = await textOf(bytes, rasters, hasPages, reading);
-  // Half a logo is no loss to a document.
-  const isSaid = !hasPages && warnings.some(({ code }) => code === 'partial');
-  if (isCutShort && !isSaid && !(isPassedOver && reading.isPicture))
-    warnings.push(partial('the picture is cut short'));
+  const { blocks, ocrLines, isPassedOver, ...text } = await textOf(bytes, rasters, hasPages, reading);
+  // Half a logo is no loss to a document. Where the end is missing, that is the damage.
+  const warnings =
+    isCutShort && !(isPassedOver && reading.isPicture)
+      ? [...text.warnings.filter(({ code }) => code !== 'partial'), partial('the picture is cut short')]
+      : text.warnings;
   if (!hasPages)
     return { document: documentOf({ body: blocks.flat(), ocrLines }), warnings, engine: 'native' };
 

@@ -3,8 +3,8 @@ import { inverted, type Bitmap } from '../bitmap.js';
 
 /** Shades are taken in cells of this share of a letter's height. */
 const cellShare = 1 / 4;
-/** In cells to each side. No stroke is as thick as the first spans, and the second spans a word. */
-const reach = { paper: 3, ink: 10 };
+/** In cells to each side. No stroke is as thick as the first spans. The others span a word, but not the next line. */
+const reach = { paper: 3, inkAlong: 10, inkAcross: 4 };
 /** Of 255. A darker ground is no paper, but a blot or the scanner's lid. */
 const darkestPaper = 48;
 /** As a share of the paper's shade. What differs less is grain, or shows through from the back, and stays pale. */
@@ -23,7 +23,7 @@ export function evened(bitmap: Bitmap, letterHeight: number): Bitmap {
   const closed = darkestNear(inverted(darkestNear(inverted(lightest), reach.paper)), reach.paper + 1);
   const paper = closed.pixels.map((shade) => Math.max(shade, darkestPaper));
   const onWhite = darkest.pixels.map((shade, at) => (255 * shade) / paper[at]!);
-  const ink = darkestNear({ ...darkest, pixels: onWhite }, reach.ink).pixels;
+  const ink = darkestNear({ ...darkest, pixels: onWhite }, reach.inkAlong, reach.inkAcross).pixels;
 
   const { width, height, pixels } = bitmap;
   const result = new Uint8ClampedArray(width * height);
@@ -60,9 +60,9 @@ function extremesOf({ width, height, pixels }: Bitmap, cell: number): { lightest
   return { lightest: { ...size, pixels: lightest }, darkest: { ...size, pixels: darkest } };
 }
 
-/** Gives each pixel the darkest shade of the square around it. */
-function darkestNear(bitmap: Bitmap, radius: number): Bitmap {
-  return darkestInRowsAsColumns(darkestInRowsAsColumns(bitmap, radius), radius);
+/** Gives each pixel the darkest shade of the rectangle around it. */
+function darkestNear(bitmap: Bitmap, reachX: number, reachY = reachX): Bitmap {
+  return darkestInRowsAsColumns(darkestInRowsAsColumns(bitmap, reachX), reachY);
 }
 
 function darkestInRowsAsColumns({ width, height, pixels }: Bitmap, radius: number): Bitmap {

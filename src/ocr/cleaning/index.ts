@@ -33,7 +33,10 @@ function pageAt(evened: Bitmap, letterHeight: number, angle: number): CleanPage 
   const bitmap = withoutRules(angle === 0 ? evened : cutOut(evened, frame), letterHeight);
   const marks = marksOf(bitmap).filter((mark) => {
     const size = Math.max(heightOf(mark), widthOf(mark));
-    return size >= markSize.least * letterHeight && Math.min(heightOf(mark), widthOf(mark)) <= markSize.most * letterHeight;
+    return (
+      size >= markSize.least * letterHeight &&
+      Math.min(heightOf(mark), widthOf(mark)) <= markSize.most * letterHeight
+    );
   });
   return { ...bitmap, frame, letterHeight, marks };
 }
@@ -44,7 +47,8 @@ function marksOf({ width, height, pixels }: Bitmap): Box[] {
   const isInk = new Uint8Array(columns * rows);
   for (let row = 0, to = 0; row < rows; row++) {
     for (let at = 2 * row * width, end = to + columns; to < end; to++, at += 2) {
-      if (Math.min(pixels[at]!, pixels[at + 1]!, pixels[at + width]!, pixels[at + width + 1]!) < inkBelow) isInk[to] = 1;
+      if (Math.min(pixels[at]!, pixels[at + 1]!, pixels[at + width]!, pixels[at + width + 1]!) < inkBelow)
+        isInk[to] = 1;
     }
   }
   return connectedMarks(isInk, columns, rows).map(({ left, top, right, bottom }) => {

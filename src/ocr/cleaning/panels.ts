@@ -20,7 +20,10 @@ export function withLightPanels(bitmap: Bitmap, lines: Box[]): Bitmap {
     // Between two rules, the rows next to a line are dark too, but its own ground is not.
     const rim = shadesBeside(page, line);
     const dark = quantileOf(rim, minRimShare);
-    const isLightPrint = lightest - dark > minContrast && ground < (dark + lightest) / 2 && dark - quantileOf(shades, 0.03) < groundBand;
+    const isLightPrint =
+      lightest - dark > minContrast &&
+      ground < (dark + lightest) / 2 &&
+      dark - quantileOf(shades, 0.03) < groundBand;
     if (rim.length === 0 || !isLightPrint) continue;
 
     if (page === bitmap) page = { ...bitmap, pixels: new Uint8Array(bitmap.pixels) };
@@ -28,7 +31,8 @@ export function withLightPanels(bitmap: Bitmap, lines: Box[]): Bitmap {
     const gain = 255 / (lightest - dark);
     const shown = Uint8ClampedArray.from({ length: 256 }, (_, shade) => 255 - (shade - dark) * gain);
     for (let y = top; y < bottom; y++)
-      for (let at = y * page.width + left; at < y * page.width + right; at++) page.pixels[at] = shown[page.pixels[at]!]!;
+      for (let at = y * page.width + left; at < y * page.width + right; at++)
+        page.pixels[at] = shown[page.pixels[at]!]!;
   }
   return page;
 }
@@ -38,7 +42,9 @@ function panelAround(page: Bitmap, line: Box, ground: number): Box {
   const box = { ...line };
   const isGround = (edge: Partial<Box>): boolean => {
     const shades = shadesIn(page, { ...box, ...edge });
-    return shades.filter((shade) => Math.abs(shade - ground) < groundBand).length > minGroundShare * shades.length;
+    return (
+      shades.filter((shade) => Math.abs(shade - ground) < groundBand).length > minGroundShare * shades.length
+    );
   };
   while (isGround({ top: box.top - 1, bottom: box.top })) box.top--;
   while (isGround({ top: box.bottom, bottom: box.bottom + 1 })) box.bottom++;

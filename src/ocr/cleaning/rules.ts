@@ -30,8 +30,18 @@ export function withoutRules(page: Bitmap, letterHeight: number): Bitmap {
       erase(run, source, result, thickness, run.length < 3 * least ? minBareShare : 0);
     return result;
   };
-  const rows = Array.from({ length: height }, (_, y) => ({ start: y * width, length: width, along: 1, across: width }));
-  const columns = Array.from({ length: width }, (_, x) => ({ start: x, length: height, along: width, across: 1 }));
+  const rows = Array.from({ length: height }, (_, y) => ({
+    start: y * width,
+    length: width,
+    along: 1,
+    across: width,
+  }));
+  const columns = Array.from({ length: width }, (_, x) => ({
+    start: x,
+    length: height,
+    along: width,
+    across: 1,
+  }));
   // One after the other, so that no dot is left where two rules cross.
   return { width, height, pixels: without(without(pixels, rows), columns) };
 }
@@ -45,14 +55,21 @@ function longRunsOn(track: Run, pixels: Uint8Array, least: number): Run[] {
     if (pixels[at]! >= inkBelow) continue;
     const before = reach(pixels, at, -along, probe);
     const after = reach(pixels, at, along, length - 1 - probe);
-    if (before + after >= least) runs.push({ ...track, start: at - before * along, length: before + 1 + after });
+    if (before + after >= least)
+      runs.push({ ...track, start: at - before * along, length: before + 1 + after });
     probe += after;
   }
   return runs;
 }
 
 /** A stroke that crosses the rule stays whole, and one that stands on it keeps its foot. */
-function erase({ start, length, along, across }: Run, pixels: Uint8Array, result: Uint8Array, most: number, leastBare: number): void {
+function erase(
+  { start, length, along, across }: Run,
+  pixels: Uint8Array,
+  result: Uint8Array,
+  most: number,
+  leastBare: number,
+): void {
   const sections = Array.from({ length }, (_, index) => {
     const at = start + index * along;
     const [before, after] = [reach(pixels, at, -across, most), reach(pixels, at, across, most)];

@@ -42,7 +42,10 @@ export function turnedRows(page: CleanPage, words: FoundWord[]): Row[] {
   const rows = rowsOf(page.marks, page.letterHeight).filter((row) => {
     if (!isLong(row)) return false;
     const box = boxAround(row.marks);
-    return confidenceOf(words.filter((word) => holdsCentreOf(box, word) || holdsCentreOf(word, box))) < confidence.even;
+    return (
+      confidenceOf(words.filter((word) => holdsCentreOf(box, word) || holdsCentreOf(word, box))) <
+      confidence.even
+    );
   });
   return [...columns, ...[...rows, ...columns].map(upsideDown)];
 }
@@ -63,7 +66,11 @@ function marksBeside(page: CleanPage, words: FoundWord[], least: number): Box[] 
 }
 
 /** Gives the rows with words below this confidence or with unread marks, and what each of those is worth. */
-function doubtsOn(page: CleanPage, words: FoundWord[], least: number): { rows: Row[]; doubts: Map<Box, number> } {
+function doubtsOn(
+  page: CleanPage,
+  words: FoundWord[],
+  least: number,
+): { rows: Row[]; doubts: Map<Box, number> } {
   const doubts = new Map<Box, number>();
   const unread = marksBeside(page, words, confidence.possible);
   for (const { marks, length, height } of rowsOf(unread, page.letterHeight)) {
@@ -87,5 +94,10 @@ function doubtsOn(page: CleanPage, words: FoundWord[], least: number): { rows: R
 function tightBoxOf(word: FoundWord, page: CleanPage): Box {
   const marks = page.marks.filter((mark) => holdsCentreOf(word, mark) && isTall(mark, page.letterHeight));
   const { top, bottom } = boxAround(marks.length > 0 ? marks : [word]);
-  return { left: word.left, right: word.right, top: Math.max(word.top, top), bottom: Math.min(word.bottom, bottom) };
+  return {
+    left: word.left,
+    right: word.right,
+    top: Math.max(word.top, top),
+    bottom: Math.min(word.bottom, bottom),
+  };
 }

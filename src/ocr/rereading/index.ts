@@ -17,7 +17,10 @@ const chanceLetters = 6;
 /** How far clockwise a page lies turned, by a sample of its longest rows. */
 export async function turnOf(page: CleanPage, recognizer: Recognizer): Promise<Turn> {
   const longest = (rows: Row[]): Row[] =>
-    rows.filter(isLong).sort((a, b) => b.marks.length - a.marks.length).slice(0, sampleRows);
+    rows
+      .filter(isLong)
+      .sort((a, b) => b.marks.length - a.marks.length)
+      .slice(0, sampleRows);
   const rows = [rowsOf, columnsOf].flatMap((find) => longest(find(page.marks, page.letterHeight)));
   const sample = await readOnSheet(page, [...rows, ...rows.map(upsideDown)], recognizer);
   const lettersAt = (turn: Turn): number =>
@@ -30,9 +33,17 @@ export async function turnOf(page: CleanPage, recognizer: Recognizer): Promise<T
 }
 
 /** By Tesseract, which reads a row by itself differently, and also where it took it for a picture. */
-export async function reread(page: CleanPage, lines: FoundLine[], recognizer: Recognizer): Promise<FoundLine[]> {
+export async function reread(
+  page: CleanPage,
+  lines: FoundLine[],
+  recognizer: Recognizer,
+): Promise<FoundLine[]> {
   const words = wordsOf(lines);
-  const again = await readOnSheet(page, [...doubtfulRows(page, words), ...turnedRows(page, words)], recognizer);
+  const again = await readOnSheet(
+    page,
+    [...doubtfulRows(page, words), ...turnedRows(page, words)],
+    recognizer,
+  );
   const likely = again.filter((line) => !line.turn || confidenceOf(line.words) >= confidence.good);
   return merged(lines, likely, { least: confidence.possible, stays: isSure });
 }
@@ -46,7 +57,8 @@ export async function rereadWornPrint(page: CleanPage, lines: FoundLine[]): Prom
   const letterCount = words.reduce((sum, word) => sum + word.text.length, 0);
   const again = await readBySecondReader(page, stretches, letterCount);
   // It would write José as Jose.
-  const hasAccent = (word: FoundWord): boolean => word.confidence >= confidence.good && /(?![a-z])\p{L}/iu.test(word.text);
+  const hasAccent = (word: FoundWord): boolean =>
+    word.confidence >= confidence.good && /(?![a-z])\p{L}/iu.test(word.text);
   return merged(lines, again, { least: confidence.good, stays: (word) => isSure(word) || hasAccent(word) });
 }
 

@@ -56,12 +56,14 @@ export function stretchesOf(row: Row, isInDoubt: (mark: Box) => boolean): Row[] 
     if (isNear) stretches.at(-1)!.push(mark);
     else stretches.push([]);
   }
-  return stretches.filter((marks) => marks.length > 0).map((marks) => {
-    const box = boxAround(marks);
-    const { x } = centreOf(box);
-    const y = row.centre.y + Math.tan(row.angle) * (x - row.centre.x);
-    return { ...row, marks, centre: { x, y }, length: widthOf(box) };
-  });
+  return stretches
+    .filter((marks) => marks.length > 0)
+    .map((marks) => {
+      const box = boxAround(marks);
+      const { x } = centreOf(box);
+      const y = row.centre.y + Math.tan(row.angle) * (x - row.centre.x);
+      return { ...row, marks, centre: { x, y }, length: widthOf(box) };
+    });
 }
 
 /** Rows that run down the page. */
@@ -98,8 +100,14 @@ function rowOf(marks: Box[]): Row {
   });
   const slope = half === 0 || widthOf(box) < minLengthForSlope * heightOf(box) ? 0 : quantileOf(slopes);
   const drop = (mark: Box): number => slope * (centreOf(mark).x - x);
-  const top = quantileOf(marks.map((mark) => mark.top - drop(mark)), 0.1);
-  const bottom = quantileOf(marks.map((mark) => mark.bottom - drop(mark)), 0.9);
+  const top = quantileOf(
+    marks.map((mark) => mark.top - drop(mark)),
+    0.1,
+  );
+  const bottom = quantileOf(
+    marks.map((mark) => mark.bottom - drop(mark)),
+    0.9,
+  );
   const centre = { x, y: (top + bottom) / 2 };
   return { marks, centre, length: widthOf(box), height: bottom - top, angle: Math.atan(slope) };
 }

@@ -10,7 +10,11 @@ env.wasm.numThreads = 1;
 const session = InferenceSession.create(readFileSync(new URL('ch_PP-OCRv4_rec_infer.onnx', assets)));
 
 /** What the model's classes stand for. The first means that no character begins there. */
-const characters = ['', ...readFileSync(new URL('ppocr_keys_v1.txt', assets), 'utf8').trim().split('\n'), ' '];
+const characters = [
+  '',
+  ...readFileSync(new URL('ppocr_keys_v1.txt', assets), 'utf8').trim().split('\n'),
+  ' ',
+];
 const spaceClass = characters.length - 1;
 /** The rest are mostly Chinese. */
 const englishClasses = characters.flatMap((character, index) => (/^[ -~£€]$/.test(character) ? index : []));
@@ -71,11 +75,9 @@ function spelledIn(chances: Float32Array): Spelled[] {
   return words;
 }
 
-/** On Tesseract's scale. One unlikely letter spoils a word, so the weakest weighs as much as all together. */
+/** On Tesseract's scale: the chance that every letter is right. */
 function confidenceIn(letters: Letter[]): number {
-  const chances = letters.map((letter) => letter.chance);
-  const mean = chances.reduce((sum, chance) => sum + chance) / chances.length;
-  return 50 * (mean + Math.min(...chances));
+  return letters.reduce((chance, letter) => chance * letter.chance, 100);
 }
 
 async function answer(strips: Bitmap[]): Promise<void> {

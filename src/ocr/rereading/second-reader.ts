@@ -21,7 +21,11 @@ setFlagsFromString('--wasm-tiering-budget=100000000');
 const threads = new Threads<Bitmap[], FoundWord[][]>('rereading/second-reader-thread.js');
 
 /** Reads the first of the rows, as many as a page has time for. Gives the lines in the page's coordinates. */
-export async function readBySecondReader(page: Bitmap, rows: Row[], lettersOnPage: number): Promise<FoundLine[]> {
+export async function readBySecondReader(
+  page: Bitmap,
+  rows: Row[],
+  lettersOnPage: number,
+): Promise<FoundLine[]> {
   const { forLetter, least, most } = budgetPixels;
   const budget = Math.min(Math.max(forLetter * lettersOnPage, least), most);
   let pixels = 0;

@@ -17,14 +17,22 @@ const boldness = 1.3;
 const maxRows = 400;
 
 /** Gives the lines in the page's coordinates. */
-export async function readOnSheet(page: Bitmap, rows: Row[], { engine, languages }: Recognizer): Promise<FoundLine[]> {
+export async function readOnSheet(
+  page: Bitmap,
+  rows: Row[],
+  { engine, languages }: Recognizer,
+): Promise<FoundLine[]> {
   if (rows.length === 0) return [];
   const strips = rows.slice(0, maxRows).map((row) => stripOf(row, stripHeight));
   const sheet = sheetOf(strips.map((strip) => cutOut(page, strip)));
   const lines = await engine.recognize(darkened(sheet, boldness), languages, 'list');
   return lines.flatMap((line) => {
     const strip = strips[Math.floor((centreOf(line).y - border / 2) / pitch)];
-    const words = line.words.map((word) => ({ ...word, left: word.left - border, right: word.right - border }));
+    const words = line.words.map((word) => ({
+      ...word,
+      left: word.left - border,
+      right: word.right - border,
+    }));
     return strip ? lineOnPage(words, strip) : [];
   });
 }

@@ -15,7 +15,13 @@ const usualDescent = 0.1;
 export function stripOf({ centre, length, height, angle }: Row, stripHeight: number): Frame {
   const across = (1 + 2 * margin.across) * height;
   const scale = stripHeight / across;
-  return frameAround(centre, Math.min(length + 2 * margin.along * height, maxLength / scale), across, angle, scale);
+  return frameAround(
+    centre,
+    Math.min(length + 2 * margin.along * height, maxLength / scale),
+    across,
+    angle,
+    scale,
+  );
 }
 
 /** Of the words' boxes, which are in the strip's pixels, only the left and right edges count. */

@@ -82,3 +82,15 @@ export function widened({ left, top, right, bottom }: Box, by: number): Box {
 export function boxOfPage({ width, height }: PageFacts): Box {
   return { left: 0, top: 0, right: width, bottom: height };
 }
+
+/** Takes a box in the pixels of a picture, and where that picture lies on the page. */
+export function boxOnPage(box: Box, picture: { width: number; height: number }, place: Box): Box {
+  const scaleX = (place.right - place.left) / picture.width;
+  const scaleY = (place.bottom - place.top) / picture.height;
+  return {
+    left: place.left + box.left * scaleX,
+    top: place.top + box.top * scaleY,
+    right: place.left + box.right * scaleX,
+    bottom: place.top + box.bottom * scaleY,
+  };
+}

@@ -4,7 +4,7 @@ import { lookAt, verdictOn, type Look, type Verdict } from '../../../ocr/look.js
 import type { Raster } from '../../../ocr/raster.js';
 import { PageDrawer } from '../pdfjs/draw.js';
 import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
-import { areaOf, boxAround, boxOfPage, intersectionOf, widened, type Cover } from './cover.js';
+import { areaOf, boxAround, boxOfPage, boxOnPage, intersectionOf, widened, type Cover } from './cover.js';
 import { drawnRaster, ownRaster } from './rasters.js';
 import { isScannedPage } from './scanned-page.js';
 import type { Suspects } from './suspects.js';
@@ -107,15 +107,7 @@ function verdictAmong(look: Look, box: Box, facts: PageFacts, suspects: Suspects
 
 /** Without the lines that real text lies over. */
 function uncovered(look: Look, box: Box, cover: Cover): Look {
-  const scaleX = (box.right - box.left) / look.width;
-  const scaleY = (box.bottom - box.top) / look.height;
-  const onPage = ({ left, top, right, bottom }: Box): Box => ({
-    left: box.left + left * scaleX,
-    top: box.top + top * scaleY,
-    right: box.left + right * scaleX,
-    bottom: box.top + bottom * scaleY,
-  });
-  const lines = look.lines.filter((line) => !cover.covers(onPage(line)));
+  const lines = look.lines.filter((line) => !cover.covers(boxOnPage(line, look, box)));
   return { ...look, lines, ink: look.ink - inkOf(look.lines) + inkOf(lines) };
 }
 

@@ -25,11 +25,16 @@ export function hasOcrLayer({ invisibleGlyphs = 0, pictures = [] }: PageFacts, g
 }
 
 export function isPoorLayer(glyphs: Glyphs): boolean {
-  const words = sampleOf(glyphs).split(/[\s.,:;()"]+/).filter((word) => /\p{LC}/u.test(word));
+  const words = sampleOf(glyphs)
+    .split(/[\s.,:;()"]+/)
+    .filter((word) => /\p{LC}/u.test(word));
   if (words.length < minWords) return false;
   const singleLetters = words.filter((word) => word.length === 1 && /\p{Ll}/u.test(word));
   const slips = words.filter((word) => strayCharacter.test(word) || misreadCommonWord.test(word));
-  return singleLetters.length > maxSingleLetterShare * words.length || slips.length >= Math.max(maxSlipShare * words.length, minSlips);
+  return (
+    singleLetters.length > maxSingleLetterShare * words.length ||
+    slips.length >= Math.max(maxSlipShare * words.length, minSlips)
+  );
 }
 
 /** Some programs draw no spaces, and only place each word. */
@@ -38,7 +43,10 @@ function sampleOf(glyphs: Glyphs): string {
   let text = '';
   for (let index = 0; index < Math.min(glyphs.count, sampleGlyphs); index++) {
     const { size } = glyphs.styles[glyphs.styleIndexes[index]!]!;
-    const step = index === 0 ? 0 : Math.hypot(xs[index]! - xs[index - 1]!, ys[index]! - ys[index - 1]!) - advances[index - 1]!;
+    const step =
+      index === 0
+        ? 0
+        : Math.hypot(xs[index]! - xs[index - 1]!, ys[index]! - ys[index - 1]!) - advances[index - 1]!;
     text += (step > wordGapEms * size ? ' ' : '') + glyphs.textOf(glyphs.codes[index]!);
   }
   return text;

@@ -8,9 +8,10 @@ import type { OcrResult } from '../../../ocr/index.js';
 import type { Recognition } from '../../../ocr/recognition.js';
 import type { Begun, Scans } from '../../loop/scans.js';
 import type { Box, PageFacts } from '../source.js';
-import { boxOfPage, Cover } from './cover.js';
+import { boxOfPage, boxOnPage, Cover } from './cover.js';
 import { WritingFinder, type Writing } from './finder.js';
 import { choose, type Choice, type OwnText } from './own-text.js';
+import { isScannedPage } from './scanned-page.js';
 import type { Suspects } from './suspects.js';
 
 interface Found {
@@ -39,7 +40,7 @@ export class PageReader {
   /** Where the page's own text can be relied on, `cover` says where it is: a poor reading of that is no loss. */
   async readWhole(page: number, facts: PageFacts, cover?: Cover): Promise<void> {
     try {
-      await this.begin(page, await this.finder.wholePage(page, facts, cover), 'wholePage');
+      await this.begin(page, await this.finder.wholePage(page, facts, cover), 'wholePage', !cover);
     } catch (error) {
       this.scans.leaveUnread(page, error);
     }
@@ -50,7 +51,12 @@ export class PageReader {
     try {
       const writings = await this.finder.find(page, facts, suspects);
       for (const writing of writings)
-        await this.begin(page, writing, 'draw' in writing.raster.content ? 'drawing' : 'picture');
+        await this.begin(
+          page,
+          writing,
+          'draw' in writing.raster.content ? 'drawing' : 'picture',
+          isScannedPage(writing.box, facts, suspects),
+        );
       return writings.map(({ box }) => box);
     } catch (error) {
       this.scans.leaveUnread(page, error);
@@ -76,14 +82,16 @@ export class PageReader {
     const ownText = Array.from(glyphs.codes.subarray(0, glyphs.count), (code) => glyphs.textOf(code)).join(
       '',
     );
+    const cover = new Cover(glyphs, facts);
     const first = found[0]!;
     const choice =
-      first.source === 'wholePage' ? choose(own, ownText, first.recognition, first.isDoubtful) : 'added';
+      first.source === 'wholePage'
+        ? choose(own, ownText, rivalWords(first, own, cover), first.isDoubtful)
+        : 'added';
     if (choice === 'replaced') glyphs.clear();
     else if (choice !== 'added' && own !== 'sound') return choice;
 
     const ownCount = glyphs.count;
-    const cover = new Cover(glyphs, facts);
     for (const { recognition, box, source } of found) {
       // A stamp may lie across other words of a scan.
       const isThere = (text: string, place: Box): boolean =>
@@ -101,11 +109,23 @@ export class PageReader {
     await this.finder.close();
   }
 
-  private async begin(page: number, writing: Writing, source: Found['source']): Promise<void> {
+  private async begin(
+    page: number,
+    writing: Writing,
+    source: Found['source'],
+    isAlone: boolean,
+  ): Promise<void> {
     const { box, raster, look, verdict } = writing;
-    const { result } = await this.scans.begin(page, { raster, look, isPrint: verdict === 'print' });
+    const { result } = await this.scans.begin(page, { raster, look, isPrint: verdict === 'print', isAlone });
     this.begun.push({ page, box, source, result });
   }
+}
+
+/** Sound text is judged by the lines that lie where it does, and not by those of a picture beside it. */
+function rivalWords({ recognition, box }: Found, own: OwnText, cover: Cover): string[] {
+  const isRival = (line: { box: Box }): boolean =>
+    own !== 'sound' || cover.covers(boxOnPage(line.box, recognition, box));
+  return recognition.lines.filter(isRival).flatMap((line) => line.words.map((word) => word.text));
 }
 
 function sharesOf({ left, top, right, bottom }: Box, { width, height }: PageFacts): Box {
