@@ -27,6 +27,9 @@ const sharedByFormats = {
   office: ['containers', 'markup'],
 };
 
+/** They look at their pictures themselves, to choose what OCR is to read. */
+const formatsWithScans = ['pdf', 'pictures'];
+
 const extractorFolders = readdirSync(new URL('src/extractors', import.meta.url), { withFileTypes: true })
   .filter((entry) => entry.isDirectory() && entry.name !== 'loop')
   .map((entry) => entry.name);
@@ -55,6 +58,7 @@ function layerRule([layer, allowed]) {
 /** A format reaches another only through the `Reading` that the loop gives it. */
 function extractorRule(folder) {
   const allowed = ['document', ...(sharedByFormats[folder] ?? ['layout', ...Object.keys(sharedByFormats)])];
+  if (formatsWithScans.includes(folder)) allowed.push('ocr');
   const others = othersThan([...Object.keys(layers), ...extractorFolders], [folder, ...allowed]);
   const rule = importRule(`extractors/${folder}`, allowed, others);
   const loop = {

@@ -40,6 +40,7 @@ import {
   bmpExtractor,
   gifExtractor,
   webpExtractor,
+  heicExtractor,
 } from '../pictures/index.js';
 import { pptExtractor } from '../ppt/index.js';
 import { pptxExtractor } from '../pptx/index.js';
@@ -57,6 +58,7 @@ const extractors: Extractor[] = [
   tiffExtractor,
   gifExtractor,
   webpExtractor,
+  heicExtractor,
   bmpExtractor,
   emfExtractor,
   wmfExtractor,
