@@ -27,6 +27,9 @@ function inAscii(source) {
   return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** Every start needs this package, and loading it from its file takes a tenth of a child's start. */
+const bundledPackages = { 'lru-cache': fileURLToPath(import.meta.resolve('lru-cache/raw')) };
+
 async function sourceOf(entryPoint) {
   const setup = (builder) =>
     builder.onLoad({ filter: /\.js$/ }, ({ path }) => ({ contents: forBundle(path) }));
@@ -35,6 +38,7 @@ async function sourceOf(entryPoint) {
     entryPoints: [entryPoint],
     bundle: true,
     packages: 'external',
+    alias: bundledPackages,
     platform: 'node',
     format: 'cjs',
     logOverride: { 'empty-import-meta': 'error' },
