@@ -113,9 +113,11 @@ export function decodedHeader(value: string): string {
   return decodeText(Buffer.from(value, 'latin1'), codePages.western);
 }
 
-function passwordHeaders({ raw }: FastifyRequest): string[] {
+function passwordHeaders({ raw, headers }: FastifyRequest): string[] {
+  // A browser cannot repeat a header.
+  const listed = new URLSearchParams(String(headers['password-list'] ?? '')).getAll('password');
   // The raw ones, because repeated headers are joined by a comma, which a password may hold.
   const isValue = (index: number): boolean =>
     index % 2 === 1 && raw.rawHeaders[index - 1]?.toLowerCase() === 'password';
-  return raw.rawHeaders.filter((_, index) => isValue(index)).map(decodedHeader);
+  return [...raw.rawHeaders.filter((_, index) => isValue(index)).map(decodedHeader), ...listed];
 }
