@@ -1,5 +1,5 @@
 import { formats, type Format } from '../../document/formats.js';
-import { Input } from '../containers/input.js';
+import type { Input } from '../containers/input.js';
 import { isZipFile } from '../containers/zip.js';
 import type { Extractor, Stated } from '../extractor.js';
 import { isStatedAs } from '../../document/stated.js';
@@ -108,8 +108,7 @@ const pictureExtractors = extractors.filter(
 /** The formats in which people write about other formats. */
 const quotingFormats: Format[] = ['text', 'html', 'xml', 'csv'];
 
-export function detect(file: Input | Buffer, stated: Stated = {}): Extractor | undefined {
-  const input = Buffer.isBuffer(file) ? new Input(file) : file;
+export function detect(input: Input, stated: Stated = {}): Extractor | undefined {
   const accepts = (extractor: Extractor): boolean => extractor.accepts(input, stated);
   const found = extractors.find(accepts);
   if (found === textExtractor && googlePointer.name?.test(stated.name ?? '')) return undefined;
