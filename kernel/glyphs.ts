@@ -4,14 +4,16 @@ import { state } from './state';
 
 const capacity = 8192;
 
-export const codes = heap.alloc(capacity * sizeof<i32>());
-export const xs = heap.alloc(capacity * sizeof<f32>());
-export const ys = heap.alloc(capacity * sizeof<f32>());
-export const advances = heap.alloc(capacity * sizeof<f32>());
-export const styleIndexes = heap.alloc(capacity * sizeof<i32>());
+export const codes = memory.data(capacity * sizeof<i32>());
+export const xs = memory.data(capacity * sizeof<f32>());
+export const ys = memory.data(capacity * sizeof<f32>());
+export const advances = memory.data(capacity * sizeof<f32>());
+export const styleIndexes = memory.data(capacity * sizeof<i32>());
 
 let count = 0;
+/** Of the page's glyphs: those that are neither filled nor stroked, and those without a character. */
 export let invisibleGlyphs = 0;
+export let unmappedGlyphs = 0;
 
 /** The style of the glyphs that are being added. */
 let font = 0;
@@ -28,8 +30,8 @@ export function clearGlyphs(): void {
   count = font = 0;
 }
 
-export function resetInvisibleGlyphs(): void {
-  invisibleGlyphs = 0;
+export function resetCounts(): void {
+  invisibleGlyphs = unmappedGlyphs = 0;
 }
 
 export function setStyle(newSize: f64, x: f64, y: f64): void {
@@ -50,6 +52,7 @@ export function addGlyph(character: i32, x: f64, y: f64, advance: f64): void {
   store<f32>(advances + offset, <f32>advance);
   store<i32>(styleIndexes + offset, styleIndex);
   if (state.isTextInvisible) invisibleGlyphs++;
+  if (character < 0) unmappedGlyphs++;
 }
 
 /** What the reader has said of a font's code. */
@@ -64,7 +67,7 @@ export class Known {
 /** Each code has one slot, and takes it from any other. Fonts start apart, so that their first codes seldom meet. */
 const slotCount: u32 = 1 << 15;
 const slotsPerFont: u32 = 257;
-const slots = heap.alloc(slotCount * offsetof<Known>());
+const slots = memory.data(slotCount * offsetof<Known>());
 
 export function lookUp(font: i32, code: u32): Known {
   const known = changetype<Known>(slots + ((font * slotsPerFont + code) % slotCount) * offsetof<Known>());

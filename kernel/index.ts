@@ -4,7 +4,7 @@
 import './operators';
 
 export { advances, codes, styleIndexes, xs, ys } from './glyphs';
-export { clearGlyphs, invisibleGlyphs, resetInvisibleGlyphs, waitingGlyphs } from './glyphs';
+export { clearGlyphs, invisibleGlyphs, resetCounts, unmappedGlyphs, waitingGlyphs } from './glyphs';
 export { run } from './operands';
 export { addPoint, clearPaths, closePath, paintPath } from './paths';
 export { contourCount, contours, maxShapes, shapeCount, shapes } from './paths';

@@ -27,7 +27,7 @@ export function number(index: i32): f64 {
  * row 0 is for what starts none, and row 1 for no letters yet.
  */
 const maxRows = 128;
-const nextRows = heap.alloc(maxRows << 8);
+const nextRows = memory.data(maxRows << 8);
 const handlers = new StaticArray<(() => void) | null>(maxRows);
 const neededNumbers = memory.data(maxRows);
 let rowCount = 2;

@@ -12,6 +12,8 @@ const minContourSize = 0.5;
 const maxContourSize = 72.0;
 /** A filled outline of more straight sides than a bar or an arrow has, such as an E, counts as curved. */
 const maxPlainSides = 8;
+/** Borders are often drawn in bits, and curves as many short lines. A bit has a side, and a gap, under this. */
+const maxBitSize = 1.5;
 const rectangleCorners = 4;
 const maxPoints = 1 << 19;
 
@@ -34,8 +36,23 @@ const points = heap.alloc(maxPoints * offsetof<Point>());
 let pointCount = 0;
 let subpathStart = 0;
 
-/** Lists of boxes, each as its left, top, right and bottom. There is room for one shape more than may be kept. */
-const boxBytes = 4 * sizeof<f32>();
+@unmanaged
+class Box {
+  left: f32;
+  top: f32;
+  right: f32;
+  bottom: f32;
+
+  set(left: f32, top: f32, right: f32, bottom: f32): void {
+    this.left = left;
+    this.top = top;
+    this.right = right;
+    this.bottom = bottom;
+  }
+}
+
+/** Lists of boxes. There is room for one shape more than may be kept. */
+const boxBytes = <i32>offsetof<Box>();
 export const shapes = heap.alloc((maxShapes + 1) * boxBytes);
 export const contours = heap.alloc(maxContours * boxBytes);
 export let shapeCount = 0;
@@ -45,15 +62,28 @@ function pointAt(index: i32): Point {
   return changetype<Point>(points + index * offsetof<Point>());
 }
 
-function storeBox(address: usize, left: f32, top: f32, right: f32, bottom: f32): void {
-  store<f32>(address, left);
-  store<f32>(address, top, sizeof<f32>());
-  store<f32>(address, right, 2 * sizeof<f32>());
-  store<f32>(address, bottom, 3 * sizeof<f32>());
+function boxAt(list: usize, index: i32): Box {
+  return changetype<Box>(list + index * boxBytes);
 }
 
+/** A bit that goes on with the last line lengthens it. One that nothing goes on with gives way to the next shape. */
 function addShape(left: f32, top: f32, right: f32, bottom: f32): void {
-  if (shapeCount <= maxShapes) storeBox(shapes + shapeCount++ * boxBytes, left, top, right, bottom);
+  if (shapeCount > maxShapes) return;
+  if (shapeCount > 0) {
+    const last = boxAt(shapes, shapeCount - 1);
+    const isLow = last.bottom - last.top < maxBitSize;
+    const isNarrow = last.right - last.left < maxBitSize;
+    if (isLow && top === last.top && bottom === last.bottom && abs(left - last.right) < maxBitSize) {
+      last.right = max(last.right, right);
+      return;
+    }
+    if (isNarrow && left === last.left && right === last.right && abs(top - last.bottom) < maxBitSize) {
+      last.bottom = max(last.bottom, bottom);
+      return;
+    }
+    if (isLow && isNarrow) shapeCount--;
+  }
+  boxAt(shapes, shapeCount++).set(left, top, right, bottom);
 }
 
 export function clearPaths(): void {
@@ -135,7 +165,7 @@ function findFilled(start: i32, end: i32, isWhite: bool): void {
   const size = max(right - left, bottom - top);
   if (isCurved) {
     if (size >= minContourSize && size <= maxContourSize && contourCount < maxContours)
-      storeBox(contours + contourCount++ * boxBytes, left, top, right, bottom);
+      boxAt(contours, contourCount++).set(left, top, right, bottom);
     return;
   }
   // A rectangle may come back to its first corner, and then be closed as well.

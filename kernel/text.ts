@@ -100,17 +100,21 @@ function aim(): bool {
 
 /** Takes the bytes of one string, and how far the text has advanced before it. Gives how far it has after. */
 function addGlyphs(position: usize, end: usize, advanced: f64, sign: f64): f64 {
+  const font = state.font;
+  const codeBytes = state.codeBytes;
+  const fontSize = state.fontSize;
+  const spacing = state.characterSpacing * sign;
   while (position < end) {
-    const byteCount = state.codeBytes || host.codeBytesAt(state.font, position);
+    const byteCount = codeBytes || host.codeBytesAt(font, position);
     const codeEnd = position + byteCount;
     if (codeEnd > end) break;
     let code: u32 = byteAt(position++);
     while (position < codeEnd) code = (code << 8) | byteAt(position++);
-    const known = lookUp(state.font, code);
+    const known = lookUp(font, code);
     if (known.character >= firstShownCharacter)
       addGlyph(known.character, startX + advanced * stepX, startY + advanced * stepY, known.width * emLength);
-    advanced += known.width * state.fontSize + state.characterSpacing * sign;
-    if (code === spaceCode && byteCount === 1) advanced += state.wordSpacing * sign;
+    advanced += known.width * fontSize + spacing;
+    advanced += select<f64>(state.wordSpacing * sign, 0, code === spaceCode && byteCount === 1);
   }
   return advanced;
 }

@@ -56,25 +56,25 @@ function digitAt(position: usize): u32 {
   return byteAt(position) - Byte.zero;
 }
 
-/** Decimals past the ninth digit change nothing. */
-const maxDigits: f64 = 1e8;
+/** Further decimals change nothing, and a number with further digits lies on no page. */
+const maxDigits: i64 = 1_000_000_000;
 
 export let lastNumber: f64 = 0;
 
 /** Takes every numeric byte. Like Acrobat, it reads `--5` as -5 and `1.5-3` as 1.5. */
 export function readNumber(position: usize): usize {
-  let divisor: f64 = 1;
+  let divisor: i64 = 1;
   for (; byteAt(position) === Byte.minus || byteAt(position) === Byte.plus; position++) {
     if (byteAt(position) === Byte.minus) divisor = -1;
   }
-  let digits: f64 = 0;
-  while (digitAt(position) < 10) digits = digits * 10 + <f64>digitAt(position++);
+  let digits: i64 = 0;
+  while (digitAt(position) < 10 && digits < maxDigits) digits = digits * 10 + digitAt(position++);
   if (byteAt(position) === Byte.point) {
-    for (position++; digitAt(position) < 10 && digits < maxDigits; divisor *= 10)
-      digits = digits * 10 + <f64>digitAt(position++);
+    for (position++; digitAt(position) < 10 && divisor < maxDigits && divisor > -maxDigits; divisor *= 10)
+      digits = digits * 10 + digitAt(position++);
   }
   while (kindAt(position) === Kind.numeric) position++;
-  lastNumber = digits / divisor;
+  lastNumber = <f64>digits / <f64>divisor;
   return position;
 }
 

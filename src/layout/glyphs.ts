@@ -160,8 +160,8 @@ export class Glyphs {
     if (count + more <= codes.length) return;
     const capacity = Math.max(count + more, 2 * codes.length);
     const columnBytes = capacity * bytesPerValue;
-    // Making a buffer costs more than filling it, so the columns share one.
-    const buffer = new ArrayBuffer(columnCount * columnBytes);
+    // Making and clearing a buffer costs more than filling it, so the columns share one, which is not cleared.
+    const { buffer } = Buffer.allocUnsafeSlow(columnCount * columnBytes);
     this.codes = new Int32Array(buffer, 0, capacity);
     this.xs = new Float32Array(buffer, columnBytes, capacity);
     this.ys = new Float32Array(buffer, 2 * columnBytes, capacity);

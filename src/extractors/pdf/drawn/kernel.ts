@@ -26,7 +26,7 @@ export interface KernelHost {
 export type Transform = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 type Address = 'codes' | 'xs' | 'ys' | 'advances' | 'styleIndexes' | 'shapes' | 'contours';
-type Count = 'invisibleGlyphs' | 'maxShapes' | 'shapeCount' | 'contourCount' | 'showCount';
+type Count = 'invisibleGlyphs' | 'unmappedGlyphs' | 'maxShapes' | 'shapeCount' | 'contourCount' | 'showCount';
 
 /** See kernel/index.ts. */
 interface Exports extends Record<Address | Count, { value: number }> {
@@ -34,7 +34,7 @@ interface Exports extends Record<Address | Count, { value: number }> {
   run(start: number, end: number): number;
   waitingGlyphs(): number;
   clearGlyphs(): void;
-  resetInvisibleGlyphs(): void;
+  resetCounts(): void;
   beginText(): void;
   resetState(...toPage: Transform): void;
   transform(...inner: Transform): void;
@@ -94,7 +94,7 @@ export class Kernel {
   startPage(host: KernelHost | undefined): void {
     this.host = host;
     this.exports.clearGlyphs();
-    this.exports.resetInvisibleGlyphs();
+    this.exports.resetCounts();
     this.exports.clearPaths();
   }
 

@@ -1,5 +1,5 @@
 // Takes the glyphs without a character off a page, and tells lost letters from lost symbols.
-import { type Glyphs, silent, unmapped } from '../../../layout/glyphs.js';
+import { type Glyphs, unmapped } from '../../../layout/glyphs.js';
 import type { TaggedSpan } from '../source.js';
 
 /** So many in a row are a word. Symbols stand alone, or in pairs. */
@@ -14,7 +14,7 @@ export function removeUnmapped(
   spans: TaggedSpan[],
 ): { unmappedGlyphs: number; lostLetters: number } {
   const { codes, xs, ys, advances, styleIndexes, count } = glyphs;
-  if (!codes.includes(unmapped) && !codes.includes(silent)) return { unmappedGlyphs: 0, lostLetters: 0 };
+  if (codes.subarray(0, count).every((code) => code >= 0)) return { unmappedGlyphs: 0, lostLetters: 0 };
   const lostLetters = countLostLetters(glyphs);
   const newIndexes = new Int32Array(count + 1);
   let unmappedGlyphs = 0;

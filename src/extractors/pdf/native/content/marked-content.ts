@@ -17,6 +17,8 @@ export interface MarkedSpan extends TaggedSpan {
 /** Of sequences of one kind that lie inside each other, the outermost counts. */
 export class MarkedContent {
   readonly spans: MarkedSpan[] = [];
+  /** Some glyphs may have become `silent`. */
+  hasReplaced = false;
 
   private depth = 0;
   private span: MarkedSpan | undefined;
@@ -43,7 +45,9 @@ export class MarkedContent {
       this.spanDepth = this.depth;
     }
     const text = properties && !this.actualText ? textOf(properties.get('ActualText')) : undefined;
-    if (text !== undefined) this.actualText = { text, depth: this.depth, firstGlyph: start };
+    if (text === undefined) return;
+    this.actualText = { text, depth: this.depth, firstGlyph: start };
+    this.hasReplaced = true;
   }
 
   end(): void {

@@ -88,6 +88,10 @@ export class PdfFile implements ObjectReader {
     const scanner = new Scanner(this.bytes, offset);
     const header = readObjectHeader(scanner);
     if (!header) throw corrupt('an object is not where its index says');
+    return this.readBody(scanner, header);
+  }
+
+  private readBody(scanner: Scanner, header: { number: number; generation: number }): PdfObject {
     const { decryption } = this;
     const decrypt = decryption && ((bytes: Buffer) => decryption.decryptString(bytes, header));
     const object = new Parser(scanner, this, decrypt).readObject();
@@ -109,8 +113,9 @@ export class PdfFile implements ObjectReader {
     const place = this.index.places.get(number);
     if (!place) return null;
     if (place > 0) {
-      if (readObjectHeader(new Scanner(this.bytes, place))?.number === number)
-        return this.readObjectAt(place);
+      const scanner = new Scanner(this.bytes, place);
+      const header = readObjectHeader(scanner);
+      if (header?.number === number) return this.readBody(scanner, header);
     } else {
       const { bytes, offsets } = this.objectStream(-place);
       const offset = offsets.get(number);
