@@ -24,7 +24,8 @@ export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extracti
       warnings.unshift(partial(`the file is damaged on ${pagesPhrase(damagedPages)}`, damagedPages));
     }
     reading.attach(await engines.attachments());
-    const document = documentOf({ metadata: readMetadata(info, pageCount), body: pages, mentions });
+    const metadata = readMetadata(info, pageCount);
+    const document = documentOf({ metadata, body: pages, mentions, ocrLines: scans.lines });
     return { document, warnings, engine: engines.used };
   } finally {
     await scans?.close();

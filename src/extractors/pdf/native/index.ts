@@ -119,7 +119,9 @@ export class NativeSource implements PdfSource {
     this.readAnnotations(page, toPage, facts, interpreter);
     const doubtfulGlyphs = countDoubtful(interpreter.glyphs);
     const mayHaveBlanks = kernel.exports.unmappedGlyphs.value > 0 || interpreter.marked.hasReplaced;
-    const { unmappedGlyphs = 0, lostLetters = 0 } = mayHaveBlanks ? removeUnmapped(glyphs, facts.tags ?? []) : {};
+    const { unmappedGlyphs = 0, lostLetters = 0 } = mayHaveBlanks
+      ? removeUnmapped(glyphs, facts.tags ?? [])
+      : {};
     facts.unmappedGlyphs = unmappedGlyphs + doubtfulGlyphs;
     facts.lostLetters = lostLetters + doubtfulGlyphs;
     facts.invisibleGlyphs = kernel.exports.invisibleGlyphs.value;
