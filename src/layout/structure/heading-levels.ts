@@ -28,7 +28,7 @@ export function levelsOf(titles: Title[]): number[] {
     looks.flatMap((look, index) => look.map((title) => [title, levelsOfLooks[index]!] as const)),
   );
   const levels = titles.map((title) => title.statedLevel ?? byLook.get(title)!);
-  return byNumbers(titles, levels).map((level) => Math.min(Math.max(level, 1), maxLevel));
+  return withoutSkips(titles, byNumbers(titles, levels)).map((level) => Math.min(Math.max(level, 1), maxLevel));
 }
 
 /** The headings that look alike, the most prominent first. */
@@ -62,6 +62,17 @@ function levelsAmongStated(looks: Title[][]): number[] {
   return looks.map((look) => {
     const stated = look.flatMap(({ statedLevel }) => statedLevel ?? []);
     return stated.length === 0 ? above + 1 : (above = median(stated));
+  });
+}
+
+/** A heading stands one level under the last that is above it, whatever looks other parts of the document have. */
+function withoutSkips(titles: Title[], ranks: number[]): number[] {
+  const open: { rank: number; level: number }[] = [];
+  return ranks.map((rank, index) => {
+    while (open.length > 0 && open.at(-1)!.rank >= rank) open.pop();
+    const level = titles[index]!.statedLevel ?? Math.min(rank, (open.at(-1)?.level ?? 1) + 1);
+    open.push({ rank, level });
+    return level;
   });
 }
 

@@ -14,6 +14,8 @@ const maxLength = 200;
 const maxStatedLength = 400;
 /** Of the size of the text: type that stands out by itself, and the smallest that does with bold or with a number. */
 const minScale = { large: 1.12, bold: 0.95, numbered: 0.85 };
+/** More bold lines in a row are an address, or the head of a table. */
+const maxBoldHeadingsInRow = 3;
 /** A page with fewer characters, such as a title page, does not show in which size the text is set. */
 const minTellingLength = 300;
 /** In em. A centred line has its middle this near that of the page, and starts further in than any paragraph. */
@@ -36,11 +38,17 @@ export function findHeadings(pages: DraftedPage[], bodySize: number): Map<Draft,
     if (!printed) return;
     // On a page of small print, the ordinary text of the document is no heading.
     const plainSize = printed.length < minTellingLength ? bodySize : Math.max(bodySize, printed.size);
-    drafts.forEach((draft, index) => {
-      const text = headingTextOf(draft.lines, drafts[index + 1]?.lines, plainSize);
-      if (text !== undefined)
-        found.push({ draft, text, title: titleOf(draft.lines[0]!, text, printed, page) });
-    });
+    const texts = drafts.map(({ lines }, index) => headingTextOf(lines, drafts[index + 1]?.lines, plainSize));
+    for (let start = 0, end = 1; start < drafts.length; start = end++) {
+      const isBoldLine = (index: number): boolean =>
+        texts[index] !== undefined && isOnlyBold(drafts[index]!.lines[0]!, plainSize);
+      while (isBoldLine(start) && isBoldLine(end)) end++;
+      if (end - start > maxBoldHeadingsInRow) continue;
+      drafts.slice(start, end).forEach((draft, offset) => {
+        const text = texts[start + offset];
+        if (text !== undefined) found.push({ draft, text, title: titleOf(draft.lines[0]!, text, printed, page) });
+      });
+    }
   });
   const levels = levelsOf(found.map(({ title }) => title));
   return new Map(
@@ -49,6 +57,10 @@ export function findHeadings(pages: DraftedPage[], bodySize: number): Map<Draft,
       { kind: 'heading', level: levels[index]!, content: contentOf(draft.lines, text.replaceAll('\t', ' ')) },
     ]),
   );
+}
+
+function isOnlyBold({ heading, size, text }: Piece, plainSize: number): boolean {
+  return !heading && size < minScale.large * plainSize && depthOf(text) === 0;
 }
 
 function titleOf(line: Piece, text: string, { box, pieces }: PrintedText, page: number): Title {
@@ -81,7 +93,7 @@ function standsOut(lines: Piece[], text: string, next: Piece[] | undefined, plai
   const scale = size / plainSize;
   if (scale >= minScale.large) return true;
   if (depthOf(text) === 0 && !namedSection.test(text))
-    return scale >= minScale.bold && bold && lines.length === 1 && !endsSentence(text);
+    return scale >= minScale.bold && bold && lines.length === 1 && !endsSentence(text) && !startsInLowerCase(text);
   if (scale < minScale.numbered) return false;
   return bold ? lines.length <= 2 : lines.length === 1 && isPlainTitle(text, next);
 }

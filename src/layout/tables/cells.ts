@@ -8,6 +8,7 @@ import {
   maxLineShift,
   maxSinglePitch,
   middleHeight,
+  overlapOf,
   widthOf,
   type Piece,
 } from '../piece.js';
@@ -141,6 +142,25 @@ export function placeAmong(edges: number[], place: number): number {
 export function withoutEmptyLines(rows: Row[]): Row[] {
   const isUsed = (rows[0] ?? []).map((_, column) => rows.some((row) => row[column]!.length > 0));
   return rows.filter((row) => filledCount(row) > 0).map((row) => row.filter((_, column) => isUsed[column]));
+}
+
+/**
+ * Shaded rows have edges that the others lack, so the entries of one column may fall on both sides of an edge.
+ * Such columns stand over each other, and no row fills both.
+ */
+export function withSplitColumnsJoined(rows: Row[]): Row[] {
+  if (rows.length === 0) return rows;
+  const boxes = columnBoxesOf(rows);
+  const joined = rows.map((row): Row => [row[0]!]);
+  for (let column = 1; column < boxes.length; column++) {
+    const [before, box] = [boxes[column - 1]!, boxes[column]!];
+    const isSplit =
+      overlapOf(before, box) > Math.min(widthOf(before), widthOf(box)) / 2 &&
+      Math.abs(before.right - box.right) < Math.max(widthOf(before), widthOf(box)) / 2 &&
+      rows.every((row, index) => row[column]!.length === 0 || joined[index]!.at(-1)!.length === 0);
+    joined.forEach((row, index) => row.push(isSplit ? row.pop()!.concat(rows[index]![column]!) : rows[index]![column]!));
+  }
+  return joined;
 }
 
 /** Text that overflows its cell belongs where it starts. */

@@ -9,6 +9,7 @@ import {
   splitAtChannels,
   unruledRowsOf,
   withoutEmptyLines,
+  withSplitColumnsJoined,
   type Row,
 } from './cells.js';
 import type { Band, Grid } from './grid.js';
@@ -102,7 +103,8 @@ function tableOfCells(bands: Band[], whole: Grid): Row[] | undefined {
 
   const widths = grid.edges.slice(1).map((_, column) => grid.widthOf(column));
   const isBody = (row: Row): boolean => flat(row).length > minBodyShare * pieces.length;
-  const rows = withoutEmptyLines(flatMap(ruled, (row) => unruledRowsOf(row, widths, isBody(row))));
+  const allRows = flatMap(ruled, (row) => unruledRowsOf(row, widths, isBody(row)));
+  const rows = withSplitColumnsJoined(withoutEmptyLines(allRows));
   const counts = rows.map(filledCount);
   const filled = counts.reduce((sum, count) => sum + count, 0);
   const isLoneRow = rows.length === 1 && filled > 2;
