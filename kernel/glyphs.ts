@@ -70,7 +70,8 @@ const slotsPerFont: u32 = 257;
 const slots = memory.data(slotCount * offsetof<Known>());
 
 export function lookUp(font: i32, code: u32): Known {
-  const known = changetype<Known>(slots + ((font * slotsPerFont + code) % slotCount) * offsetof<Known>());
+  const slot = (font * slotsPerFont + code) & (slotCount - 1);
+  const known = changetype<Known>(slots + slot * offsetof<Known>());
   if (known.font !== font || known.code !== code) learn(known, font, code);
   return known;
 }

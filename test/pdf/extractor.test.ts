@@ -22,6 +22,22 @@ describe.each(['native', 'pdfjs'])('with the %s engine', (engine) => {
     });
   });
 
+  test('the authors of notes and the addresses of links are mentions, for plain text too', async () => {
+    const entries = `/Annots [<< /Subtype /Text /Rect [0 0 9 9] /Contents (Agreed) /T (Noor Haddad) >>
+      << /Subtype /Link /Rect [72 715 99 730] /A << /S /URI /URI (mailto:ilse@example.org) >> >>]`;
+    const { document } = await read(pdfOf([{ content: line('Write'), entries }]), { engine, isPlain: true });
+    expect(document.mentions).toEqual([
+      { label: 'comment author', value: 'Noor Haddad' },
+      { label: 'mailto', value: 'mailto:ilse@example.org' },
+    ]);
+  });
+
+  test('a page that states no size keeps the text beyond that of US Letter', async () => {
+    const sized = pdfOf([line('Top of A4', 72, 830) + line('Body')]).toString('latin1');
+    const bytes = Buffer.from(sized.replace('/MediaBox', '/NoSuchBx'), 'latin1');
+    expect(await textOf(bytes, { engine })).toBe('Top of A4\nBody\n');
+  });
+
   test('metadata comes from the dictionary, with dates in UTC, and from XMP where that has none', async () => {
     const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
       <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/">
@@ -161,4 +177,13 @@ test('pdf.js tries each password, and says when none fits', async () => {
     code: 'encrypted',
     message: expect.stringContaining('is wrong'),
   });
+});
+
+test('replacement text that crosses the end of a line leaves no space before the stop after it', async () => {
+  const content = `${line('Along the coast the harbour dues are paid in', 72, 720)}
+    /Span << /ActualText (Zucker) >> BDC ${line('Zuk-', 312, 720)} ${line('ker', 72, 706)} EMC
+    ${line('; inland they are paid in salt.', 88.7, 706)}`;
+  expect(await textOf(pdfOf([content]))).toBe(
+    'Along the coast the harbour dues are paid in Zucker; inland they are paid in salt.\n',
+  );
 });

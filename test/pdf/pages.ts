@@ -49,7 +49,7 @@ function draw(glyphs, { text, x, y, size = 10, bold = false, angle = 0, spacing 
 }
 
 /** `facts` may add shapes, links and tags. An item's `tag` marks its glyphs. */
-export function printed(items, facts = {}) {
+export function drawn(items, facts = {}) {
   const glyphs = new Glyphs();
   const tags = [];
   for (const item of items.flat(2)) {
@@ -57,7 +57,12 @@ export function printed(items, facts = {}) {
     draw(glyphs, item);
     if (item.tag) tags.push({ start, end: glyphs.count, ...item.tag });
   }
-  return printedPageOf(glyphs, { width: 612, height: 792, fields: [], tags, ...facts });
+  return { glyphs, setting: { width: 612, height: 792, fields: [], tags, ...facts } };
+}
+
+export function printed(items, facts) {
+  const { glyphs, setting } = drawn(items, facts);
+  return printedPageOf(glyphs, setting);
 }
 
 export function blocksOf(items, fields = []) {

@@ -136,3 +136,41 @@ describe('the end of a line', () => {
     expect(joined('Java-', 'Script', 'In JavaScript.')).toBe('JavaScript');
   });
 });
+
+test('a footnote under a split word follows the paragraph, which goes on in the next column', () => {
+  const left = [
+    'The ferry leaves the north quay at seven',
+    'and calls at both islands before it goes',
+    'home, unless the wind is very much stron-',
+  ];
+  const right = ['ger than the small pier at the second is', 'built to stand.'];
+  const note = '8 Marrow gives six, and he was there.';
+  const items = [column(left, 50, 600), at(note, 50, 642, { size: 8 }), column(right, 300, 588)];
+  expect(linesOf(items)).toEqual([`${left.join(' ').slice(0, -1)}${right.join(' ')}`, note]);
+});
+
+test('a centred title is one line, though its next word would have fitted', () => {
+  const title = ['The Islands and Their Boats of', 'Oak', 'Since the Days of the First Pier and Before'];
+  const centred = (text, y) => at(text, 306 - 4 * text.length, y, { size: 16 });
+  const items = [
+    centred(`${title[0]} ${title[1]}`, 60),
+    centred(title[2], 79),
+    column(wrap(ferry, 60), 50, 130),
+  ];
+  expect(linesOf(items)).toEqual([title.join(' '), ferry]);
+});
+
+test('upright characters under each other are one vertical line', () => {
+  expect(linesOf(column([...'図書館案内'], 300, 50))).toEqual(['図書館案内']);
+});
+
+test('the numbers of every fifth line follow the text', () => {
+  const lines = wrap([ferry, market, winter, ferry].join(' '), 40);
+  const numbers = [5, 10, 15].map((number) => at(`${number}`, 30, 100 + 12 * (number - 1)));
+  expect(linesOf([numbers, column(lines, 72, 100)])).toEqual([lines.join(' '), '5 10 15']);
+});
+
+test('a value that is both printed and in a field comes once', () => {
+  const field = { value: 'Noor Haddad', left: 100, right: 200, top: 40, bottom: 54 };
+  expect(linesOf([at('Noor Haddad', 101, 50)], [field])).toEqual(['Noor Haddad']);
+});

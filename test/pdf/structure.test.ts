@@ -99,6 +99,37 @@ describe('headings', () => {
     expect(headingsOf(blocksOf([title, bodyOf(0)]))).toEqual(['2 Times And Fares']);
   });
 
+  test('a stamp in the margin is none, however large', () => {
+    const stamp = at('Received 30 Sep 2026', 30, 500, { size: 20, angle: 270 });
+    const blocks = blocksOf([stamp, at('Sailings', 72, 80, { size: 14 }), bodyOf(0)]);
+    expect(headingsOf(blocks)).toEqual(['1 Sailings']);
+  });
+
+  test('bold lines of one size have levels by their place and their capitals', () => {
+    const bold = { bold: true };
+    const blocks = blocksOf([
+      [at('Harbour Rules', 274, 80, bold), bodyOf(0)],
+      [at('SAILINGS', 72, 200, bold), bodyOf(1, 230)],
+      [at('Summer', 72, 300, bold), bodyOf(2, 330)],
+    ]);
+    expect(headingsOf(blocks)).toEqual(['1 Harbour Rules', '2 SAILINGS', '3 Summer']);
+  });
+
+  test('an address in bold type is none', () => {
+    const address = column(['Harbour Office', 'Adeline Brook', 'North Quay', 'Saltby'], 72, 40, {
+      bold: true,
+    });
+    expect(headingsOf(blocksOf([address, bodyOf(0)]))).toEqual([]);
+  });
+
+  test('are not sought for plain text', () => {
+    const page = printed([at('Sailings', 72, 80, { size: 14 }), bodyOf(0)]);
+    expect(layOut([page], { structure: false })[0].map(({ kind }) => kind)).toEqual([
+      'paragraph',
+      'paragraph',
+    ]);
+  });
+
   test('numbers give levels, and a numbered list stays a list', () => {
     const blocks = blocksOf([
       at('2 Sailings', 72, 60, { bold: true }),
@@ -134,6 +165,7 @@ test.each([
   ['said Marrow.', '4,5', 'said Marrow. 4,5'],
   ['its yield', 'a', 'its yield a'],
   ['about 12 km', '2', 'about 12 km2'],
+  ['a rate of 10', '−5', 'a rate of 10^−5'],
   ['on the 21', 'st', 'on the 21st'],
 ])('%s with a raised %s', (text, mark, line) => {
   expect(linesOf([at(text, 50, 50), at(mark, 50 + 5 * text.length, 46, { size: 7 })])).toEqual([line]);

@@ -156,3 +156,85 @@ test('no text is lost or doubled, whatever shapes lie over it', () => {
     expect(words.sort()).toEqual(items.map(({ text }) => text).sort());
   }
 });
+
+describe('a rule cuts no word', () => {
+  const other = at('Next', 50, 200);
+
+  test('whose letters stand on a coarse grid', () => {
+    const offsets = [0, 3.5, 7.7, 11.2, 14, 18.2, 21.7];
+    const letters = Array.from('harbour', (letter, index) =>
+      at(letter, 50 + offsets[index], 100, { size: 7 }),
+    );
+    expect(linesWith([letters, other], [upright(57.4, 90, 105)])).toEqual(['harbour', 'Next']);
+  });
+
+  test('that has a box for each letter', () => {
+    const boxes = [1, 2, 3, 4].map((place) => upright(49.5 + 6 * place, 90, 105));
+    expect(linesWith([at('BROOK', 50, 100, { spacing: 1 }), other], boxes)).toEqual(['BROOK', 'Next']);
+  });
+});
+
+test('a shaded table is one, with its tall head and the title of its first rows', () => {
+  const flushRight = (text, right, y, style) => at(text, right - 5 * text.length, y, style);
+  const owners = [
+    ['Adeline Brook', '270,676', '1.40%'],
+    ['Tobias Quill', '56,667', '0.29%'],
+    ['Noor Haddad', '-', '*'],
+    ['Ilse Marrow', '12,500', '0.06%'],
+    ['Edmund Varley', '1,199,738', '5.18%'],
+  ];
+  const bold = { bold: true };
+  const items = [
+    at('Owner', 54, 160, bold),
+    column(['Number', 'Of Shares', 'Held Or', 'Due In', 'Sixty', 'Days', 'From Now'], 200, 88, bold),
+    at('Share', 295, 160, bold),
+    at('Since', 340, 160, bold),
+    at('Directors', 54, 174, bold),
+    owners.map(([name, shares, part], row) => [
+      at(name, 54, 188 + 12 * row),
+      flushRight(shares, 248, 188 + 12 * row),
+      flushRight(part, 322, 188 + 12 * row),
+      at('2019', 340, 188 + 12 * row),
+    ]),
+  ];
+  const edges = [50, 190, 238, 280, 330, 380];
+  const stripes = [0, 2, 4].flatMap((row) =>
+    edges.slice(1).map((right, index) => fill(edges[index], 179 + 12 * row, right, 191 + 12 * row)),
+  );
+  const blocks = blocksWith(items, stripes);
+  expect(blocks).toHaveLength(1);
+  expect(linesOfBlocks(blocks)).toEqual([
+    'Owner\tNumber Of Shares Held Or Due In Sixty Days From Now\tShare\tSince',
+    'Directors\t\t\t',
+    ...owners.map((row) => `${row.join('\t')}\t2019`),
+  ]);
+});
+
+describe('a table at the top of a page', () => {
+  const head = ['Pier', 'Time', 'Fare'];
+  const first = [head, ['North', '7.15', '4.20'], ['South', '8.15', '3.10']];
+  const more = [
+    ['East', '9.15', '2.50'],
+    ['West', '9.45', '6.00'],
+  ];
+  const secondPageOf = (items) =>
+    layOut([printed(grid(first, [72, 200, 300], 600)), printed(items)], { structure: true })[1].at(-1);
+
+  test('goes on with the last of the page before', () => {
+    const table = secondPageOf(grid(more, [72, 200, 300], 200));
+    expect([table.continues, table.repeatsHead]).toEqual([true, undefined]);
+  });
+
+  test('may repeat its head', () => {
+    const table = secondPageOf(grid([head, ...more], [72, 200, 300], 200));
+    expect([table.continues, table.repeatsHead]).toEqual([true, true]);
+  });
+
+  test.each([
+    ['its columns are others', grid(more, [72, 300, 500], 200)],
+    ['a caption comes first', [at('In winter', 72, 170), grid(more, [72, 200, 300], 200)]],
+  ])('is a new one if %s', (_, items) => {
+    const table = secondPageOf(items);
+    expect([table.kind, table.continues]).toEqual(['table', undefined]);
+  });
+});

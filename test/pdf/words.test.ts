@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { at, column, linesOf } from './pages.js';
+import { printedPageOf } from '../../src/layout/index.js';
+import { at, column, drawn, linesOf } from './pages.js';
 
 const backwards = (text) => Array.from(text).reverse().join('');
 
@@ -181,4 +182,26 @@ test('however words are scattered, each letter comes out exactly once', () => {
 test('glyphs with no place on the page do not disturb the rest', () => {
   const items = [at('lost', NaN, 50), at('far', Infinity, 50), column(['Kept'], 50, 50)];
   expect(linesOf(items)).toEqual(['Kept']);
+});
+
+test.each([
+  ['after', (word, x) => [at(word, x, 50), at(' ', x + 5 * word.length, 50)]],
+  ['before', (word, x) => [at(` ${word}`, x - 5, 50)]],
+])('the touching words of a text layer stay apart, with a space %s each', (_, itemsOf) => {
+  const items = [itemsOf('Fog', 50), itemsOf('lifted', 65), itemsOf('soon', 95)];
+  expect(linesOf(items)).toEqual(['Fog lifted soon']);
+});
+
+test('the layout leaves the glyphs as they were', () => {
+  const items = [
+    at('Turned', 20, 400, { angle: 270 }),
+    at('SPACED', 50, 30, { spacing: 3 }),
+    [at('caf´', 50, 50), at('e', 65, 50)],
+    [at('the', 50, 70), at('door', 90, 70), at('r', 70, 70), at('red', 70.2, 70)],
+  ];
+  const { glyphs, setting } = drawn(items);
+  const before = glyphs.copy();
+  const first = printedPageOf(glyphs, setting);
+  expect(glyphs.copy()).toEqual(before);
+  expect(printedPageOf(glyphs, setting)).toEqual(first);
 });

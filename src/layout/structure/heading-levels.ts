@@ -28,7 +28,9 @@ export function levelsOf(titles: Title[]): number[] {
     looks.flatMap((look, index) => look.map((title) => [title, levelsOfLooks[index]!] as const)),
   );
   const levels = titles.map((title) => title.statedLevel ?? byLook.get(title)!);
-  return withoutSkips(titles, byNumbers(titles, levels)).map((level) => Math.min(Math.max(level, 1), maxLevel));
+  return withoutSkips(titles, byNumbers(titles, levels)).map((level) =>
+    Math.min(Math.max(level, 1), maxLevel),
+  );
 }
 
 /** The headings that look alike, the most prominent first. */

@@ -46,7 +46,8 @@ export function findHeadings(pages: DraftedPage[], bodySize: number): Map<Draft,
       if (end - start > maxBoldHeadingsInRow) continue;
       drafts.slice(start, end).forEach((draft, offset) => {
         const text = texts[start + offset];
-        if (text !== undefined) found.push({ draft, text, title: titleOf(draft.lines[0]!, text, printed, page) });
+        if (text !== undefined)
+          found.push({ draft, text, title: titleOf(draft.lines[0]!, text, printed, page) });
       });
     }
   });
@@ -93,7 +94,9 @@ function standsOut(lines: Piece[], text: string, next: Piece[] | undefined, plai
   const scale = size / plainSize;
   if (scale >= minScale.large) return true;
   if (depthOf(text) === 0 && !namedSection.test(text))
-    return scale >= minScale.bold && bold && lines.length === 1 && !endsSentence(text) && !startsInLowerCase(text);
+    return (
+      scale >= minScale.bold && bold && lines.length === 1 && !endsSentence(text) && !startsInLowerCase(text)
+    );
   if (scale < minScale.numbered) return false;
   return bold ? lines.length <= 2 : lines.length === 1 && isPlainTitle(text, next);
 }

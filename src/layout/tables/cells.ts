@@ -158,7 +158,9 @@ export function withSplitColumnsJoined(rows: Row[]): Row[] {
       overlapOf(before, box) > Math.min(widthOf(before), widthOf(box)) / 2 &&
       Math.abs(before.right - box.right) < Math.max(widthOf(before), widthOf(box)) / 2 &&
       rows.every((row, index) => row[column]!.length === 0 || joined[index]!.at(-1)!.length === 0);
-    joined.forEach((row, index) => row.push(isSplit ? row.pop()!.concat(rows[index]![column]!) : rows[index]![column]!));
+    joined.forEach((row, index) =>
+      row.push(isSplit ? row.pop()!.concat(rows[index]![column]!) : rows[index]![column]!),
+    );
   }
   return joined;
 }

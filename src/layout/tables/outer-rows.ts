@@ -24,9 +24,16 @@ export function withOuterRows(rows: Row[], others: Piece[], minCells: number): R
   // The title of the first group of rows may stand between them and the head.
   const title = rowFrom(above.slice(0, 1), box.top, columns);
   const hasTitle = filledCount(title) === 1 && title[0]!.length === 1;
-  const head = hasTitle ? rowFrom(above.slice(1), title[0]![0]!.baseline, columns) : rowFrom(above, box.top, columns);
+  const head = hasTitle
+    ? rowFrom(above.slice(1), title[0]![0]!.baseline, columns)
+    : rowFrom(above, box.top, columns);
   const foot = rowFrom(below, box.bottom, columns);
-  return [...(isRow(head) ? [head] : []), ...(isRow(head) && hasTitle ? [title] : []), ...rows, ...(isRow(foot) ? [foot] : [])];
+  return [
+    ...(isRow(head) ? [head] : []),
+    ...(isRow(head) && hasTitle ? [title] : []),
+    ...rows,
+    ...(isRow(foot) ? [foot] : []),
+  ];
 }
 
 /** Takes lines from the table's edge outwards. The row is empty if they make none. */

@@ -188,3 +188,9 @@ describe('annotations', () => {
     expect(page.glyphs[0]).toMatchObject({ x: 100, y: 72, size: 20 });
   });
 });
+
+test('a page with more glyphs and bytes than the kernel holds at first is read whole', async () => {
+  const text = 'abcdefg'.repeat(3000);
+  const page = await readPage(`${line(text)}${' '.repeat(40_000_000)}${line('End')}`);
+  expect(page.text).toBe(`${text}End`);
+});

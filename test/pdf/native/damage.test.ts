@@ -109,6 +109,10 @@ describe('loops and floods', () => {
     await failure(pdfOf([line('More than ten letters')])).toMatchObject({ code: 'too_large' });
   });
 
+  test('states that are saved without end are too large', async () => {
+    await failure(pdfOf(['q '.repeat(70_000)])).toMatchObject({ code: 'too_large' });
+  });
+
   test('objects that nest without end are too large', async () => {
     await failure(pdfOf([''], { catalog: `/Deep ${'['.repeat(100_000)}` })).toMatchObject({
       code: 'too_large',
@@ -175,6 +179,24 @@ describe('any damage gives pages, a coded error, or a refusal', () => {
       } catch (error) {
         expect(error instanceof ConversionError || error instanceof Declined, error.stack).toBe(true);
       }
+    });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  test('a content stream of any tokens, which leaves the kernel fit for the next page', async () => {
+    const tokens =
+      `q Q cm BT Tf Tj TJ ' " Td Tm re m l c h S f BDC EMC BI ID EI BX Do /F1 /X [ ] ( ) < > << >>
+      (ab) <61> \\ % 0 9 -1.5 . 99999999999999999999 \0 \xff`.split(/\s+/);
+    const token = fc.tuple(fc.constantFrom(...tokens), fc.constantFrom('', ' ', ' '));
+    const property = fc.property(fc.array(token, { maxLength: 60, size: 'max' }), (parts) => {
+      const source = openNative(pdfOf([`BT /F1 9 Tf ${parts.flat().join('')}`, line('Next')]), []);
+      try {
+        source.readPage(1);
+      } catch (error) {
+        expect(error instanceof ConversionError || error instanceof Declined, error.stack).toBe(true);
+      }
+      const { glyphs } = source.readPage(2);
+      expect(glyphs.spacedText(0, glyphs.count).trim()).toBe('Next');
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
