@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, rmSync, statSync, utimesSync, writeFileS
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
-import { convertFolder, search, status } from '../../src/library/folders.js';
+import { convertFolder, search, status } from '../../src/index.js';
 import { asOrdinaryUser } from '../support/convert.js';
 import { fixture } from '../support/documents.js';
 import { rtf, temporaryFolder, textsIn, writeFiles } from '../support/folders.js';
@@ -13,7 +13,7 @@ import { serverHere } from '../support/server.js';
 import { mailWith, photograph, workbookOf, zipOf } from './sources.js';
 
 const video = Buffer.from('\0\0\0\x18ftypmp42\0\0\0\0mp42isom', 'latin1');
-const mailbox = Buffer.from('!BDN\0\0\x01\x02');
+const unread = Buffer.from('\xffWPC\0\0\x01\x02', 'latin1');
 const locked = fixture('odt/encrypted-aes.odt');
 
 const pathsOf = ({ hits }) => hits.map(({ path }) => path);
@@ -98,17 +98,17 @@ test('a format that is not read, or is left out, is a gap that says which', asyn
     'a.rtf': rtf('fog'),
     'b.csv': 'fog',
     'c.log': 'fog',
-    'd.pst': mailbox,
+    'd.wpd': unread,
     'e.xyz': Buffer.from([1, 2, 3]),
   });
   expect(pathsOf(await search(root, 'fog'))).toEqual(['a.rtf', 'b.csv', 'c.log']);
   const { gaps } = await search(root, 'fog', { formats: 'documents' });
   expect(
-    gaps.map(({ path, reason, message }) => [path, reason, /--formats|Outlook|unknown/.exec(message)[0]]),
+    gaps.map(({ path, reason, message }) => [path, reason, /--formats|WordPerfect|unknown/.exec(message)[0]]),
   ).toEqual([
     ['b.csv', 'unread_format', '--formats'],
     ['c.log', 'unread_format', '--formats'],
-    ['d.pst', 'unread_format', 'Outlook'],
+    ['d.wpd', 'unread_format', 'WordPerfect'],
     ['e.xyz', 'unread_format', 'unknown'],
   ]);
   expect(pathsOf(await search(root, 'fog'))).toEqual(['a.rtf']);
@@ -207,9 +207,9 @@ test('status converts nothing, and makes no mirror', async () => {
 });
 
 test('over HTTP a file is a gap before any job and after a change, and all gaps can be paged through', async () => {
-  const mailboxes = Array.from({ length: 130 }, (_, index) => [`${1000 + index}.pst`, mailbox]);
-  const archive = await zipOf(Object.fromEntries(mailboxes));
-  const server = await serverHere({ 'sub/a.rtf': rtf('fog'), 'b.zip': archive, 'c.pst': mailbox });
+  const members = Array.from({ length: 130 }, (_, index) => [`${1000 + index}.wpd`, unread]);
+  const archive = await zipOf(Object.fromEntries(members));
+  const server = await serverHere({ 'sub/a.rtf': rtf('fog'), 'b.zip': archive, 'c.wpd': unread });
   const inSub = () => server.json('/v1/search?q=fog&folder=sub');
   expect(reasonsOf(await inSub())).toEqual({ 'sub/a.rtf': 'not_converted' });
   await server.json('/v1/jobs?wait=55', jsonBody({ folder: '.' }));
@@ -220,11 +220,11 @@ test('over HTTP a file is a gap before any job and after a change, and all gaps 
   const answer = await server.json('/v1/search?q=fog');
   expect([answer.gapCount, answer.gaps.length]).toEqual([132, 100]);
   expect(await server.json('/v1/gaps?offset=129&limit=2')).toMatchObject({
-    gaps: [{ path: 'b.zip', part: '1129.pst' }, { path: 'c.pst' }],
+    gaps: [{ path: 'b.zip', part: '1129.wpd' }, { path: 'c.wpd' }],
     total: 132,
     nextOffset: 131,
   });
-  expect((await server.json('/v1/gaps?glob=*.pst')).gapCount).toBe(1);
+  expect((await server.json('/v1/gaps?glob=*.wpd')).gapCount).toBe(1);
 });
 
 test('during an upload, and after it is cancelled, each of its files is a hit or a gap', async () => {
