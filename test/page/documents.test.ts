@@ -8,6 +8,7 @@ import {
   downloaded,
   dropFile,
   expectAccessible,
+  expectSoon,
   holdRequests,
   openPage,
   phone,
@@ -115,8 +116,8 @@ describeInBrowser('uploads', () => {
     expect(await page.locator('dialog h2').innerText()).toContain(name);
     expect(await page.locator('body :is(script, b, i, img[onerror])').count()).toBe(0);
     await press('Show earlier text');
-    await expect.poll(() => page.locator('.line').count()).toBe(601);
-    await expect.poll(async () => (await page.locator('.line').nth(400).boundingBox()).y).toBeLessThan(700);
+    await expectSoon(() => page.locator('.line').count()).toBe(601);
+    await expectSoon(async () => (await page.locator('.line').nth(400).boundingBox()).y).toBeLessThan(700);
     // Without --originals, a PDF is text too.
     await page.keyboard.press('n');
     await page.locator('.page-start', { hasText: 'page 2' }).waitFor();

@@ -1,7 +1,7 @@
 // From a list of names to what is handed over.
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
-import { describeInBrowser, downloaded, dropFile, expectAccessible } from '../support/browser.js';
+import { describeInBrowser, downloaded, dropFile, expectAccessible, expectSoon } from '../support/browser.js';
 import { zipOf } from '../support/containers.js';
 import { rtf } from '../support/folders.js';
 import { inkUnder, minutesOf, pageOn } from './site.js';
@@ -54,7 +54,7 @@ describeInBrowser('a report on names', () => {
     expect(await inkUnder(mark)).toBeGreaterThan(0.05);
     expect(await downloaded(page, () => press('Download original'))).toEqual(minutes);
     await page.keyboard.press('ArrowRight');
-    await expect.poll(() => textsOf('.line mark.current')).toEqual(['J. Smith']);
+    await expectSoon(() => textsOf('.line mark.current')).toEqual(['J. Smith']);
     await see('Hit 2 of 2');
     await page.keyboard.press('p');
     await see('Page 40 of 45');
@@ -99,7 +99,7 @@ describeInBrowser('a report on names', () => {
     const { page, press, see, textsOf } = await pageOn({
       'a.rtf': rtf(`Zoe Finch, Zoe Finch\\par Zoe Finch\\par J. Smith\\par ${address}`),
     });
-    const expectNames = (...names) => expect.poll(() => textsOf('tbody th')).toEqual(names);
+    const expectNames = (...names) => expectSoon(() => textsOf('tbody th')).toEqual(names);
     await page.getByLabel('Names', { exact: true }).fill(`Tobias Wren\nJohn Smith\nZoe Finch\n${address}`);
     await press('Find these names');
     await see('Found 3 of 4 names');
@@ -137,19 +137,22 @@ describeInBrowser('a report on names', () => {
     await press(names[206]);
     await see('1 hit in 1 document');
     await page.goBack();
-    await expect.poll(() => isInView(button(names[206]))).toBe(true);
+    await expectSoon(() => isInView(button(names[206]))).toBe(true);
     expect(await page.locator(':focus').textContent()).toBe(names[206]);
 
     await page.reload();
     await see('Found 1 of 300 names');
-    await expect.poll(() => isInView(button(names[206]))).toBe(true);
+    await expectSoon(() => isInView(button(names[206]))).toBe(true);
     await press('Change the list');
-    await expect.poll(() => isInView(form)).toBe(true);
+    await expectSoon(() => isInView(form)).toBe(true);
     expect(await form.inputValue()).toBe(names.join('\n'));
   });
 
   test('each of two people with one name has hits of their own', async () => {
-    const { page, see } = await pageOn({ 'a.rtf': rtf('Eva Holm\\par 004711') }, '#names=Eva+Holm%0AEva+Holm%09004711');
+    const { page, see } = await pageOn(
+      { 'a.rtf': rtf('Eva Holm\\par 004711') },
+      '#names=Eva+Holm%0AEva+Holm%09004711',
+    );
     await page.locator('.names .row').last().click();
     await see('2 hits in 1 document');
   });

@@ -1,7 +1,14 @@
 // Searching, and a hit in its document.
 import { expect, test } from 'vitest';
 import { filesOf, rootOf, textCell } from '../sheets/xlsx-files.js';
-import { describeInBrowser, downloaded, expectAccessible, holdRequests, phone } from '../support/browser.js';
+import {
+  describeInBrowser,
+  downloaded,
+  expectAccessible,
+  expectSoon,
+  holdRequests,
+  phone,
+} from '../support/browser.js';
 import { zipOf } from '../support/containers.js';
 import { rtf, writeFiles } from '../support/folders.js';
 import { line, pdfOf } from '../support/pdf.js';
@@ -88,8 +95,8 @@ describeInBrowser('searching', () => {
       '#q=Ada',
     );
     const expectCounts = async (cards, hits) => {
-      await expect.poll(() => page.locator('.document').count(), { timeout: 30_000 }).toBe(cards);
-      await expect.poll(() => page.locator('.hit').count(), { timeout: 30_000 }).toBe(hits);
+      await expectSoon(() => page.locator('.document').count()).toBe(cards);
+      await expectSoon(() => page.locator('.hit').count()).toBe(hits);
     };
     await expectCounts(20, 80);
     await page.getByText('Show 3 more in this document').first().click();
@@ -174,12 +181,12 @@ describeInBrowser('an original', () => {
     await see('Hit 1 of 150');
     for (let turn = 0; turn < 4; turn++) await press('Next page');
     await see('eeeee');
-    await expect.poll(() => page.locator('.sheet mark').count()).toBe(30);
+    await expectSoon(() => page.locator('.sheet mark').count()).toBe(30);
     await expectAccessible(page, 'original');
     await page.setViewportSize(phone);
-    await expect
-      .poll(async () => (await page.locator('.sheet').boundingBox()).width)
-      .toBeLessThan(phone.width);
+    await expectSoon(async () => (await page.locator('.sheet').boundingBox()).width).toBeLessThan(
+      phone.width,
+    );
   });
 
   test('a download while the next document loads is of the one in the title', async () => {

@@ -34,7 +34,6 @@ export function describeInBrowser(name, declareTests) {
 /** The test fails on a script error, a breach of the page's policy, or a request to anywhere else. */
 export async function openPage(url, viewport = screen) {
   const page = await browser.newPage({ viewport });
-  if (process.env.QUICK) page.setDefaultTimeout(15000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
@@ -67,6 +66,10 @@ export async function openPage(url, viewport = screen) {
         Object.entries(files).map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })),
       ),
   };
+}
+
+export function expectSoon(read, message) {
+  return expect.poll(read, { timeout: 30_000, message });
 }
 
 export async function downloaded(page, start) {
@@ -103,9 +106,7 @@ export async function expectAccessible(page, name) {
   const before = page.viewportSize();
   for (const [size, viewport] of Object.entries({ wide: screen, narrow: phone })) {
     await page.setViewportSize(viewport);
-    await expect
-      .poll(() => page.evaluate(cutOff), { timeout: 30_000, message: `${name}, ${size}` })
-      .toEqual([]);
+    await expectSoon(() => page.evaluate(cutOff), `${name}, ${size}`).toEqual([]);
     // Colours do not change with the width, and axe is slow.
     const schemes = process.env.SCREENSHOTS ? ['dark', 'light'] : [size === 'wide' ? 'dark' : 'light'];
     for (const colorScheme of schemes) {
