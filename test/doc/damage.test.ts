@@ -132,3 +132,12 @@ test('text that is overwritten with zeros is a gap', async () => {
   const bytes = wordFile({ main: `Terms${'\0'.repeat(512)}\r` });
   expect(await read(bytes)).toMatchObject({ text: 'Terms\n', warnings: [{ code: 'partial' }] });
 });
+
+test('a piece whose place is overwritten with zeros is a gap, and not the bytes of the header', async () => {
+  const streams = wordStreams({ main: ['Terms\r', 'Rent\r'] });
+  streams['1Table'].fill(0, streams['1Table'].length - 8);
+  expect(await read(compoundFile(streams))).toMatchObject({
+    text: 'Terms\n',
+    warnings: [{ code: 'partial' }],
+  });
+});

@@ -211,3 +211,9 @@ testTexts([
 ]);
 
 testReported(['rtf/cells-in-row-properties.rtf', 'rtf/deep-groups.rtf']);
+
+test('two documents in one file are whole, unless the second is cut', async () => {
+  const both = Buffer.from('{\\rtf1 One\\par}\n{\\rtf1 {Two}\\par}\n');
+  expect(await read(both)).toMatchObject({ text: 'One\nTwo\n', warnings: [] });
+  expect(await read(both.subarray(0, -6))).toMatchObject({ warnings: [{ code: 'partial' }] });
+});

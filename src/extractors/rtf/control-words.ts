@@ -9,6 +9,7 @@ import { depthOf } from './story.js';
 export type Handlers = Record<string, (reader: Reader, parameter: number | undefined) => void>;
 
 const documentWords: Handlers = {
+  rtf: (reader) => reader.onClose(() => (reader.documentEnd = reader.lexer.position)),
   mac: ({ fonts }) => fonts.setCodePage(codePages.macRoman),
   pc: ({ fonts }) => fonts.setCodePage(437),
   pca: ({ fonts }) => fonts.setCodePage(850),

@@ -49,6 +49,8 @@ export class Reader {
   /** Those whose dialects differ in meaning. */
   producer: 'TextEdit' | 'LibreOffice' | undefined;
   foundText = false;
+  /** Where the latest `{\rtf` was closed. Some files are several documents, one after another. */
+  documentEnd: number | undefined;
   readonly reading: Reading;
   /** Loaded only for files that have objects. */
   placeObject: typeof placeObject | undefined;
@@ -71,7 +73,9 @@ export class Reader {
     const body = this.state.story;
     this.readTokens();
     this.flushText();
-    const isWhole = this.outerStates.length === 0;
+    const endsWithDocument =
+      this.documentEnd !== undefined && this.lexer.source.slice(this.documentEnd).trim() === '';
+    const isWhole = this.outerStates.length <= (endsWithDocument ? 1 : 0);
     while (this.outerStates.length > 0) this.closeGroup();
     this.document.body = body.finish();
     this.document.mentions = this.mentions.all;

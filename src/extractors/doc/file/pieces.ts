@@ -87,7 +87,8 @@ function readClx(file: WordFile, damage: DamageLog): Piece[] {
  */
 export function readText(file: WordFile, pieces: Piece[], damage: DamageLog): string {
   const { main } = file.streams;
-  const isPresent = ({ start, end, fc }: Piece): boolean => end > start && fc < main.length;
+  // The stream begins with its header, so a piece at 0 is one that has been overwritten.
+  const isPresent = ({ start, end, fc }: Piece): boolean => end > start && fc > 0 && fc < main.length;
   const present = pieces.filter(isPresent);
   if (present.length === 0 && file.characterCount > 0) throw corrupt('its text is missing');
 
