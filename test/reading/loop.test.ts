@@ -66,6 +66,14 @@ describe('limits', () => {
     expect(warnings[0].message).toContain('TEXTMILL_MAX_NESTING');
   });
 
+  test('a ZIP bomb that is only a little past the ratio is stopped as early as any', async () => {
+    limits.maxUnpackRatio = 900;
+    const film = Buffer.concat([Buffer.from('\0\0\0\x18ftypisom'), Buffer.alloc(10 * 2 ** 20)]);
+    const result = await performOn('a.zip', zipOfMembers(Array(100).fill(member('a.mp4', film))));
+    expect(result.landmarks.length).toBeLessThan(5);
+    expect(result.warnings).toMatchObject([{ code: 'too_large' }]);
+  });
+
   test('the parts that fit the limit of the text are kept', async () => {
     limits.maxTextBytes = 250;
     const files = Object.fromEntries([1, 2, 3, 4].map((number) => [`${number}.txt`, 'word '.repeat(25)]));

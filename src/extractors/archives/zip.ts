@@ -30,10 +30,17 @@ export function readZip(zip: ZipArchive, reading: Reading): Extraction {
 }
 
 export class ZipMembers {
+  /** Its directory shows that it cannot be read to its end. */
+  private readonly isBomb: boolean;
+
   constructor(
     private readonly zip: Listing,
     private readonly unpacking: Unpacking,
-  ) {}
+  ) {
+    const sizes = zip.listed.map((entry) => (this.isTooDense(entry) ? 0 : entry.inflatedBytes));
+    this.isBomb =
+      sizes.reduce((sum, size) => sum + size, 0) > unpacking.budget.maxUnpackedBytes(zip.file.size);
+  }
 
   *[Symbol.iterator](): Generator<Member> {
     const { file, listed } = this.zip;
@@ -54,8 +61,10 @@ export class ZipMembers {
     const data = dataOf(this.zip.file, entry);
     const { inflatedBytes, compressedBytes, method } = entry;
     const { budget } = this.unpacking;
-    // Nothing has been spent on it yet, so it fails alone.
-    if (inflatedBytes > budget.maxUnpackedBytes(data.size)) throw tooLarge('maxUnpackRatio');
+    if (this.isTooDense(entry)) throw tooLarge('maxUnpackRatio');
+    // Members that are only a little past the ratio would else be unpacked for a long while.
+    if (this.isBomb && inflatedBytes > compressedBytes * limits.maxUnpackRatio)
+      budget.admit(inflatedBytes, 0);
     if (entry.flags & encryptedFlag) return streamOf(member, this.decrypted(entry, data));
     const isSmall = Math.max(inflatedBytes, data.size) <= Math.min(largeMemberBytes, limits.maxDocumentBytes);
     const isStored = method === storedMethod || compressedBytes === 0;
@@ -73,6 +82,11 @@ export class ZipMembers {
     }
     member.isDamaged = part.damaged || !isAsStated(entry, part.bytes.length, crc32(part.bytes));
     return part.bytes;
+  }
+
+  /** Such a member fails alone, before anything is spent on it. */
+  private isTooDense({ inflatedBytes, compressedBytes }: ZipEntry): boolean {
+    return inflatedBytes > this.unpacking.budget.maxUnpackedBytes(compressedBytes);
   }
 
   /** The header in front of a member may leave its size out. */
