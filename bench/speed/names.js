@@ -34,9 +34,12 @@ export async function listOfNames() {
     writeDocument(folder, `${number % 20}/${number}.txt`, lines.join(''));
   }
   await convertWithTextmill(folder, join(folder, 'txt'));
-  const seconds = await alternate(5, [
-    timed(() => run(process.execPath, [textmill, 'names', list, folder, '--csv'])),
+  const command = [textmill, 'names', list, folder, '--csv'];
+  const [plain, near, ripgrep] = await alternate(5, [
+    timed(() => run(process.execPath, command)),
+    timed(() => run(process.execPath, [...command, '--near'])),
     timed(() => run(rgPath, ['--no-ignore', '-i', '-F', '-f', list, join(folder, 'txt')])),
   ]);
-  printRatio('`textmill names` with 1,000 names on a 200 MB mirror', seconds, '`rg -i -F -f`', 3);
+  printRatio('`textmill names` with 1,000 names on a 200 MB mirror', [plain, ripgrep], '`rg -i -F -f`', 3);
+  printRatio('The same with `--near`', [near, ripgrep], '`rg -i -F -f`');
 }

@@ -163,5 +163,3 @@ export function copiesOfList({ root, record }: Mirror, scope: Scope, { bytes }: 
     .map(({ path }) => path)
     .sort();
 }
-
-export type { NameEntry };

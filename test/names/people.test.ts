@@ -49,6 +49,8 @@ test('a surname alone counts where the document has the full name, unless it is 
     'As Ortiz said, Senator Ortiz met Tom Ortiz and T. Ortiz at Ortiz Bridge.\nSigned: Lena Ortiz\n';
   expect((await hitsOf('Lena Ortiz', text)).map(({ matches }) => matches[0].start)).toEqual([3, 23, 8]);
   expect(await hitsOf('Lena Ortiz', 'As Ortiz said.\n')).toEqual([]);
+  const cited = await hitsOf('Lena S. Ortiz', 'Lena S. Ortiz\n5. Ortiz LS, Ortiz LT, and Len Ortiz.\n');
+  expect(cited.map(({ matched }) => matched)).toEqual(['Lena S. Ortiz', 'Ortiz LS', 'Len Ortiz']);
 });
 
 test.each([

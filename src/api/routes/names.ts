@@ -67,7 +67,7 @@ const documentsSchema = {
   response: downloadOf('A folder for each person found', 'application/zip'),
 };
 
-export function namesRoutes(app: App, service: Service, { originals }: SourceOptions = {}): void {
+export function namesRoutes(app: App, service: Service, { originals }: SourceOptions): void {
   app.post('/v1/names', { schema: namesSchema, bodyLimit }, async ({ body, headers }, reply) => {
     const { csvPieces, jsonPieces, streamOf } = await loadNames();
     const wantsCsv = /\btext\/csv\b/i.test(headers.accept ?? '');

@@ -1,6 +1,6 @@
 // The forms in which the parts of a person's name stand apart, or the surname stands alone. All are only possible.
 import { meaningOf } from '../list/headings.js';
-import { textOfGroup, titles, type Group, type Name } from '../spelling/name.js';
+import { keyOfGroup, textOfGroup, titles, type Group, type Name } from '../spelling/name.js';
 import { keysIn } from '../spelling/words.js';
 import type { Match } from './matcher.js';
 import { afterGroup } from './same-words.js';
@@ -45,11 +45,15 @@ export class LooseForms {
     return hasTitle && isEnd ? { first: surname.first - 1, last: index, verdict: 'title' } : undefined;
   }
 
-  /** Not beside another given name or initial, and not in `Ortiz Bridge` or an address. */
+  /** For a document that has the full name. Not beside another given name or initial, and not in `Ortiz Bridge` or an address. */
   surnameAlone(index: number): Match | undefined {
     const { text } = this;
     const first = this.surnameUpTo(index)?.first;
     if (first === undefined || text.isPieceOfLongerName(first, index)) return undefined;
+    if (this.hasInitialsAt(index + 1)) return { first, last: index + 1, verdict: 'initial' };
+    // `Thom Rainier`
+    if (text.followsName(first) && keyOfGroup(this.name.given).startsWith(text.keyAt(first - 1)))
+      return { first: first - 1, last: index, verdict: 'shortForm' };
     const hasInitial =
       /^\.? ?$/.test(text.before(first)) && text.isInitial(first - 1) && !text.isEnglishWord(first - 1);
     const isAnother = hasInitial || (text.followsName(first) && !offices.has(text.keyAt(first - 1)));
@@ -58,6 +62,14 @@ export class LooseForms {
     const isInAddress = /^[@./]$/.test(text.before(first)) || /^[@/]$/.test(text.before(index + 1));
     if (isAnother || isInverted || isInAddress || text.precedesName(index)) return undefined;
     return { first, last: index, verdict: 'surname' };
+  }
+
+  /** `Birnbaum LS,` as a list of references has it. */
+  private hasInitialsAt(index: number): boolean {
+    const { text, name } = this;
+    const initials = [name.given, ...name.middles].map(([first]) => first?.key.charAt(0)).join('');
+    const isBlock = /^\p{Lu}{2,3}$/u.test(text.words[index]?.text ?? '') && text.before(index) === ' ';
+    return isBlock && text.keyAt(index).startsWith(initials) && /^(?:[,.;]| \()/.test(text.before(index + 1));
   }
 
   private surnameUpTo(index: number): Run | undefined {

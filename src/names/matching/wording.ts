@@ -6,7 +6,8 @@ import { isCapitalized, isSingleLetter, keysIn, type Word } from '../spelling/wo
 const smallWords = keysIn(`
   and or of to for from with by the v vs versus und oder et ou y en in at on cc
   as but if when while after before since although because however then that this dear thanks
-  was is has had said says yesterday today`);
+  was is has had said says yesterday today all both only even also so thus yet like unlike despite about under per
+  once until unless whether where why how what did does here there now later following`);
 
 export class Wording {
   constructor(readonly words: Word[]) {}

@@ -1,1 +1,0 @@
-export { writeNewFile } from '../document/new-file.js';

@@ -1,1 +1,0 @@
-export type { NameHit } from './hits.js';
