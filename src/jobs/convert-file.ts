@@ -39,7 +39,7 @@ export interface Conversion extends Mill, Recording {
 
 export type FileListeners = Omit<Listeners, 'onOpened'>;
 
-interface Reading {
+interface Attempt {
   outcome: NewText | ConversionError;
   read: ReadItem;
 }
@@ -84,7 +84,7 @@ async function copyFromTwin(
   conversion: Conversion,
   item: WorkItem,
   outputPath: string,
-): Promise<Reading | undefined> {
+): Promise<Attempt | undefined> {
   const location = locationOf(sourceRootOf(conversion.mirror, conversion.request), item.source);
   const copied = await conversion.twins.copyText(conversion, item, location, outputPath, conversion.signal);
   if (!copied || !isAsStamped(item.source, location)) return undefined;
@@ -97,7 +97,7 @@ async function readAtRest(
   item: WorkItem,
   outputPath: string,
   listeners: FileListeners,
-): Promise<Reading> {
+): Promise<Attempt> {
   const { mirror, request, signal } = conversion;
   const path = locationOf(sourceRootOf(mirror, request), item.source);
   const options = { ...request.options, ...item.options };
@@ -135,7 +135,7 @@ async function outcomeOf(
   item: WorkItem,
   task: Task,
   listeners: FileListeners,
-): Promise<Pick<Reading, 'outcome'> & { opened?: OpenedFile }> {
+): Promise<Pick<Attempt, 'outcome'> & { opened?: OpenedFile }> {
   let opened: OpenedFile | undefined;
   const onOpened = (file: OpenedFile): void => void (opened = file);
   try {
@@ -154,7 +154,7 @@ async function outcomeOf(
   }
 }
 
-function looksCutShort(outcome: Reading['outcome']): boolean {
+function looksCutShort(outcome: Attempt['outcome']): boolean {
   if (outcome instanceof ConversionError) return outcome.code === 'corrupt';
   return outcome.warnings.some(({ code }) => code === 'partial');
 }

@@ -56,9 +56,14 @@ export class PropertyFiles {
     for (const entry of this.record.entries.values(test)) {
       const { path, text, hasProperties, failure } = entry;
       if (!text) continue;
-      if (hasProperties) pathsByKey.set(keyOf(entry), pathsWith(pathsByKey.get(keyOf(entry)), path));
-      // A source that has failed since its text was made is a gap anyway.
-      else yield { path, parts: hasProperties === false || failure ? [] : undefined };
+      if (hasProperties) {
+        const paths = pathsByKey.get(keyOf(entry)) ?? [];
+        paths.push(path);
+        pathsByKey.set(keyOf(entry), paths);
+      } else {
+        // A source that has failed since its text was made is a gap anyway.
+        yield { path, parts: hasProperties === false || failure ? [] : undefined };
+      }
       if (pacer.isDue()) await pacer.pause();
     }
     for (const json of this.allLines()) {
@@ -127,11 +132,6 @@ export class PropertyFiles {
       throw error;
     }
   }
-}
-
-function pathsWith(paths: string[] = [], path: string): string[] {
-  paths.push(path);
-  return paths;
 }
 
 /** A file of another version is passed over: its sources then lack their properties until they are converted. */

@@ -84,10 +84,13 @@ async function performOn(
 
   const { onPart, onOcrPage, cores } = offers;
   const pictures = new SourcePictures(task.putsOffPictures, cores);
+  const ofTask = { name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder };
+  const listeners = { onProgress, onPart, onOcrPage };
   const source = await readSource(input, {
     ...readOptionsOf(task.options),
-    ...{ name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder, pictures },
-    ...{ onProgress, onPart, onOcrPage },
+    ...ofTask,
+    ...listeners,
+    pictures,
     isPlain: isPlain(task.writer) && isPlain(task.summaries?.writer ?? 'nothing'),
   });
   const output = new Output(task.outputPath, input.size);

@@ -33,7 +33,8 @@ export class ProgressBar {
     if (!this.job) this.settledAtStart = textCount(job);
     if (!this.job || pass !== this.pass) this.startedMs = Date.now();
     this.job = job;
-    this.share = share;
+    // The step that ends the first pass still tells that pass's share.
+    this.share = pass === this.pass ? share : 0;
     this.pass = pass;
   }
 
