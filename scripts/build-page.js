@@ -14,6 +14,7 @@ buildSync({
   loader: { '.html': 'copy', '.svg': 'copy' },
   outdir: output,
   bundle: true,
+  minify: true,
   format: 'esm',
   target: 'es2023',
   logLevel: 'warning',
