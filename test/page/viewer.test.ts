@@ -136,7 +136,7 @@ describeInBrowser('an original', () => {
       line('The keys of the north gate were', 10, 55) + line('handed over to Maria Tolliver', 10, 15),
     );
     const stamp = line('Received by Maria Lopez', 150, 72, 6);
-    const { page, press, see, textsOf } = await pageOn(
+    const { server, page, press, see, textsOf } = await pageOn(
       {
         'a.pdf': pdfOfImages([imageObject(scan)], [filledPage(0, { content: stamp })]),
         'b.png': await sharpOf(scan).png().toBuffer(),
@@ -156,6 +156,9 @@ describeInBrowser('an original', () => {
       expect(await textsOf('.sheet-words mark')).toEqual([]);
     }
     await expectAccessible(page, 'scan');
+
+    await page.goto(`${server.url}/#q=Maria+Lopez&doc=a.pdf`);
+    await expectSoon(() => textsOf('.sheet-words mark.current')).toEqual(['Maria Lopez']);
   });
 
   test('words that cannot be marked are quoted, with no talk of a scan', async () => {

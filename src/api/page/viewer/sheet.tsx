@@ -45,35 +45,27 @@ function Drawn(props: { drawing: Drawing; lines: OcrLine[]; width: number; hits:
   const { drawing, lines, width, hits, hit } = props;
   const { canvas, words, fields } = drawing;
   const texts = words?.texts ?? [];
-  const textOf = ({ text }: OcrLine): string => text;
-  const written = marksOnPage(
-    [...texts, ...fields.map(textOf)],
-    hits.filter(({ isFromOcr }) => !isFromOcr),
-    hit,
-  );
-  const scanned = marksOnPage(
-    lines.map(textOf),
-    hits.filter(({ isFromOcr }) => isFromOcr),
-    hit,
-  );
-  const isMarked = [...written, ...scanned].flat().some(({ isCurrent }) => isCurrent);
+  // All together, since a page that OCR has read may have words of its own, such as a stamp or a scanner's layer.
+  const marks = marksOnPage([...texts, ...[...fields, ...lines].map(({ text }) => text)], hits, hit);
+  const [ofFields, ofLines] = [marks.slice(texts.length), marks.slice(texts.length + fields.length)];
+  const isMarked = marks.flat().some(({ isCurrent }) => isCurrent);
 
   const sheet = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => sheet.current?.prepend(canvas, words?.layer ?? ''), []);
   useLayoutEffect(() => {
     for (const [index, piece] of words?.pieces.entries() ?? []) {
       piece.replaceChildren(document.createElement('span'));
-      render(<Marked text={texts[index] ?? ''} spans={written[index] ?? []} />, piece.children[0] as Element);
+      render(<Marked text={texts[index] ?? ''} spans={marks[index] ?? []} />, piece.children[0] as Element);
     }
     sheet.current?.parentElement?.scrollTo(0, 0);
     sheet.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
-  }, [JSON.stringify([written, scanned])]);
+  }, [JSON.stringify(marks)]);
 
   return (
     <>
       {hit && hits.includes(hit) && !isMarked && (
         <p class="notice quote" role="status">
-          The words {hit.isFromOcr && 'were read from a scan, and '}cannot be marked on this page. Look for: “
+          The words {hit.isFromOcr && 'may be from a scan, and '}cannot be marked on this page. Look for: “
           <Marked text={hit.text} spans={hit.matches} />”
         </p>
       )}
@@ -81,15 +73,15 @@ function Drawn(props: { drawing: Drawing; lines: OcrLine[]; width: number; hits:
         <div>
           {fields.map(({ text, box }, index) => {
             // Where in a field its words stand is not known, so all of it is marked.
-            const marks = written[texts.length + index] ?? [];
-            const isCurrent = marks.some((mark) => mark.isCurrent);
+            const own = ofFields[index] ?? [];
+            const isCurrent = own.some((mark) => mark.isCurrent);
             return (
-              marks.length > 0 && (
+              own.length > 0 && (
                 <Box text={text} box={box} start={0} end={text.length} isCurrent={isCurrent} />
               )
             );
           })}
-          {lines.map((line, index) => scanned[index]?.map((mark) => <Box {...line} {...mark} />))}
+          {lines.map((line, index) => ofLines[index]?.map((mark) => <Box {...line} {...mark} />))}
         </div>
       </div>
     </>
