@@ -8,4 +8,4 @@ export const boldName = /bold|black|heavy|demi|-medi(?:ital)?$|^(?:cm|sf|ec)(?:s
 
 /** The short names are those of TeX's and MathType's fonts. */
 export const symbolsName =
-  /symbol|dings|dingbat|math|icon|awesome|ornament|barcode|^(?:cm(?:ex|b?sy|mi)|ms[ab]m|[tp]x(?:sy|ex)|mt-?(?:ex|sy)|l(?:ine|circle)w?10|xy|wasy|stmary)/i;
+  /symbol|dings|dingbat|math|icon|awesome|ornament|barcode|^esri|^(?:cm(?:ex|b?sy|mi)|ms[ab]m|[tp]x(?:sy|ex)|mt-?(?:ex|sy)|l(?:ine|circle)w?10|xy|wasy|stmary)/i;

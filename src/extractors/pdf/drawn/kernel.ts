@@ -51,7 +51,7 @@ interface Exports extends Record<Address | Count, { value: number }> {
 
 /** Node's types leave it out. */
 declare const WebAssembly: {
-  Module: { new (bytes: Buffer): object; imports(module: object): { name: keyof KernelHost }[] };
+  Module: new (bytes: Buffer) => object;
   Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
@@ -82,11 +82,26 @@ export class Kernel {
     compiled ??= new WebAssembly.Module(
       readFileSync(new URL('../../../../dist/pdf-kernel.wasm', import.meta.url)),
     );
-    const host = WebAssembly.Module.imports(compiled).map(({ name }) => [
-      name,
-      (a: number, b: number, c: number, d: number) => this.host![name](a, b, c, d),
-    ]);
-    this.exports = new WebAssembly.Instance(compiled, { host: Object.fromEntries(host) }).exports;
+    const host: KernelHost = {
+      takeGlyphs: () => this.host!.takeGlyphs(),
+      styleOf: (font, size, x, y) => this.host!.styleOf(font, size, x, y),
+      characterOf: (font, code) => this.host!.characterOf(font, code),
+      widthOf: (font, code) => this.host!.widthOf(font, code),
+      codeBytesAt: (font, position) => this.host!.codeBytesAt(font, position),
+      showWithoutFont: (font) => this.host!.showWithoutFont(font),
+      setFont: (name) => this.host!.setFont(name),
+      setParameters: (name) => this.host!.setParameters(name),
+      drawObject: (name) => this.host!.drawObject(name),
+      beginMarked: (name, hasProperties) => this.host!.beginMarked(name, hasProperties),
+      endMarked: () => this.host!.endMarked(),
+      allowUnknown: (isAllowed) => this.host!.allowUnknown(isAllowed),
+      meetUnknown: (lastByte) => this.host!.meetUnknown(lastByte),
+      failTooDeep: () => this.host!.failTooDeep(),
+      readProperties: (position) => this.host!.readProperties(position),
+      skipInlineImage: (position) => this.host!.skipInlineImage(position),
+    };
+    // V8 looks up the properties of the copy sooner.
+    this.exports = { ...new WebAssembly.Instance(compiled, { host }).exports };
     this.bytes = Buffer.from(this.exports.memory.buffer);
     this.freeAddress = this.bytes.length;
   }
