@@ -62,7 +62,7 @@ export function run(position: usize, end: usize): bool {
     if (kind === Kind.space) {
       position++;
     } else if (kind === Kind.numeric) {
-      position = readNumber(position);
+      position = inline.always(readNumber(position));
       store<f64>(ring + (numberCount++ & (ringSize - 1)) * sizeof<f64>(), lastNumber);
     } else if (kind === Kind.delimiter) {
       position = readDelimited(position, end);
@@ -103,7 +103,7 @@ function skipItems(position: usize, end: usize): usize {
     if (kind === Kind.space || kind === Kind.numeric) position++;
     else if (!isAtString(position)) break;
     else {
-      position = skipString(position, end);
+      position = inline.always(skipString(position, end));
       hasString = true;
     }
   }

@@ -63,10 +63,10 @@ export function show(position: usize, end: usize): void {
     const start = position;
     if (isAtString(start)) {
       position = readString(start, end);
-      if (state.font > 0) advanced = addGlyphs(start, stringEnd, advanced, sign);
+      if (state.font > 0) advanced = inline.always(addGlyphs(start, stringEnd, advanced, sign));
       else if (stringEnd > start) host.showWithoutFont(state.font);
     } else if (kindAt(start) === Kind.numeric) {
-      position = readNumber(start);
+      position = inline.always(readNumber(start));
       advanced -= lastNumber * adjustmentUnit * state.fontSize * sign;
     } else {
       position++;

@@ -111,29 +111,27 @@ export function skipString(position: usize, end: usize): usize {
 /** A string's bytes are written over its spelling, which is never shorter. They end here. */
 export let stringEnd: usize = 0;
 
-function write(byte: i32): void {
-  store<u8>(stringEnd++, byte);
-}
-
 export function readString(position: usize, end: usize): usize {
-  stringEnd = position;
-  return byteAt(position) === Byte.lessThan ? readHex(position + 1, end) : readLiteral(position + 1, end);
+  return byteAt(position) === Byte.lessThan ? readHex(position, end) : readLiteral(position, end);
 }
 
 /** An odd last digit is the high half of a byte. */
 function readHex(position: usize, end: usize): usize {
+  let written = position++;
   let high = -1;
   for (; position < end && byteAt(position) !== Byte.greaterThan; position++) {
     const digit = <i32>load<u8>(hexDigits + byteAt(position)) - 1;
     if (digit < 0) continue;
-    if (high >= 0) write(high + digit);
-    high = high >= 0 ? -1 : digit * 16;
+    if (high >= 0) store<u8>(written++, high + digit);
+    high = select(-1, digit * 16, high >= 0);
   }
-  if (high >= 0) write(high);
+  if (high >= 0) store<u8>(written++, high);
+  stringEnd = written;
   return position + 1;
 }
 
 function readLiteral(position: usize, end: usize): usize {
+  stringEnd = position++;
   let depth = 1;
   while (position < end) {
     const byte = byteAt(position++);
@@ -143,6 +141,10 @@ function readLiteral(position: usize, end: usize): usize {
     else write(byte);
   }
   return position;
+}
+
+function write(byte: i32): void {
+  store<u8>(stringEnd++, byte);
 }
 
 function readEscape(position: usize): usize {

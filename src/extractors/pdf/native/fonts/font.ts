@@ -74,7 +74,7 @@ export class Font implements GlyphFont {
     });
     this.toUnicode =
       toUnicode && (this.isSymbols || !isWrongMap(toUnicode, typeface)) ? toUnicode : undefined;
-    this.isDoubtful = !toUnicode && !this.symbolFont && (typeface.isDoubtful?.() ?? false);
+    this.isDoubtful = !toUnicode && !this.isSymbols && !this.symbolFont && (typeface.isDoubtful?.() ?? false);
   }
 
   widthOf(code: number): number {
