@@ -25,7 +25,7 @@ export async function readPdf(bytes: Buffer, reading: Reading): Promise<Extracti
     }
     reading.attach(await engines.attachments());
     const metadata = readMetadata(info, pageCount);
-    const document = documentOf({ metadata, body: pages, mentions });
+    const document = documentOf({ metadata, body: pages, mentions, ocrLines: scans.lines });
     return { document, warnings, engine: engines.used };
   } finally {
     await scans?.close();
