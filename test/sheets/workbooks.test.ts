@@ -44,3 +44,17 @@ test('Excel 2003 XML is read with its places, styles, comments and headers', asy
     document: { metadata: { lastAuthor: 'Ines Roth' } },
   });
 });
+
+// LibreOffice made the others from people.fods.
+test.each(['fods', 'xlsx', 'xls'])(
+  'a workbook as %s names the people outside its text',
+  async (extension) => {
+    const { metadata, mentions } = (await read(fixture(`sheets/people.${extension}`))).document;
+    expect(metadata).toMatchObject({ author: 'Ada Quill', lastAuthor: 'Eva Holm' });
+    expect(mentions.map(({ label, value }) => `${label}: ${value}`).sort()).toEqual([
+      'change author: Tom Ashby',
+      'comment author: Zoë Marl',
+      'mailto: mailto:ines@example.org',
+    ]);
+  },
+);

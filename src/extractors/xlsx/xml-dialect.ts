@@ -15,6 +15,8 @@ export const xmlDialect: Dialect = {
   readComments,
 };
 
+/** A workbook that has been copied from often has thousands of these. */
+const longLists = new Set(['x:fonts', 'x:fills', 'x:borders', 'x:cellStyleXfs', 'x:cellStyles', 'x:dxfs']);
 const sheetElement = /^x:\w+sheet$|macrosheet$/;
 
 function readSheetList({ name, subject }: Part, { parts, formats }: Workbook): ListedSheet[] {
@@ -37,7 +39,7 @@ function readStyles({ name, subject }: Part, { parts, formats }: Workbook): void
     while (xml.nextChild(1)) {
       const isStyles = xml.name === 'x:cellXfs';
       if (!isStyles && xml.name !== 'x:numFmts') {
-        xml.jumpOver();
+        if (longLists.has(xml.name)) xml.jumpOver();
         continue;
       }
       while (xml.nextChild(2)) {

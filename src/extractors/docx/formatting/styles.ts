@@ -46,7 +46,7 @@ export class Styles {
     while (xml.nextChild(depth)) {
       if (xml.name === 'w:style') this.addStyle(xml);
       else if (xml.name === 'w:docDefaults') this.readDefaults(xml);
-      else xml.jumpOver();
+      else if (xml.name === 'w:latentStyles') xml.jumpOver();
     }
   }
 
