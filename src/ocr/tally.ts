@@ -1,6 +1,6 @@
 // Counts how much of the writing on a picture has been read.
 import { overlapOf, scaledBox, heightOf, quantileOf, widthOf, type Box } from './box.js';
-import type { CleanPage } from './cleaning/index.js';
+import { marksOf, type CleanPage } from './cleaning/index.js';
 import type { FoundWord } from './hocr.js';
 import type { Look } from './look.js';
 import { confidence as levels } from './rereading/confidence.js';
@@ -44,16 +44,18 @@ export function tallyOf(words: FoundWord[], look: Look, scale: number): Tally {
 /** In heights of a letter: the least length of a long row, and the heights that a row of writing may have. */
 const minRowLength = 15;
 const rowHeights = { least: 0.8, most: 2.5 };
+const smudgeShade = 205;
 const minMarksInRow = 5;
 /** Letters and words differ in width by this factor, and the stars or dashes of a dividing line do not. */
 const minWidthVariety = 1.7;
 const minReadShareOfRow = 0.4;
 
 /** The look sees no letters in a smudged line, but on the cleaned page its words are still a row of marks. */
-export function lostRowCount(words: FoundWord[], { marks, letterHeight }: CleanPage): number {
+export function lostRowCount(words: FoundWord[], page: CleanPage): number {
+  const { letterHeight } = page;
   const sureWords = words.filter((word) => word.confidence >= levels.good);
   const widthIn = (boxes: Box[]): number => boxes.reduce((sum, box) => sum + widthOf(box), 0);
-  return rowsOf(marks, letterHeight).filter((row) => {
+  return rowsOf(marksOf(page, letterHeight, smudgeShade), letterHeight).filter((row) => {
     const height = row.height / letterHeight;
     const widths = row.marks.map(widthOf);
     const isWriting =

@@ -1,6 +1,6 @@
 // Makes a picture what Tesseract was trained on: level lines of black print on white, with nothing else.
 import type { Bitmap } from '../bitmap.js';
-import { heightOf, widthOf, type Box } from '../box.js';
+import { heightOf, scaledBox, widthOf, type Box } from '../box.js';
 import { cutOut, frameOfAll, type Frame } from '../frame.js';
 import { connectedMarks } from '../marks.js';
 import { inkBelow } from './evening.js';
@@ -31,27 +31,23 @@ export function straightened(evened: Bitmap, letterHeight: number, angle: number
 function pageAt(evened: Bitmap, letterHeight: number, angle: number): CleanPage {
   const frame = frameOfAll(evened, angle);
   const bitmap = withoutRules(angle === 0 ? evened : cutOut(evened, frame), letterHeight);
-  const marks = marksOf(bitmap).filter((mark) => {
-    const size = Math.max(heightOf(mark), widthOf(mark));
-    return (
-      size >= markSize.least * letterHeight &&
-      Math.min(heightOf(mark), widthOf(mark)) <= markSize.most * letterHeight
-    );
-  });
-  return { ...bitmap, frame, letterHeight, marks };
+  return { ...bitmap, frame, letterHeight, marks: marksOf(bitmap, letterHeight, inkBelow) };
 }
 
-/** At half the size, which is quicker, and joins the dots of a till's printer. */
-function marksOf({ width, height, pixels }: Bitmap): Box[] {
+/** Of what is darker than `shade`. They are found at half the size, which is quicker, and joins the dots of a till's printer. */
+export function marksOf({ width, height, pixels }: Bitmap, letterHeight: number, shade: number): Box[] {
   const [columns, rows] = [width >> 1, height >> 1];
   const isInk = new Uint8Array(columns * rows);
   for (let row = 0, to = 0; row < rows; row++) {
     for (let at = 2 * row * width, end = to + columns; to < end; to++, at += 2) {
-      if (Math.min(pixels[at]!, pixels[at + 1]!, pixels[at + width]!, pixels[at + width + 1]!) < inkBelow)
+      if (Math.min(pixels[at]!, pixels[at + 1]!, pixels[at + width]!, pixels[at + width + 1]!) < shade)
         isInk[to] = 1;
     }
   }
-  return connectedMarks(isInk, columns, rows).map(({ left, top, right, bottom }) => {
-    return { left: 2 * left, top: 2 * top, right: 2 * right, bottom: 2 * bottom };
-  });
+  return connectedMarks(isInk, columns, rows)
+    .map((mark) => scaledBox(mark, 2))
+    .filter((mark) => {
+      const sides = [widthOf(mark), heightOf(mark)];
+      return Math.max(...sides) >= markSize.least * letterHeight && Math.min(...sides) <= markSize.most * letterHeight;
+    });
 }
