@@ -63,7 +63,7 @@ export function lostRowCount(words: FoundWord[], page: CleanPage): number {
       height >= rowHeights.least &&
       height <= rowHeights.most &&
       widths.length >= minMarksInRow &&
-      quantileOf(widths, 0.85) >= minWidthVariety * quantileOf(widths, 0.15);
+      quantileOf(widths, 0.9) >= minWidthVariety * quantileOf(widths, 0.1);
     if (!isWriting) return false;
     const read = row.marks.filter((mark) => sureWords.some((word) => overlapOf(word, mark) > 0));
     return widthIn(read) < minReadShareOfRow * widthIn(row.marks);
