@@ -9,9 +9,9 @@ import { pdfOf, pdfPage, writeDocument } from '../support/documents.js';
 import { newFolder, run, textmill } from '../support/processes.js';
 import { scanPage } from '../support/scans.js';
 import { copiesOf, namesIn } from './copies.js';
-import { alternate, printRatio, printRow, secondsOf, timed } from './rounds.js';
+import { alternate, compareWithPeer, printRatio, printRow, secondsOf, timed } from './rounds.js';
 
-const pageCount = 20;
+const pageCounts = { converted: 20, printed: 8 };
 const linesOnPage = 40;
 const photographCount = 200;
 const ticksInSecond = 100;
@@ -36,10 +36,11 @@ async function measured(work) {
 }
 
 /** A PDF of grey JPEG pages, each fed a little askew. */
-async function scanOf(printed, dotsInInch) {
+async function scanOf(pages, dotsInInch) {
+  const printed = pdfOf(pages);
   const [width, height] = [8.5 * dotsInInch, 11 * dotsInInch];
   const images = [];
-  for (let page = 1; page <= pageCount; page++) {
+  for (let page = 1; page <= pages.length; page++) {
     const askew = (await scanPage(printed, page, dotsInInch)).rotate(0.3, { background: 'white' });
     const sheet = askew.extract({ left: 0, top: 0, width, height }).blur(0.6);
     const entries = `/Width ${width} /Height ${height} /ColorSpace /DeviceGray /BitsPerComponent 8`;
@@ -51,7 +52,7 @@ async function scanOf(printed, dotsInInch) {
   );
 }
 
-function popplerAndTesseract(file, out) {
+function popplerAndTesseract(file, pageCount, out) {
   const script =
     'pdftoppm -r 300 -gray -f "$2" -l "$2" -singlefile "$0" "$1/$2" && tesseract "$1/$2.pgm" "$1/$2"';
   const input = Array.from({ length: pageCount }, (_, index) => index + 1).join('\n');
@@ -71,27 +72,48 @@ function foundCount(expected, found) {
   return expected.filter((word) => counts.set(word, (counts.get(word) ?? 0) - 1).get(word) >= 0).length;
 }
 
+const peerName = 'pdftoppm and tesseract';
+
+function pagesOf(count) {
+  return Array.from({ length: count }, (_, page) => pdfPage(page, linesOnPage, 10));
+}
+
+function lacksPeer(work) {
+  if (findProgram('pdftoppm') && findProgram('tesseract')) return false;
+  printRow(work, '', 'No peer: apt-get install poppler-utils tesseract-ocr', '', '');
+  return true;
+}
+
+export async function catOfScan() {
+  const pageCount = pageCounts.printed;
+  const work = `\`cat\` of one scan of ${pageCount} pages`;
+  if (lacksPeer(work)) return;
+  const file = writeDocument(newFolder(), 'scan.pdf', await scanOf(pagesOf(pageCount), 300));
+  const ours = (script) => secondsOf(() => run(process.execPath, [script, 'cat', file]));
+  const peer = { name: peerName, measure: timed(() => popplerAndTesseract(file, pageCount, newFolder())) };
+  await compareWithPeer(work, 1, ours, peer, 1);
+}
+
 export async function longScan() {
-  if (!findProgram('pdftoppm') || !findProgram('tesseract'))
-    return printRow('One scan', '', 'No peer: apt-get install poppler-utils tesseract-ocr', '', '');
-  const pages = Array.from({ length: pageCount }, (_, page) => pdfPage(page, linesOnPage, 10));
+  if (lacksPeer('One scan')) return;
+  const pageCount = pageCounts.converted;
+  const pages = pagesOf(pageCount);
   const expected = pages.flatMap((page) =>
     [...page.matchAll(/\((.*?)\)/g)].flatMap(([, text]) => text.split(' ')),
   );
   const folder = newFolder();
-  writeDocument(folder, 'scan.pdf', await scanOf(pdfOf(pages), 300));
+  writeDocument(folder, 'scan.pdf', await scanOf(pages, 300));
 
   const read = async (work) => {
     const out = newFolder();
     return { ...(await measured(() => work(out))), words: foundCount(expected, wordsIn(out)) };
   };
-  const peer = await read((out) => popplerAndTesseract(join(folder, 'scan.pdf'), out));
+  const peer = await read((out) => popplerAndTesseract(join(folder, 'scan.pdf'), pageCount, out));
   for (const [engine, env, target] of [
     ["the system's tesseract", process.env, 0.9],
     ['the shipped engine', { ...process.env, PATH: '' }],
   ]) {
     const ours = await read((out) => convert(folder, { out, env }));
-    const peerName = 'pdftoppm and tesseract';
     printRatio(`One scan of ${pageCount} pages, ${engine}`, [ours.seconds, peer.seconds], peerName, target);
     printRatio('The same, CPU time', [ours.cpuSeconds, peer.cpuSeconds], peerName);
     printRow(`The same, right words of ${expected.length}`, ours.words, `${peerName} ${peer.words}`, '', '');
