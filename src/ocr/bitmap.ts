@@ -28,6 +28,12 @@ export function oriented(bitmap: Bitmap, { swapsAxes, mirrorsX, mirrorsY }: Orie
   return { width, height, pixels };
 }
 
+/** As a fax is, and most of what copiers scan. */
+export function isBlackAndWhite({ pixels }: Bitmap): boolean {
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] !== 0 && pixels[at] !== 255) return false;
+  return true;
+}
+
 export function inverted(bitmap: Bitmap): Bitmap {
   return withShades(bitmap, (shade) => 255 - shade);
 }

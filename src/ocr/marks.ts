@@ -136,7 +136,7 @@ function reach(isInk: Uint8Array, at: number, step: number, most: number): numbe
 
 interface GrowingMark extends Mark {
   /** The mark that it has become a part of. */
-  whole?: GrowingMark;
+  whole: GrowingMark | undefined;
 }
 
 interface Run {
@@ -155,23 +155,25 @@ export function connectedMarks(isInk: Uint8Array, width: number, height: number)
     let first = 0;
     for (let left = row.indexOf(1), right; left >= 0; left = row.indexOf(1, right)) {
       for (right = left + 1; right < width && row[right] === 1;) right++;
-      let mark: GrowingMark = {
-        left,
-        top: y,
-        right,
-        bottom: y + 1,
-        rowRuns: 1,
-        columnRuns: right - left,
-        pixels: right - left,
-      };
       while (first < above.length && above[first]!.right < left) first++;
-      let index = first;
-      for (; index < above.length && above[index]!.left <= right; index++) {
+      const length = right - left;
+      let mark: GrowingMark | undefined;
+      let shared = 0;
+      for (let index = first; index < above.length && above[index]!.left <= right; index++) {
         const touched = above[index]!;
         mark = unite(touched.mark, mark);
-        mark.columnRuns -= Math.min(right, touched.right) - Math.max(left, touched.left);
+        shared += Math.min(right, touched.right) - Math.max(left, touched.left);
       }
-      if (index === first) marks.push(mark);
+      if (!mark)
+        marks.push(
+          (mark = { left, top: y, right, bottom: y, rowRuns: 0, columnRuns: 0, pixels: 0, whole: undefined }),
+        );
+      if (left < mark.left) mark.left = left;
+      if (right > mark.right) mark.right = right;
+      mark.bottom = y + 1;
+      mark.rowRuns++;
+      mark.columnRuns += length - shared;
+      mark.pixels += length;
       runs.push({ left, right, mark });
     }
     above = runs;
@@ -179,11 +181,11 @@ export function connectedMarks(isInk: Uint8Array, width: number, height: number)
   return marks.filter((mark) => !mark.whole);
 }
 
-function unite(member: GrowingMark, part: GrowingMark): GrowingMark {
+function unite(member: GrowingMark, part: GrowingMark | undefined): GrowingMark {
   let whole = member;
   while (whole.whole) whole = whole.whole;
   if (member !== whole) member.whole = whole;
-  if (whole === part) return whole;
+  if (!part || whole === part) return whole;
   part.whole = whole;
   extend(whole, part);
   whole.pixels += part.pixels;

@@ -1,5 +1,6 @@
 // Counts how much of the writing on a picture has been read.
 import { overlapOf, scaledBox, heightOf, quantileOf, widthOf, type Box } from './box.js';
+import { BoxIndex } from './box-index.js';
 import { marksOf, type CleanPage } from './cleaning/index.js';
 import type { FoundWord } from './hocr.js';
 import type { Look } from './look.js';
@@ -53,9 +54,12 @@ const minReadShareOfRow = 0.4;
 /** The look sees no letters in a smudged line, but on the cleaned page its words are still a row of marks. */
 export function lostRowCount(words: FoundWord[], page: CleanPage): number {
   const { letterHeight } = page;
-  const sureWords = words.filter((word) => word.confidence >= levels.good);
+  const sureWords = new BoxIndex(words.filter((word) => word.confidence >= levels.good));
+  const marks = marksOf(page, letterHeight, smudgeShade);
+  const unread = new Set(marks.filter((mark) => !sureWords.holdsCentreOf(mark)));
+  if (unread.size < minMarksInRow) return 0;
   const widthIn = (boxes: Box[]): number => boxes.reduce((sum, box) => sum + widthOf(box), 0);
-  return rowsOf(marksOf(page, letterHeight, smudgeShade), letterHeight).filter((row) => {
+  return rowsOf(marks, letterHeight).filter((row) => {
     const height = row.height / letterHeight;
     const widths = row.marks.map(widthOf);
     const isWriting =
@@ -65,7 +69,7 @@ export function lostRowCount(words: FoundWord[], page: CleanPage): number {
       widths.length >= minMarksInRow &&
       quantileOf(widths, 0.9) >= minWidthVariety * quantileOf(widths, 0.1);
     if (!isWriting) return false;
-    const read = row.marks.filter((mark) => sureWords.some((word) => overlapOf(word, mark) > 0));
+    const read = row.marks.filter((mark) => !unread.has(mark));
     return widthIn(read) < minReadShareOfRow * widthIn(row.marks);
   }).length;
 }

@@ -1,5 +1,5 @@
 // Evens out shadows, tints and faint print, so that all of a page is black on white.
-import { inverted, type Bitmap } from '../bitmap.js';
+import { inverted, isBlackAndWhite, type Bitmap } from '../bitmap.js';
 
 /** Shades are taken in cells of this share of a letter's height. */
 const cellShare = 1 / 4;
@@ -16,6 +16,7 @@ const grain = 0.03;
 export const inkBelow = 165;
 
 export function evened(bitmap: Bitmap, letterHeight: number): Bitmap {
+  if (isBlackAndWhite(bitmap)) return bitmap;
   const cell = Math.max(Math.round(letterHeight * cellShare), 2);
   const { lightest, darkest } = extremesOf(bitmap, cell);
   // A closing: it fills in the letters, and leaves the edge of a shadow or a highlight where it is.

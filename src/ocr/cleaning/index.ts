@@ -48,6 +48,9 @@ export function marksOf({ width, height, pixels }: Bitmap, letterHeight: number,
     .map((mark) => scaledBox(mark, 2))
     .filter((mark) => {
       const sides = [widthOf(mark), heightOf(mark)];
-      return Math.max(...sides) >= markSize.least * letterHeight && Math.min(...sides) <= markSize.most * letterHeight;
+      return (
+        Math.max(...sides) >= markSize.least * letterHeight &&
+        Math.min(...sides) <= markSize.most * letterHeight
+      );
     });
 }

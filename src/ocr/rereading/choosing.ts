@@ -1,5 +1,6 @@
 // Chooses the rows of a page that are worth another reading.
 import { boxAround, holdsCentreOf, widthOf, type Box } from '../box.js';
+import { BoxIndex } from '../box-index.js';
 import type { CleanPage } from '../cleaning/index.js';
 import { confidenceOf, type FoundWord } from '../hocr.js';
 import { confidence } from './confidence.js';
@@ -38,7 +39,9 @@ export function wornStretches(page: CleanPage, words: FoundWord[]): Row[] {
 
 /** Long rows that read badly may lie upside down, and unread marks may form rows on their side. */
 export function turnedRows(page: CleanPage, words: FoundWord[]): Row[] {
-  const columns = columnsOf(marksBeside(page, words, confidence.good), page.letterHeight).filter(isLong);
+  const unread = marksBeside(page, words, confidence.good);
+  if (unread.length < minMarksInLongRow) return [];
+  const columns = columnsOf(unread, page.letterHeight).filter(isLong);
   const rows = rowsOf(page.marks, page.letterHeight).filter((row) => {
     if (!isLong(row)) return false;
     const box = boxAround(row.marks);
@@ -61,8 +64,8 @@ function isInDoubt(word: FoundWord, least: number): boolean {
 
 /** The marks that no word of this confidence accounts for. */
 function marksBeside(page: CleanPage, words: FoundWord[], least: number): Box[] {
-  const counted = words.filter((word) => word.confidence >= least);
-  return page.marks.filter((mark) => !counted.some((word) => holdsCentreOf(word, mark)));
+  const counted = new BoxIndex(words.filter((word) => word.confidence >= least));
+  return page.marks.filter((mark) => !counted.holdsCentreOf(mark));
 }
 
 /** Gives the rows with words below this confidence or with unread marks, and what each of those is worth. */
