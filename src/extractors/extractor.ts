@@ -11,8 +11,7 @@ import type { Scans } from './loop/scans.js';
 import type { SourcePictures } from './loop/source-pictures.js';
 import type { Stated } from '../document/stated.js';
 
-export type { Budget, Input, Stated };
-export type * from './loop/scans.js';
+export type { Budget, Input, Scans, Stated };
 
 /** What a holder knows of a file inside it. */
 export interface Known extends Stated {

@@ -1,17 +1,11 @@
-// The OCR stage of the reading loop: judges the pictures of one file, and reads those that show writing.
+// The OCR stage of the reading loop: gives the pictures of one file their cores, and gathers what OCR says of them.
 import type { Warning } from '../../document/errors.js';
-import type { Block } from '../../document/model.js';
 import type { ReadOptions } from '../../document/options.js';
 import { failed, switchedOff, warningsOf, type Finding } from '../../ocr/findings.js';
 import type { OcrPicture, OcrResult } from '../../ocr/index.js';
-import { lookAt, verdictOn, type Look, type Verdict } from '../../ocr/look.js';
-import type { Raster } from '../../ocr/raster.js';
-import type { Recognition } from '../../ocr/recognition.js';
+import type { Look } from '../../ocr/look.js';
 import type { Begun } from './side-by-side.js';
 import type { SourcePictures } from './source-pictures.js';
-
-export type { Orientation } from '../../ocr/bitmap.js';
-export type { Begun, Look, OcrResult, Raster, Recognition, Verdict };
 
 /** What the process that reads a source offers to the reading. */
 export interface Surroundings {
@@ -25,8 +19,6 @@ export interface Surroundings {
 }
 
 export class Scans {
-  readonly lookAt = lookAt;
-  readonly verdictOn = verdictOn;
   /** A picture that stands on many pages has one look, and is read once. */
   private readonly results = new WeakMap<Look, Promise<OcrResult>>();
   private readonly awaited: Promise<void>[] = [];
@@ -63,12 +55,6 @@ export class Scans {
       this.findings.sort((a, b) => a.page - b.page),
       this.pageCount > 0,
     );
-  }
-
-  /** The blocks of each page of a picture file, by the rules for PDF. */
-  async layOut(pages: (Recognition | undefined)[]): Promise<Block[][]> {
-    if (pages.every((page) => !page)) return pages.map(() => []);
-    return (await import('../../layout/recognized.js')).layOutPictures(pages, { structure: true });
   }
 
   private async noteWhenRead(page: number, result: Promise<OcrResult>): Promise<void> {

@@ -12,6 +12,7 @@ import type { OcrResult } from '../../ocr/index.js';
 import { linePlacesOf } from '../../ocr/line-places.js';
 import { lookAt, verdictOn, type Look } from '../../ocr/look.js';
 import type { Raster } from '../../ocr/raster.js';
+import type { Recognition } from '../../ocr/recognition.js';
 import { pagesOf } from './headers.js';
 import type { PictureFormat } from './index.js';
 
@@ -148,11 +149,16 @@ async function readRasters(rasters: Raster[], hasPages: boolean, reading: Readin
     );
   const recognitions = (await Promise.all(results)).map((result) => result?.recognition);
   return {
-    blocks: await scans.layOut(recognitions),
+    blocks: await blocksOf(recognitions, reading),
     ocrLines: recognitions.flatMap((each, index) => (each ? linePlacesOf(each, index + 1) : [])),
     warnings,
     isPassedOver: warnings.length === 0 && results.every((result) => !result),
   };
+}
+
+async function blocksOf(pages: (Recognition | undefined)[], { isPlain }: Reading): Promise<Block[][]> {
+  if (pages.every((page) => !page)) return [];
+  return (await import('../../layout/recognized.js')).layOutPictures(pages, { structure: !isPlain });
 }
 
 function undecodable(error: unknown): ConversionError {

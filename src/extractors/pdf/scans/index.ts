@@ -1,11 +1,10 @@
 // Sends the pages of a PDF to OCR where they show words that their text lacks.
 import type { Warning } from '../../../document/errors.js';
 import type { OcrLine } from '../../../document/model.js';
-import type { Reading } from '../../extractor.js';
+import type { Reading, Scans } from '../../extractor.js';
 import { pagesPhrase } from '../../../document/pages-phrase.js';
 import { hasRoomForWords } from '../../../document/picture-size.js';
 import type { Glyphs } from '../../../layout/glyphs.js';
-import type { Scans } from '../../loop/scans.js';
 import type { Box, PageFacts, PdfImage, PlacedPicture } from '../source.js';
 import { areaOf, boxOfPage, Cover, intersectionOf } from './cover.js';
 import { hasOcrLayer, isPoorLayer } from './hidden-layer.js';

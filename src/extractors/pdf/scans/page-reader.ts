@@ -6,7 +6,7 @@ import { addWords } from '../../../layout/recognized.js';
 import { linePlacesOf } from '../../../ocr/line-places.js';
 import type { OcrResult } from '../../../ocr/index.js';
 import type { Recognition } from '../../../ocr/recognition.js';
-import type { Begun, Scans } from '../../loop/scans.js';
+import type { Scans } from '../../extractor.js';
 import type { Box, PageFacts } from '../source.js';
 import { boxOfPage, boxOnPage, Cover } from './cover.js';
 import { WritingFinder, type Writing } from './finder.js';
@@ -26,7 +26,8 @@ export class PageReader {
   /** Those that have gone into the text. */
   readonly lines: OcrLine[] = [];
   private readonly finder: WritingFinder;
-  private readonly begun: (Pick<Found, 'box' | 'source'> & Begun<OcrResult> & { page: number })[] = [];
+  private readonly begun: (Pick<Found, 'box' | 'source'> & { page: number; result: Promise<OcrResult> })[] =
+    [];
   private readonly foundByPage = new Map<number, Found[]>();
 
   constructor(
