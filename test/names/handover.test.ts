@@ -161,3 +161,26 @@ test('over HTTP a list is previewed, and its report and documents are downloads'
   expect(await zip.file('Eva Holm/001.txt').async('string')).toBe('Eva Dahl');
   expect((await (await serverHere()).request('/v1/names/documents', body)).status).toBe(404);
 });
+
+test('a workbook is a list by every sheet that has the column, and a hit in one says its row', async () => {
+  const row = (text, index = '') => `<Row ${index}><Cell><Data ss:Type="String">${text}</Data></Cell></Row>`;
+  const sheet = (name, rows) => `<Worksheet ss:Name="${name}"><Table>${rows}</Table></Worksheet>`;
+  const space = 'urn:schemas-microsoft-com:office:spreadsheet';
+  const workbook = (...sheets) =>
+    `<?xml version="1.0"?><Workbook xmlns="${space}" xmlns:ss="${space}">${sheets.join('')}</Workbook>`;
+  const root = temporaryFolder({
+    'a.xml': workbook(
+      sheet('One', row('Ada Quill')),
+      sheet('Two', row('x') + row('Bo Lee', 'ss:Index="40"')),
+    ),
+  });
+  const list = workbook(
+    sheet('A', row('Who') + row('Ada Quill')),
+    sheet('Notes', row('x')),
+    sheet('B', row('Who') + row('Bo Lee')),
+  );
+  expect(await findNames(root, Buffer.from(list), { column: 'Who' })).toMatchObject({
+    names: [{ hits: [{ sheet: 'One', row: 1 }] }, { hits: [{ sheet: 'Two', row: 40 }] }],
+    understood: expect.stringMatching(/Read "A", "B", but not "Notes"\.$/),
+  });
+});

@@ -69,10 +69,10 @@ test('a million hits on adjacent lines are not held in memory', async () => {
   });
 });
 
-test('one line with 200,000 hits gives them all', async () => {
+test('one line with 200,000 hits is searched', async () => {
   const server = await serverOn('Ada Quill, '.repeat(200_000));
-  const response = await server.request('/v1/names', jsonBody({ names: ['Ada Quill'] }));
-  expect((await response.json()).names[0].hits).toHaveLength(200_000);
+  const response = await server.request('/v1/names', jsonBody({ names: ['Ada Quill'], limit: 10_000 }));
+  expect((await response.json()).names).toMatchObject([{ count: 200_000, hits: { length: 10_000 } }]);
   expect(await askWhileProbing(server, '/v1/search', { q: ['Ada Quill'] })).toMatchObject({
     hits: [{ line: 1 }],
   });

@@ -12,7 +12,13 @@ import { isAmongDocuments } from '../../mirror/bounds.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath } from '../../mirror/paths.js';
 import { locationOf, type SourceFile } from '../../mirror/walk.js';
-import type { PartCopy, WantedCopy } from '../../workers/part-copies.js';
+
+interface WantedCopy {
+  part: string;
+  outputPath: string;
+}
+
+type PartCopy = { part: string } & ({ fileName: string; failure?: undefined } | { failure: { message: string } });
 
 export interface Originals {
   mirror: Mirror;

@@ -1,5 +1,6 @@
 // What a report needs besides the hits, for someone who was not there to trust it.
 import { createRequire } from 'node:module';
+import { defaultReadOptions } from '../../document/options.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath } from '../../mirror/paths.js';
 import type { CoverageReport } from '../../search/coverage.js';
@@ -30,7 +31,14 @@ export function evidenceOf(
     ...(folder === '' ? [] : [`${isUploadPath(folder) ? 'the upload' : 'the folder'} "${folder}"`]),
     ...(globs.length > 0 ? [`the paths that match ${globs.map((glob) => `"${glob}"`).join(', ')}`] : []),
   ];
-  const settings = Object.entries({ ...mirror.record.optionsOf(folder), near: options.near ?? false });
+  const { ocr, ocrLanguage, hidden } = defaultReadOptions;
+  const settings = Object.entries({
+    ocr,
+    ocrLanguage,
+    hidden,
+    ...mirror.record.optionsOf(folder),
+    near: options.near ?? false,
+  });
   return {
     ...coverage.summary(Infinity),
     root: mirror.root,

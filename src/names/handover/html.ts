@@ -16,7 +16,7 @@ td, dd, li, p, h3 { overflow-wrap: anywhere } .hits { table-layout: fixed } .hit
 .people :is(th, td):nth-child(n + 3) { text-align: end } .people td + td { white-space: nowrap }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1.2rem } dt { font-weight: 600 } dd { margin: 0 }
 small { display: block; color: #565d64 } a { color: inherit } mark { background: #ffe58a; font-weight: 600 }
-.verdict { padding: .6rem .9rem; border: 1px solid; border-left-width: 6px } .files { columns: 22rem; padding: 0; list-style: none; font-size: .85em }
+.verdict { padding: .6rem .9rem; border: 1px solid; border-left-width: 6px } .files { columns: 17rem; padding: 0; list-style: none; font-size: .85em }
 @page { margin: 18mm }
 @media print { body { margin: 0; padding: 0; max-width: none; font-size: 10pt } a { text-decoration: none } mark { text-decoration: underline } }`;
 
@@ -25,7 +25,7 @@ const neverSearched = [
   'Pictures that seemed to show no words, and what photographs, sound and video show or say.',
   'Text that was deleted with tracked changes, earlier versions of a file, macros and formulas.',
   'Programs, fonts, and what operating systems and version control leave behind.',
-  'Any spelling that is not listed with a person, and mentions that give no name, such as "the manager".',
+  'A given name alone, nicknames and former names that are not listed with a person, and mentions such as "the manager".',
 ];
 
 function escaped(text: string | number): string {
