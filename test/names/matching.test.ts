@@ -222,10 +222,27 @@ test('the quick pass sees the words that the careful one does', () => {
 });
 
 test('any name in any text gives hits that are not empty, or none', () => {
-  const pieces = [...' \t\n,.-&@/("山0', ' ', ' ', ' and ', ' née ', 'Ada', 'Bill', 'Quill', 'van', 'Dr', 'Ltd', 'A', '47', 'é'];
-  const text = (maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength }).map((some) => some.join(''));
+  const pieces = [
+    ...' \t\n,.-&@/("山0',
+    ' ',
+    ' ',
+    ' and ',
+    ' née ',
+    'Ada',
+    'Bill',
+    'Quill',
+    'van',
+    'Dr',
+    'Ltd',
+    'A',
+    '47',
+    'é',
+  ];
+  const text = (maxLength) =>
+    fc.array(fc.constantFrom(...pieces), { maxLength }).map((some) => some.join(''));
   const holds = fc.property(text(8), text(12), fc.boolean(), (name, other, isFromOcr) => {
-    for (const [, matched] of found(name, `${other} ${name} ${other}`, isFromOcr)) expect(matched).not.toBe('');
+    for (const [, matched] of found(name, `${other} ${name} ${other}`, isFromOcr))
+      expect(matched).not.toBe('');
   });
   fc.assert(holds, { seed: 26, numRuns: 500 });
 });

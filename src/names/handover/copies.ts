@@ -18,7 +18,9 @@ interface WantedCopy {
   outputPath: string;
 }
 
-type PartCopy = { part: string } & ({ fileName: string; failure?: undefined } | { failure: { message: string } });
+type PartCopy = { part: string } & (
+  { fileName: string; failure?: undefined } | { failure: { message: string } }
+);
 
 export interface Originals {
   mirror: Mirror;
