@@ -62,7 +62,7 @@ function extractorRule(folder) {
   const others = othersThan([...Object.keys(layers), ...extractorFolders], [folder, ...allowed]);
   const rule = importRule(`extractors/${folder}`, allowed, others);
   const loop = {
-    regex: '^(\\.\\.\\x2F)+loop\\x2F(registry|read)\\.js$',
+    regex: '^(\\.\\.\\x2F)+loop\\x2F',
     message: 'Ask the `Reading` instead.',
   };
   rule.rules['no-restricted-imports'][1].patterns.push(loop);

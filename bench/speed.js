@@ -13,10 +13,11 @@ import {
 } from './speed/converting.js';
 import { searching, secondRun, startUp } from './speed/everyday.js';
 import { growth, manyFiles } from './speed/growth.js';
+import { loads } from './speed/loads.js';
 import { listOfNames } from './speed/names.js';
 import { oneLongPdf } from './speed/long-pdf.js';
 import { printRow } from './speed/rounds.js';
-import { costOfOcr, longScan, photographs } from './speed/scans.js';
+import { catOfScan, costOfOcr, longScan, photographs } from './speed/scans.js';
 import { longSheet, manySheets } from './speed/sheets.js';
 import { writeSampleFolder } from './support/documents.js';
 import { newFolder } from './support/processes.js';
@@ -27,6 +28,7 @@ const usualParts = {
   office: officeFiles,
   mixed: mixedFolder,
   sheets: (folder) => manySheets(values.sheets ? usersPath(values.sheets) : folder),
+  pages: catOfScan,
   cat: startUp,
   search: searching,
   names: listOfNames,
@@ -40,6 +42,7 @@ const parts = {
   ...usualParts,
   again: secondRun,
   bullmq: throughBullMq,
+  loads,
   growth,
   files: manyFiles,
   rows: longSheet,
