@@ -7,14 +7,24 @@ export interface GlyphFont {
   isSymbols?: boolean;
 }
 
-/** What a run of glyphs has in common. */
-export interface GlyphStyle {
-  font: GlyphFont;
+/** What a run of glyphs has in common. Its measures start as fractions, as those of a `Piece` do. */
+export class GlyphStyle {
   /** The height of the em square on the page, at right angles to the direction. */
-  size: number;
+  size = NaN;
   /** The unit vector along which the text advances: (1, 0) for upright text, (0, 1) for vertical writing. */
-  directionX: number;
-  directionY: number;
+  directionX = NaN;
+  directionY = NaN;
+
+  constructor(
+    readonly font: GlyphFont,
+    size: number,
+    directionX: number,
+    directionY: number,
+  ) {
+    this.size = size;
+    this.directionX = directionX;
+    this.directionY = directionY;
+  }
 }
 
 /** Codes that last only while an engine reads a page. Nothing says which character the glyph shows. */
@@ -102,7 +112,7 @@ export class Glyphs {
       last.size === size &&
       last.directionX === directionX &&
       last.directionY === directionY;
-    if (!isSame) styles.push({ font, size, directionX, directionY });
+    if (!isSame) styles.push(new GlyphStyle(font, size, directionX, directionY));
   }
 
   /** Takes columns of one length. */
