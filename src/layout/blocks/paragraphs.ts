@@ -274,7 +274,7 @@ class ParagraphFinder {
     if (Math.abs(indent) < minIndent || areCentred(upper, lower)) return false;
     const hasEnded = endsSentence(upper.text);
     if (paragraph.length > 1 || !hasEnded) return hasEnded;
-    if (indent < 0 || labelOf(upper.text) !== undefined) return false;
+    if (labelOf(upper.text) !== undefined) return false;
     const next = this.follows[index + 1] ? this.lines[index + 1] : undefined;
     return next !== undefined && next.left < lower.left - minIndent * upper.size && !endsSentence(lower.text);
   }
@@ -289,7 +289,7 @@ class ParagraphFinder {
     if (this.runsOn[index]) return true;
     const next = this.follows[index + 1] ? this.lines[index + 1] : undefined;
     const isIndented = next !== undefined && lower.left - next.left > minIndent * lower.size;
-    const isProse = around.runOnCount > 0 || around.flushCount >= minFlushLines;
+    const isProse = around.runOnCount > 0;
     return (
       isProse &&
       !isIndented &&
@@ -327,7 +327,7 @@ function isInNextColumn(upper: Piece, lower: Piece): boolean {
 
 /** In the next column, after a stray index of a formula, or further down the same column with only a picture between. */
 function resumes(upper: Piece, lower: Piece, isNext: boolean): boolean {
-  if (!startsInLowerCase(lower.text) || !hasSameSize(upper, lower) || labelOf(lower.text)) return false;
+  if (!startsInLowerCase(lower.text) || !hasSameSize(upper, lower)) return false;
   if (upper.heading || lower.heading) return false;
   return (
     isInNextColumn(upper, lower) ||

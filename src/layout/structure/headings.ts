@@ -68,8 +68,7 @@ function titleOf(line: Piece, text: string, { box, pieces }: PrintedText, page: 
   const { left, right, size, bold, heading } = line;
   const isCentred =
     Math.abs(left + right - box.left - box.right) / 2 < centreTolerance * size &&
-    (pieces.some((other) => other.left < left - minCentredIndent * size) ||
-      pieces.every((other) => other.bold));
+    pieces.some((other) => other.left < left - minCentredIndent * size);
   const isInCapitals = /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
   return { page, size, bold, isCentred, isInCapitals, statedLevel: heading?.level, depth: depthOf(text) };
 }

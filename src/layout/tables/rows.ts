@@ -10,8 +10,7 @@ import { isFigure } from '../wording.js';
 const maxRowGap = 3;
 /** Two stacks of prose with this many lines each are columns. */
 const minColumnLines = 6;
-/** Columns of the page are this many em wide, and agree in that to within this share. */
-const minPageColumnWidth = 10;
+/** Columns of the page agree in their width to within this share. */
 const widthTolerance = 0.15;
 /** A column of a table has this many lines, and this share as many as the longest. That share of one are figures. */
 const minTableColumnLines = 3;
@@ -65,7 +64,7 @@ export function arePageColumns(cells: Stack[]): boolean {
   if (cells.some((cell) => cell.length > maxCellLines)) return true;
   const widths = cells.map((cell) => widthOf(boxOf(cell)));
   const isEven = widths.every((width) => Math.abs(width - widths[0]!) < widthTolerance * width);
-  if (!isEven || widths[0]! < minPageColumnWidth * cells[0]![0]!.size) return false;
+  if (!isEven) return false;
   return cells.some((cell) => cell.length >= minColumnLines && isProse(cell));
 }
 
