@@ -4,7 +4,7 @@ import { blocksOf } from './blocks/blocks.js';
 import { draftsOf, type Draft } from './blocks/drafts.js';
 import { settleHyphens } from './blocks/hyphens.js';
 import type { PrintedPage } from './lines/printed-page.js';
-import { flat, flatMap } from './lists.js';
+import { flat, flatMap, mapped } from './lists.js';
 import { commonestSize } from './piece.js';
 import type { OutlineEntry } from './placed.js';
 import { splitRunningLines } from './running/running.js';
@@ -27,17 +27,19 @@ export function layOut(printedPages: (PrintedPage | undefined)[], wanted: Wanted
   const { bodies, headers, footers } = splitRunningLines(pages, bodySize);
   const blocks = wanted.structure
     ? structuredBlocksOf(withOutlineMarked(bodies, wanted.outline ?? [], bodySize), bodySize)
-    : bodies.map((texts) => flatMap(texts, (text) => blocksOf(draftsOf(text))));
-  return settleHyphens(blocks.map((body, index) => flat<Block>([headers[index]!, body, footers[index]!])));
+    : mapped(bodies, (texts) => flatMap(texts, (text) => blocksOf(draftsOf(text))));
+  return settleHyphens(
+    mapped(blocks, (body, index) => flat<Block>([headers[index]!, body, footers[index]!])),
+  );
 }
 
 function structuredBlocksOf(pages: PrintedPage[], bodySize: number): Block[][] {
-  const drafts = pages.map((texts) => texts.map(draftsOf));
+  const drafts = mapped(pages, (texts) => mapped(texts, draftsOf));
   // Text in another direction than most of its page, such as a stamp in the margin, has no part in the structure.
-  const main = pages.map(([text], index) => ({ text, drafts: drafts[index]![0] ?? [] }));
+  const main = mapped(pages, ([text], index) => ({ text, drafts: drafts[index]![0] ?? [] }));
   const known = new Map<Draft, Block>([
     ...findHeadings(main, bodySize),
-    ...findContinuedTables(main.map((page) => page.drafts)),
+    ...findContinuedTables(mapped(main, (page) => page.drafts)),
   ]);
-  return drafts.map((page) => flatMap(page, (each) => blocksOf(each, known)));
+  return mapped(drafts, (page) => flatMap(page, (each) => blocksOf(each, known)));
 }

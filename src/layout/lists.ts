@@ -1,5 +1,16 @@
-// V8's own `flat` and `flatMap` take ten times as long as these loops, which shows in the time of a long PDF.
+// Plain loops in place of those array methods whose cost shows in the time of a long PDF.
 
+/** Once it is optimized, V8's own `map` makes another kind of array, and all that reads those is compiled again. */
+export function mapped<Item, Result>(
+  items: readonly Item[],
+  resultOf: (item: Item, index: number) => Result,
+): Result[] {
+  const results = items.slice() as unknown as Result[];
+  for (let index = 0; index < items.length; index++) results[index] = resultOf(items[index]!, index);
+  return results;
+}
+
+/** V8's own `flat` and `flatMap` take ten times as long. */
 export function flat<Item>(lists: readonly (readonly Item[])[]): Item[] {
   return flatMap(lists, (list) => list);
 }

@@ -1,4 +1,5 @@
 // Turns drafts into the blocks of the document model.
+import { mapped } from '../lists.js';
 import { bullet, type Block } from '../../document/model.js';
 import type { Piece } from '../piece.js';
 import { contentOf } from '../structure/links.js';
@@ -16,7 +17,7 @@ const maxListIndent = 8;
 export function blocksOf(drafts: Draft[], known?: Map<Draft, Block>): Block[] {
   /** Where the labels of the open lists stand, from the outermost. */
   const listIndents: number[] = [];
-  return drafts.map((draft) => {
+  return mapped(drafts, (draft) => {
     const block =
       known?.get(draft) ?? (draft.rows ? tableOf(draft.rows) : textBlockOf(draft.lines, listIndents));
     if (block.kind !== 'listItem' && block.kind !== 'table' && listIndents.length > 0) listIndents.length = 0;

@@ -1,7 +1,7 @@
 // Sorts the pieces of a page into its paragraphs and tables, in reading order.
 import { pairValuesWithLabels } from '../lines/fields.js';
 import type { PrintedText } from '../lines/printed-page.js';
-import { flat } from '../lists.js';
+import { flat, mapped } from '../lists.js';
 import { joined, type Piece } from '../piece.js';
 import type { Row } from '../tables/cells.js';
 import { areRowsOfOneTable } from '../tables/rows.js';
@@ -58,7 +58,7 @@ function linesAndTablesOf(regions: Region[]): { lines: Piece[]; tables: Row[][];
 /** A row on its own is a line with tabs, such as a running header, or a term and the start of its text. */
 function linesOfRow(cells: Row): Piece[] {
   if (cells.length === 1) return cells[0]!;
-  const firsts = cells.map((cell) => cell[0]!);
+  const firsts = mapped(cells, (cell) => cell[0]!);
   // What stands beside a heading, such as a date at the right margin, is no part of it.
   if (firsts[0]!.heading && firsts[0]!.heading !== firsts[1]!.heading) return flat(cells);
   return [firsts.reduce((line, piece) => joined(line, '\t', piece))].concat(cells.at(-1)!.slice(1));

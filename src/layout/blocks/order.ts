@@ -1,5 +1,5 @@
 // Reading order. The drawing order stands, unless the places of the regions speak against it.
-import { flatMap, sorted } from '../lists.js';
+import { flatMap, mapped, sorted } from '../lists.js';
 import { overlapOf, widthOf } from '../piece.js';
 import type { Region } from './regions.js';
 
@@ -25,7 +25,12 @@ export function inReadingOrder(regions: Region[]): Region[] {
   if (regions.every((region, index) => index === 0 || region.top >= regions[index - 1]!.bottom))
     return regions;
   return flatMap(uniteInterleaved(bandsOf(regions)), ({ members }) =>
-    orderWithinBand(sorted(members, (a, b) => a > b).map((index) => regions[index]!)),
+    orderWithinBand(
+      mapped(
+        sorted(members, (a, b) => a > b),
+        (index) => regions[index]!,
+      ),
+    ),
   );
 }
 
@@ -33,7 +38,7 @@ export function inReadingOrder(regions: Region[]): Region[] {
 function bandsOf(regions: Region[]): Band[] {
   const bands: Band[] = [];
   const fromTop = sorted(
-    regions.map((_, index) => index),
+    mapped(regions, (_, index) => index),
     (a, b) => regions[a]!.top > regions[b]!.top,
   );
   let bottom = -Infinity;
@@ -75,8 +80,8 @@ function uniteInterleaved(bands: Band[]): Band[] {
 function orderWithinBand(regions: Region[]): Region[] {
   const count = regions.length;
   if (count === 1 || count > maxComparedRegions) return regions;
-  const waits = regions.map(() => 0);
-  const followers = regions.map((region) => {
+  const waits = mapped(regions, () => 0);
+  const followers = mapped(regions, (region) => {
     const indexes: number[] = [];
     for (let index = 0; index < count; index++) {
       if (!mustPrecede(region, regions[index]!)) continue;

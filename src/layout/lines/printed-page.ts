@@ -1,4 +1,5 @@
 // The first half of the layout, which needs the glyphs: from those of one page to its pieces of text.
+import { mapped } from '../lists.js';
 import type { Glyphs } from '../glyphs.js';
 import { commonestSize, type Box, type Piece, type StatedHeading } from '../piece.js';
 import type { Link, PageSetting } from '../placed.js';
@@ -39,7 +40,7 @@ export function printedPageOf(drawn: Glyphs, setting: PageSetting): PrintedPage 
   const runs = findRuns(upright, setting.tags ?? []);
   const spaces = new DrawnSpaces(upright.glyphs);
   if (!upright.angles) return [printedTextOf(runs, 0, spaces, setting)];
-  return byAngle(runs).map(([angle, group]) => printedTextOf(group, angle, spaces, setting));
+  return mapped(byAngle(runs), ([angle, group]) => printedTextOf(group, angle, spaces, setting));
 }
 
 function printedTextOf(runs: Run[], angle: number, spaces: DrawnSpaces, setting: PageSetting): PrintedText {

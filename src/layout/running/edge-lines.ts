@@ -1,4 +1,5 @@
 // Finds the lines at the top and the foot of a page that could be running headers or footers.
+import { mapped } from '../lists.js';
 import { linesOf, type Piece } from '../piece.js';
 import type { PrintedText } from '../lines/printed-page.js';
 
@@ -59,7 +60,7 @@ export function edgeLinesOf(text: PrintedText, edge: Edge, page: number): EdgeLi
     found.push({ edge, pieces, wordings: [], text, page, distance, isSetApart });
   }
   found.length = found.findLastIndex((line) => line.isSetApart) + 1;
-  for (const line of found) line.wordings = line.pieces.map(wordingOf);
+  for (const line of found) line.wordings = mapped(line.pieces, wordingOf);
   return found;
 }
 
@@ -119,7 +120,7 @@ function romanValueOf(text: string): number {
 function wordingOf({ text }: Piece): Wording {
   const roman = romanValueOf(text);
   if (roman > 0) return { words: '', numbers: [roman] };
-  return { words: text.replace(/[\d ]+/g, ''), numbers: text.match(/\d+/g)?.map(Number) ?? [] };
+  return { words: text.replace(/[\d ]+/g, ''), numbers: mapped(text.match(/\d+/g) ?? [], Number) };
 }
 
 /** `12`, `- 12 -`, `3-12`, `12 / 40` or `xii`. */

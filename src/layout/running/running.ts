@@ -5,7 +5,7 @@ import { joinLines } from '../blocks/joints.js';
 import { findParagraphs } from '../blocks/paragraphs.js';
 import { contentOf } from '../structure/links.js';
 import { edgeLinesOf, isNumber, namesPage, type Edge, type EdgeLine, type Wording } from './edge-lines.js';
-import { countOf, flat, flatMap } from '../lists.js';
+import { countOf, flat, flatMap, mapped } from '../lists.js';
 import { joined, type Piece } from '../piece.js';
 import type { PrintedPage, PrintedText } from '../lines/printed-page.js';
 
@@ -44,7 +44,7 @@ export function splitRunningLines(pages: PrintedPage[], bodySize: number): Parts
     const lines = flatMap(texts, (text) => found.get(text) ?? []);
     const taken = flatMap(lines, ({ pieces }) => pieces);
     parts.bodies.push(
-      texts.map((text) => ({ ...text, pieces: text.pieces.filter((piece) => !taken.includes(piece)) })),
+      mapped(texts, (text) => ({ ...text, pieces: text.pieces.filter((piece) => !taken.includes(piece)) })),
     );
     parts.headers.push(paragraphsOf(lines, 'header', bodySize));
     parts.footers.push(marginOf(pages, index).concat(paragraphsOf(lines.reverse(), 'footer', bodySize)));
@@ -55,9 +55,12 @@ export function splitRunningLines(pages: PrintedPage[], bodySize: number): Parts
 function paragraphsOf(edgeLines: EdgeLine[], running: Edge, bodySize: number): Paragraph[] {
   const append = (line: Piece, piece: Piece): Piece =>
     joined(line, piece.left - line.right < piece.size ? ' ' : '\t', piece);
-  const lines = edgeLines.filter(({ edge }) => edge === running).map(({ pieces }) => pieces.reduce(append));
+  const lines = mapped(
+    edgeLines.filter(({ edge }) => edge === running),
+    ({ pieces }) => pieces.reduce(append),
+  );
   if (lines.length === 0) return [];
-  return findParagraphs(lines, [], bodySize).map((paragraph) => ({
+  return mapped(findParagraphs(lines, [], bodySize), (paragraph) => ({
     kind: 'paragraph',
     content: contentOf(paragraph.lines, joinLines(paragraph.lines)),
     running,
@@ -67,7 +70,7 @@ function paragraphsOf(edgeLines: EdgeLine[], running: Edge, bodySize: number): P
 /** What pleading paper has printed in its margin is the same on every page. */
 function marginOf(pages: PrintedPage[], index: number): Paragraph[] {
   const linesOf = (page: number): string[] => flatMap(pages[page] ?? [], ({ margin }) => margin);
-  return linesOf(index).map((line) => {
+  return mapped(linesOf(index), (line) => {
     const isRepeated = linesOf(index - 1).includes(line) || linesOf(index + 1).includes(line);
     return isRepeated ? { ...paragraphOf(line), running: 'footer' } : paragraphOf(line);
   });
@@ -75,10 +78,10 @@ function marginOf(pages: PrintedPage[], index: number): Paragraph[] {
 
 /** Gives the running lines of each text, from the edges inwards. */
 function findRunningLines(pages: PrintedPage[], bodySize: number): Map<PrintedText, EdgeLine[]> {
-  const sides = pages.map((texts, page) =>
+  const sides = mapped(pages, (texts, page) =>
     flatMap(texts, (text) => [edgeLinesOf(text, 'header', page), edgeLinesOf(text, 'footer', page)]),
   );
-  const candidates = sides.map(flat);
+  const candidates = mapped(sides, flat);
   const judge = new Judge(
     bodySize,
     countOf(pages, (texts) => texts.some(({ length }) => length > 0)),
@@ -118,7 +121,7 @@ class Judge {
   isRunning(line: EdgeLine, nearby: EdgeLine[]): boolean {
     if (namesItsPage(line)) return true;
     const others = nearby.filter((other) => other.page !== line.page && hasSamePlace(line, other));
-    const repeats = line.pieces.map((_, index) => this.repeatOf(line, index, others));
+    const repeats = mapped(line.pieces, (_, index) => this.repeatOf(line, index, others));
     const numberIndex = repeats.indexOf('counts');
     if (repeats.includes(undefined))
       return (
@@ -169,7 +172,7 @@ class Judge {
 }
 
 function areCopies(a: PrintedText, b: PrintedText): boolean {
-  const lines = new Set(a.pieces.map(({ text }) => text));
+  const lines = new Set(mapped(a.pieces, ({ text }) => text));
   return countOf(b.pieces, ({ text }) => lines.has(text)) > minCopiedShare * b.pieces.length;
 }
 

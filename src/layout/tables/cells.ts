@@ -1,5 +1,5 @@
 // What the kinds of table have in common: rows of cells, each with its pieces of text.
-import { countOf, flat } from '../lists.js';
+import { countOf, flat, mapped } from '../lists.js';
 import {
   Box,
   fromLeft,
@@ -38,7 +38,7 @@ export function filledCount(row: Row): number {
 }
 
 export function lineStartsOf(cell: Stack): Piece[] {
-  return cell.length < 2 ? cell : linesOf(cell).map((line) => line[0]!);
+  return cell.length < 2 ? cell : mapped(linesOf(cell), (line) => line[0]!);
 }
 
 export function isTall(cell: Stack): boolean {
@@ -78,7 +78,7 @@ export function isWrapped(upper: Piece, lower: Piece, width: number): boolean {
  */
 export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[] {
   if (countOf(row, (cell) => cell.length > 1) < 2) return [row];
-  const cells = row.map(lineStartsOf);
+  const cells = mapped(row, lineStartsOf);
   const stubIndex = cells.findIndex((lines) => lines.length > 1);
   if (stubIndex < 0) return [row];
   const stub = cells[stubIndex]!;
@@ -110,7 +110,7 @@ export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[
 /** A row starts with each entry of the first column, and with a figure that would be the second of its row. */
 function rowTopsOf(entries: Piece[], figures: Piece[]): number[] {
   const topOf = ({ baseline, size }: Piece): number => baseline - maxLineShift * size;
-  const tops = entries.map(topOf);
+  const tops = mapped(entries, topOf);
   figures.forEach((figure, index) => {
     const above = figures[index - 1];
     if (above && !tops.some((top) => top > above.baseline && top < figure.baseline)) tops.push(topOf(figure));
@@ -119,7 +119,7 @@ function rowTopsOf(entries: Piece[], figures: Piece[]): number[] {
 }
 
 function cutRow(row: Row, tops: number[]): Row[] {
-  const rows = Array.from({ length: tops.length + 1 }, (): Row => row.map(() => []));
+  const rows = Array.from({ length: tops.length + 1 }, (): Row => mapped(row, () => []));
   row.forEach((cell, column) => {
     for (const piece of cell) rows[placeAmong(tops, piece.baseline)]![column]!.push(piece);
   });
@@ -140,8 +140,11 @@ export function placeAmong(edges: number[], place: number): number {
 
 /** Double rules, and the edges of other rows' cells, make rows and columns that hold nothing. */
 export function withoutEmptyLines(rows: Row[]): Row[] {
-  const isUsed = (rows[0] ?? []).map((_, column) => rows.some((row) => row[column]!.length > 0));
-  return rows.filter((row) => filledCount(row) > 0).map((row) => row.filter((_, column) => isUsed[column]));
+  const isUsed = mapped(rows[0] ?? [], (_, column) => rows.some((row) => row[column]!.length > 0));
+  return mapped(
+    rows.filter((row) => filledCount(row) > 0),
+    (row) => row.filter((_, column) => isUsed[column]),
+  );
 }
 
 /**
@@ -151,7 +154,7 @@ export function withoutEmptyLines(rows: Row[]): Row[] {
 export function withSplitColumnsJoined(rows: Row[]): Row[] {
   if (rows.length === 0) return rows;
   const boxes = columnBoxesOf(rows);
-  const joined = rows.map((row): Row => [row[0]!]);
+  const joined = mapped(rows, (row): Row => [row[0]!]);
   for (let column = 1; column < boxes.length; column++) {
     const [before, box] = [boxes[column - 1]!, boxes[column]!];
     const isSplit =
@@ -182,7 +185,7 @@ export function piecesOf(rows: Row[]): Piece[] {
 
 /** Takes rows of one length. */
 export function columnBoxesOf(rows: Row[]): Box[] {
-  const boxes = rows[0]!.map(() => new Box());
+  const boxes = mapped(rows[0]!, () => new Box());
   for (const row of rows) row.forEach((cell, column) => boxes[column]!.add(cell));
   return boxes;
 }

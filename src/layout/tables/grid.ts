@@ -8,7 +8,7 @@ import {
   splitAtChannels,
   type Row,
 } from './cells.js';
-import { sorted } from '../lists.js';
+import { mapped, sorted } from '../lists.js';
 import { Box, boxOf, middleHeight, type Piece } from '../piece.js';
 import { covers, reach, type Rule, type Rules } from './rules.js';
 
@@ -34,14 +34,14 @@ export class Grid extends Box {
   constructor(private readonly rules: Rules) {
     super();
     const { level, upright } = rules;
-    this.left = Math.min(...level.map(({ from }) => from));
-    this.right = Math.max(...level.map(({ to }) => to));
-    this.top = Math.min(level[0]!.at, ...upright.map(({ from }) => from));
-    this.bottom = Math.max(level.at(-1)!.at, ...upright.map(({ to }) => to));
-    this.edges = distinct([this.left, ...upright.map(({ at }) => at), this.right]);
+    this.left = Math.min(...mapped(level, ({ from }) => from));
+    this.right = Math.max(...mapped(level, ({ to }) => to));
+    this.top = Math.min(level[0]!.at, ...mapped(upright, ({ from }) => from));
+    this.bottom = Math.max(level.at(-1)!.at, ...mapped(upright, ({ to }) => to));
+    this.edges = distinct([this.left, ...mapped(upright, ({ at }) => at), this.right]);
     // An underline may touch one side of its cell, but not both.
     const borders = level.filter((rule) => this.edges.filter((edge) => covers(rule, edge)).length > 1);
-    this.tops = distinct([this.top, ...borders.map(({ at }) => at), this.bottom]);
+    this.tops = distinct([this.top, ...mapped(borders, ({ at }) => at), this.bottom]);
   }
 
   get bandCount(): number {
@@ -50,17 +50,18 @@ export class Grid extends Box {
 
   /** Tables of one width fall into one grid, but each has its own columns. */
   partBetween(top: number, bottom: number): Grid {
-    const frame = [top, bottom].map((at) => ({ at, from: this.left, to: this.right }));
+    const frame = mapped([top, bottom], (at) => ({ at, from: this.left, to: this.right }));
     const inner = this.rules.level.filter(({ at }) => at > top + reach && at < bottom - reach);
-    const upright = this.rules.upright
-      .filter(({ from, to }) => to > top + reach && from < bottom - reach)
-      .map(({ at, from, to }) => ({ at, from: Math.max(from, top), to: Math.min(to, bottom) }));
+    const upright = mapped(
+      this.rules.upright.filter(({ from, to }) => to > top + reach && from < bottom - reach),
+      ({ at, from, to }) => ({ at, from: Math.max(from, top), to: Math.min(to, bottom) }),
+    );
     return new Grid({ level: [frame[0]!, ...inner, frame[1]!], upright });
   }
 
   bandsOf(pieces: Piece[]): Band[] {
     const inner = this.tops.slice(1, -1);
-    const bands = this.tops.slice(1).map((bottom, index) => this.bandBetween(this.tops[index]!, bottom));
+    const bands = mapped(this.tops.slice(1), (bottom, index) => this.bandBetween(this.tops[index]!, bottom));
     for (const piece of pieces) {
       if (!piece.table && isWithin(piece, this))
         bands[placeAmong(inner, piece.baseline - middleHeight * piece.size)]?.pieces.push(piece);
@@ -70,14 +71,16 @@ export class Grid extends Box {
 
   private bandBetween(top: number, bottom: number): Band {
     const through = this.rules.upright.filter((rule) => covers(rule, top + 1) && covers(rule, bottom - 1));
-    const ruled = [...new Set(through.map(({ at }) => placeAmong(this.edges, at - reach - roundingError)))];
+    const ruled = [
+      ...new Set(mapped(through, ({ at }) => placeAmong(this.edges, at - reach - roundingError))),
+    ];
     const dividers = ruled.filter((edge) => edge > 0 && edge < this.edges.length - 1);
     return { top, bottom, pieces: [], dividers, isFramed: ruled.length - dividers.length === 2 };
   }
 
   /** A row for each band. A cell that spans several places stands in the first. */
   rowsOf(bands: Band[]): Row[] {
-    const rows = bands.map((band) => this.rowOf(band));
+    const rows = mapped(bands, (band) => this.rowOf(band));
     for (let column = 0; column < this.edges.length - 1; column++) {
       for (let start = 0, end = 1; start < bands.length; start = end++) {
         while (end < bands.length && !this.isRuledAbove(bands[end]!, column)) end++;
@@ -96,9 +99,9 @@ export class Grid extends Box {
   }
 
   private rowOf({ pieces, dividers, isFramed }: Band): Row {
-    const row: Row = this.edges.slice(1).map(() => []);
+    const row: Row = mapped(this.edges.slice(1), () => []);
     const starts = [0, ...dividers];
-    const spans = starts.map((): Piece[] => []);
+    const spans = mapped(starts, (): Piece[] => []);
     for (const piece of pieces) spans[placeAmong(dividers, this.columnAt(anchorOf(piece)) + 1)]!.push(piece);
     spans.forEach((span, index) => {
       const first = starts[index]!;

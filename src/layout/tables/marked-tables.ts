@@ -9,7 +9,7 @@ import {
   withoutEmptyLines,
   type Row,
 } from './cells.js';
-import { countOf } from '../lists.js';
+import { countOf, mapped } from '../lists.js';
 import { Grid } from './grid.js';
 import { ascent, boxOf, Piece, type Box } from '../piece.js';
 import { tablesIn } from './ruled-tables.js';
@@ -59,14 +59,21 @@ function taggedTables(pieces: Piece[]): Row[][] {
     group.push(piece);
     groups.set(piece.cell.table, group);
   }
-  return [...groups.values()].map(taggedRowsOf).filter((rows) => holdsData(rows) && isComplete(rows, pieces));
+  return mapped([...groups.values()], taggedRowsOf).filter(
+    (rows) => holdsData(rows) && isComplete(rows, pieces),
+  );
 }
 
 function taggedRowsOf(pieces: Piece[]): Row[] {
   const placesOf = (numbers: number[]): Map<number, number> =>
-    new Map([...new Set(numbers)].sort((a, b) => a - b).map((number, place) => [number, place]));
-  const rowPlaces = placesOf(pieces.map(({ cell }) => cell!.row));
-  const columnPlaces = placesOf(pieces.map(({ cell }) => cell!.column));
+    new Map(
+      mapped(
+        [...new Set(numbers)].sort((a, b) => a - b),
+        (number, place) => [number, place],
+      ),
+    );
+  const rowPlaces = placesOf(mapped(pieces, ({ cell }) => cell!.row));
+  const columnPlaces = placesOf(mapped(pieces, ({ cell }) => cell!.column));
   if (rowPlaces.size * columnPlaces.size > maxPlacesPerPiece * pieces.length) return [];
   const rows = Array.from(rowPlaces, (): Row => Array.from(columnPlaces, () => []));
   for (const piece of pieces)
@@ -79,8 +86,8 @@ function withSpansAllowedFor(rows: Row[]): Row[] {
   const complete = rows.filter((row) => row.at(-1)!.length > 0);
   if (complete.length === rows.length) return rows;
   const columns = columnBoxesOf(complete);
-  return rows.map((row) => {
-    const placed: Row = row.map(() => []);
+  return mapped(rows, (row) => {
+    const placed: Row = mapped(row, () => []);
     let shift = 0;
     const room = row.length - 1 - row.findLastIndex((cell) => cell.length > 0);
     row.forEach((cell, column) => {

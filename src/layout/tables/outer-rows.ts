@@ -1,4 +1,5 @@
 // A table whose rules only lie between its rows has its head above the first rule, and a row below the last.
+import { mapped } from '../lists.js';
 import { boxOf, linesOf, overlapOf, widthOf, type Box, type Piece } from '../piece.js';
 import { columnBoxesOf, filledCount, piecesOf, unruledRowsOf, type Row } from './cells.js';
 
@@ -19,7 +20,7 @@ export function withOuterRows(rows: Row[], others: Piece[], minCells: number): R
   const below = lines.filter((line) => line[0]!.baseline > box.bottom);
   const isRow = (row: Row): boolean =>
     filledCount(row) >= Math.max(minCells, columns.length / 2) &&
-    unruledRowsOf(row, columns.map(widthOf), true).length === 1;
+    unruledRowsOf(row, mapped(columns, widthOf), true).length === 1;
 
   // The title of the first group of rows may stand between them and the head.
   const title = rowFrom(above.slice(0, 1), box.top, columns);
@@ -38,12 +39,12 @@ export function withOuterRows(rows: Row[], others: Piece[], minCells: number): R
 
 /** Takes lines from the table's edge outwards. The row is empty if they make none. */
 function rowFrom(lines: Piece[][], edge: number, columns: Box[]): Row {
-  const row: Row = columns.map(() => []);
+  const row: Row = mapped(columns, () => []);
   let last = edge;
   for (const [index, line] of lines.entries()) {
     const { baseline, size } = line[0]!;
     if (Math.abs(baseline - last) > (index === 0 ? maxRowDistance : maxPitch) * size) break;
-    const spans = line.map((piece) => columnsOf(piece, columns));
+    const spans = mapped(line, (piece) => columnsOf(piece, columns));
     // A lone line across columns is a caption or prose. In a head, a title may span some, but not the first.
     if (line.length === 1 && spans[0]!.length > 1) break;
     if (index === maxLines || spans.some((span) => span.length > 1 && span[0] === 0)) return [];
@@ -55,7 +56,7 @@ function rowFrom(lines: Piece[][], edge: number, columns: Box[]): Row {
 
 /** Those that it reaches into, or else the nearest. */
 function columnsOf(piece: Piece, columns: Box[]): number[] {
-  const overlaps = columns.map((column) => overlapOf(piece, column));
+  const overlaps = mapped(columns, (column) => overlapOf(piece, column));
   const reached = overlaps.flatMap((overlap, column) => (overlap > 0 ? [column] : []));
   return reached.length > 0 ? reached : [overlaps.indexOf(Math.max(...overlaps))];
 }

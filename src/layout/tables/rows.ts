@@ -1,7 +1,7 @@
 // Decides which stacks side by side are a row of a table, and which are columns of the page.
 import { maxCellLines } from './cells.js';
 import { isProse } from '../blocks/columns.js';
-import { countOf } from '../lists.js';
+import { countOf, mapped } from '../lists.js';
 import { boxOf, isOnSameLine, overlapOf, widthOf } from '../piece.js';
 import { isRow, Region, type Stack } from '../blocks/regions.js';
 import { isFigure } from '../wording.js';
@@ -62,7 +62,7 @@ function apart(cells: Stack[]): Stack[][] {
 
 export function arePageColumns(cells: Stack[]): boolean {
   if (cells.some((cell) => cell.length > maxCellLines)) return true;
-  const widths = cells.map((cell) => widthOf(boxOf(cell)));
+  const widths = mapped(cells, (cell) => widthOf(boxOf(cell)));
   const isEven = widths.every((width) => Math.abs(width - widths[0]!) < widthTolerance * width);
   if (!isEven) return false;
   return cells.some((cell) => cell.length >= minColumnLines && isProse(cell));
@@ -76,7 +76,7 @@ function rowsAcross(columns: Stack[]): Stack[][] | undefined {
   );
   if (tall.length < 2 || tall[0] !== columns[0] || !looksTabular(tall)) return undefined;
 
-  const rows = longest.map((): Stack[] => []);
+  const rows = mapped(longest, (): Stack[] => []);
   for (const column of columns) {
     let place = 0;
     for (const line of column) {

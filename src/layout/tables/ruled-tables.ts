@@ -13,7 +13,7 @@ import {
   type Row,
 } from './cells.js';
 import type { Band, Grid } from './grid.js';
-import { countOf, flat, flatMap } from '../lists.js';
+import { countOf, flat, flatMap, mapped } from '../lists.js';
 import { withOuterRows } from './outer-rows.js';
 import { boxOf, widthOf, type Piece } from '../piece.js';
 import { arePageColumns } from './rows.js';
@@ -67,9 +67,10 @@ function stretchesOf(bands: Band[], grid: Grid): Band[][] {
   }
   const isInside = (band: Band): boolean =>
     band.dividers.length > 0 || splitAtChannels(band.pieces).length > 1;
-  return stretches
-    .filter((stretch) => stretch.some(isInside))
-    .map((stretch) => stretch.slice(stretch.findIndex(isInside), stretch.findLastIndex(isInside) + 1));
+  return mapped(
+    stretches.filter((stretch) => stretch.some(isInside)),
+    (stretch) => stretch.slice(stretch.findIndex(isInside), stretch.findLastIndex(isInside) + 1),
+  );
 }
 
 function mayBeRow(band: Band, grid: Grid): boolean {
@@ -77,7 +78,7 @@ function mayBeRow(band: Band, grid: Grid): boolean {
   if (dividers.length > 0) return !isTall(pieces) || !grid.rowsOf([band])[0]!.some(isTall);
   const stacks = splitAtChannels(pieces);
   if (!isFramed && !isOneRow(band)) return false;
-  if (stacks.length > 1) return !arePageColumns(stacks.map(lineStartsOf));
+  if (stacks.length > 1) return !arePageColumns(mapped(stacks, lineStartsOf));
   if (isFramed) return lineStartsOf(pieces).length <= maxSpanningLines;
   return band.bottom - band.top < maxOpenBandHeight * (pieces[0]?.size ?? 2);
 }
@@ -101,11 +102,11 @@ function tableOfCells(bands: Band[], whole: Grid): Row[] | undefined {
   const grouped = flat(cells.filter((cell) => splitAtChannels(cell).length > 1));
   if (grouped.length > pieces.length / 2) return undefined;
 
-  const widths = grid.edges.slice(1).map((_, column) => grid.widthOf(column));
+  const widths = mapped(grid.edges.slice(1), (_, column) => grid.widthOf(column));
   const isBody = (row: Row): boolean => flat(row).length > minBodyShare * pieces.length;
   const allRows = flatMap(ruled, (row) => unruledRowsOf(row, widths, isBody(row)));
   const rows = withSplitColumnsJoined(withoutEmptyLines(allRows));
-  const counts = rows.map(filledCount);
+  const counts = mapped(rows, filledCount);
   const filled = counts.reduce((sum, count) => sum + count, 0);
   const isLoneRow = rows.length === 1 && filled > 2;
   if (!isLoneRow && countOf(counts, (count) => count > 1) < 2) return undefined;
@@ -118,12 +119,12 @@ function wraps(row: Row): boolean {
 
 /** Rules or stripes divide the rows, and white space the columns. Rows of one line each need no help from them. */
 function tableOfBands(bands: Band[]): Row[] | undefined {
-  const rows = bands.map(({ pieces }) => splitAtChannels(pieces)).filter((row) => row.length > 0);
+  const rows = mapped(bands, ({ pieces }) => splitAtChannels(pieces)).filter((row) => row.length > 0);
   if (countOf(rows, (row) => row.length > 1) < minOpenRows || !rows.some(wraps)) return undefined;
   const holdsRows = (row: Row): boolean =>
     unruledRowsOf(
       row,
-      row.map((cell) => widthOf(boxOf(cell))),
+      mapped(row, (cell) => widthOf(boxOf(cell))),
       true,
     ).length > 1;
   return rows.some(holdsRows) ? undefined : alignedRows(rows);

@@ -1,6 +1,6 @@
 // Finds the ruling lines among a page's shapes, and the grids that they make.
 import type { Box } from '../placed.js';
-import { countOf, sorted } from '../lists.js';
+import { countOf, mapped, sorted } from '../lists.js';
 
 /** A line at `at` on one axis, which reaches from `from` to `to` on the other. */
 export interface Rule {
@@ -83,7 +83,7 @@ export function covers({ from, to }: Rule, place: number): boolean {
 /** Groups the rules that touch, or that lie under each other with the same ends. The largest group comes first. */
 export function gridsOf({ level, upright }: Rules): Rules[] {
   if (level.length < 2) return [];
-  const parents = level.concat(upright).map((_, index) => index);
+  const parents = mapped(level.concat(upright), (_, index) => index);
   const rootOf = (index: number): number => {
     while (parents[index] !== index) index = parents[index] = parents[parents[index]!]!;
     return index;
@@ -120,8 +120,8 @@ function isRegular({ level, upright }: Rules): boolean {
 }
 
 function countLoose(rules: Rule[], across: Rule[]): number {
-  const first = Math.min(...rules.map(({ from }) => from)) + reach;
-  const last = Math.max(...rules.map(({ to }) => to)) - reach;
+  const first = Math.min(...mapped(rules, ({ from }) => from)) + reach;
+  const last = Math.max(...mapped(rules, ({ to }) => to)) - reach;
   const isOuter = (rule: Rule): boolean => rule.at === rules[0]!.at || rule.at === rules.at(-1)!.at;
   const isHeld = (rule: Rule, end: number): boolean =>
     end <= first ||
@@ -139,7 +139,7 @@ function haveSameEnds(a: Rule, b: Rule): boolean {
 /** As the text of a right-to-left page is mirrored. */
 export function mirrored({ level, upright }: Rules): Rules {
   return {
-    level: level.map(({ at, from, to }) => ({ at, from: -to, to: -from })),
-    upright: upright.map((rule) => ({ ...rule, at: -rule.at })).reverse(),
+    level: mapped(level, ({ at, from, to }) => ({ at, from: -to, to: -from })),
+    upright: mapped(upright, (rule) => ({ ...rule, at: -rule.at })).reverse(),
   };
 }

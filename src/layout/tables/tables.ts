@@ -1,4 +1,5 @@
 // Makes a table of rows that follow each other.
+import { mapped } from '../lists.js';
 import type { Cell, Table } from '../../document/model.js';
 import { columnBoxesOf, type Row } from './cells.js';
 import { joinLines } from '../blocks/joints.js';
@@ -15,29 +16,29 @@ const alignmentTolerance = 0.3;
 
 /** Of rows that only white space marks. */
 export function spacedRowsOf(regions: Region[]): Row[] {
-  return alignedRows(withWrappedCellsJoined(regions.map((region) => region.cells)));
+  return alignedRows(withWrappedCellsJoined(mapped(regions, (region) => region.cells)));
 }
 
 /** Of rows that rules or tags mark, whose cells have their pieces in no order. */
 export function markedRowsOf(rows: Row[]): Row[] {
-  return rows.map((row) => row.map(inLineOrder));
+  return mapped(rows, (row) => mapped(row, inLineOrder));
 }
 
 export function tableOf(rows: Row[]): Table {
   const cellOf = (lines: Stack): Cell => ({
     blocks: lines.length === 0 ? [] : [{ kind: 'paragraph', content: contentOf(lines, joinLines(lines)) }],
   });
-  return { kind: 'table', rows: rows.map((row) => row.map(cellOf)) };
+  return { kind: 'table', rows: mapped(rows, (row) => mapped(row, cellOf)) };
 }
 
 function inLineOrder(cell: Stack): Stack {
-  return cell.length < 2 ? cell : linesOf(cell).map((line) => line.reduce((a, b) => joined(a, ' ', b)));
+  return cell.length < 2 ? cell : mapped(linesOf(cell), (line) => line.reduce((a, b) => joined(a, ' ', b)));
 }
 
 /** Adds empty cells where a row has none. */
 export function alignedRows(rows: Row[]): Row[] {
   const columns = columnsOf(rows);
-  return rows.map((row) => alignedRow(row, columns));
+  return mapped(rows, (row) => alignedRow(row, columns));
 }
 
 /** A table that is drawn line by line gives the second lines of its cells as a row of their own. */
@@ -45,7 +46,7 @@ function withWrappedCellsJoined(lines: Stack[][]): Stack[][] {
   const rows: Stack[][] = [];
   for (const line of lines) {
     const above = line.length <= maxColumns ? cellsContinuedBy(line, rows.at(-1) ?? []) : undefined;
-    if (!above) rows.push(line.map((cell) => cell.slice()));
+    if (!above) rows.push(mapped(line, (cell) => cell.slice()));
     else line.forEach((cell, index) => cell.forEach((piece) => above[index]!.push(piece)));
   }
   return rows;

@@ -1,6 +1,7 @@
 // The headings and table cells of a tagged file (ISO 32000-1, §14.7 and §14.8).
 import { limits } from '../../../document/limits.js';
 import type { Glyphs, GlyphStyle } from '../../../layout/glyphs.js';
+import { flatMap } from '../../../layout/lists.js';
 import type { TaggedSpan } from '../source.js';
 import type { MarkedSpan } from './content/marked-content.js';
 import { Dictionary, type PdfObject, Reference } from './file/objects.js';
@@ -99,9 +100,10 @@ export class Structure {
 
   private placeCells(element: Dictionary): void {
     const table = ++this.lastId;
-    const rows = kidsOf(element)
-      .flatMap((kid) => (rowGroups.includes(this.typeOf(kid)) ? kidsOf(kid) : [kid]))
-      .filter((kid) => this.typeOf(kid) === 'TR');
+    const parts = flatMap(kidsOf(element), (kid) =>
+      rowGroups.includes(this.typeOf(kid)) ? kidsOf(kid) : [kid],
+    );
+    const rows = parts.filter((kid) => this.typeOf(kid) === 'TR');
     /** By column: the first row that no cell from above reaches. */
     const freeRows: number[] = [];
     for (const [row, rowElement] of rows.entries()) {

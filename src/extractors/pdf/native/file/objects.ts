@@ -1,4 +1,5 @@
 // The object types of ISO 32000-1, §7.3. A name is a JavaScript string, and a string is a Buffer.
+import { mapped } from '../../../../layout/lists.js';
 
 export type PdfObject =
   null | boolean | number | string | Buffer | PdfObject[] | Dictionary | Stream | Reference;
@@ -68,7 +69,7 @@ export class Dictionary {
   }
 
   resolveAll(items: PdfObject[]): PdfObject[] {
-    return items.map((item) => this.resolver.resolve(item));
+    return mapped(items, (item) => this.resolver.resolve(item));
   }
 
   numbers(key: string): number[] {
