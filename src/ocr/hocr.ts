@@ -45,7 +45,22 @@ export function parseHocr(report: string): FoundLine[] {
     }
   }
   for (const line of lines) line.words = line.words.flatMap((word, index) => withoutBars(word, index, line));
-  return lines.filter((line) => line.words.length > 0).map(asTurnedIfUpright);
+  return lines.filter((line) => line.words.length > 0).map(asTurnedIfUpright).map(withinItsBand);
+}
+
+/** In sizes of the line: how far its letters may reach above the baseline, and below. */
+const band = { above: 1, below: 0.3 };
+
+/** A word's box may reach into the next line. */
+function withinItsBand(line: FoundLine): FoundLine {
+  if (line.turn) return line;
+  const words = line.words.map((word) => {
+    const baseline = line.baseline + line.slope * (word.left - line.left);
+    const top = Math.max(word.top, Math.round(baseline - band.above * line.size));
+    const bottom = Math.min(word.bottom, Math.round(baseline + band.below * line.size));
+    return top < bottom ? { ...word, top, bottom } : word;
+  });
+  return { ...line, words };
 }
 
 /** Tesseract reads print that runs up or down a margin, but its boxes then say nothing of the words. */

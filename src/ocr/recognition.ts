@@ -33,8 +33,6 @@ const letterHeights = { least: 13, best: 21, most: 25 };
 const maxPixels = 31_000_000;
 /** Tesseract's own limit is 32,767. */
 const maxSidePixels = 30_000;
-/** Tesseract reads thin and broken strokes better when their greys are darkened by this power. */
-const boldness = 1.8;
 /** In heights of a letter. Narrower print has no columns of prose, and the search for some tears a till's lines apart. */
 const maxSlipWidth = 50;
 
@@ -92,7 +90,7 @@ function readWhole(page: CleanPage, look: Look, { engine, languages }: Recognize
     !look.isSideways &&
     look.lines.length > 0 &&
     widthOf(boxAround(look.lines)) < maxSlipWidth * letterHeightOf(look);
-  return engine.recognize(darkened(page, boldness), languages, isSlip ? 'list' : 'page');
+  return engine.recognize(darkened(page, page.boldness), languages, isSlip ? 'list' : 'page');
 }
 
 function isSureWord({ text, confidence }: FoundWord): boolean {

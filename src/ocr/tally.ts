@@ -28,7 +28,7 @@ export function tallyOf(words: FoundWord[], look: Look, scale: number): Tally {
   for (const { text, confidence } of words)
     tally[confidence >= levels.even ? 'sure' : 'doubtful'] += text.match(/[\p{L}\p{N}]/gu)?.length ?? 0;
 
-  const sureWords = words.filter((word) => word.confidence >= levels.good);
+  const sureWords = words.filter((word) => word.confidence >= levels.even);
   for (const line of look.lines) {
     const box = scaledBox(line, scale);
     const isCoveredBy = (some: FoundWord[]): boolean =>
@@ -54,7 +54,7 @@ const minReadShareOfRow = 0.4;
 /** The look sees no letters in a smudged line, but on the cleaned page its words are still a row of marks. */
 export function lostRowCount(words: FoundWord[], page: CleanPage): number {
   const { letterHeight } = page;
-  const sureWords = new BoxIndex(words.filter((word) => word.confidence >= levels.good));
+  const sureWords = new BoxIndex(words.filter((word) => word.confidence >= levels.even));
   const marks = marksOf(page, letterHeight, smudgeShade);
   const unread = new Set(marks.filter((mark) => !sureWords.holdsCentreOf(mark)));
   if (unread.size < minMarksInRow) return 0;

@@ -109,7 +109,7 @@ describe('writing that stays unread is a gap, and the advice fits the cause:', (
 
 test('the second reader gives the words of a row, with their places', async () => {
   const row = { marks: [], centre: { x: 310, y: 60 }, length: 570, height: 31, angle: 0 };
-  const [{ words }] = await readBySecondReader(scan, [row], 0);
+  const [{ words }] = await readBySecondReader({ ruled: scan, boldness: 1 }, [row], 0);
   expect(words.map((word) => word.text).join(' ')).toBe(sentences[0]);
   expect(words[0]).toMatchObject({ left: expect.closeTo(28, -1.5), right: expect.closeTo(85, -1.5) });
 });

@@ -1,8 +1,9 @@
 // Makes a picture what Tesseract was trained on: level lines of black print on white, with nothing else.
 import type { Bitmap } from '../bitmap.js';
-import { heightOf, scaledBox, widthOf, type Box } from '../box.js';
+import { heightOf, quantileOf, scaledBox, widthOf, type Box } from '../box.js';
 import { cutOut, frameOfAll, type Frame } from '../frame.js';
 import { connectedMarks } from '../marks.js';
+import { shadesIn } from '../shades.js';
 import { inkBelow } from './evening.js';
 import { withoutRules } from './rules.js';
 import { tiltOf } from './tilt.js';
@@ -14,12 +15,22 @@ export interface CleanPage extends Bitmap {
   letterHeight: number;
   /** The marks of ink that could be letters, or words whose letters touch. */
   marks: Box[];
+  /** The page before its rules were taken off, and with them the feet of some letters. */
+  ruled: Bitmap;
+  /** The power by which its greys are best darkened: thin and broken strokes gain, and heavy ones clog. */
+  boldness: number;
 }
 
 /** In radians. Tesseract follows lines that slope by less. */
 const minTilt = 0.02;
 /** In heights of a letter. Smaller marks are dots and dust, and larger ones are drawings. */
 const markSize = { least: 0.5, most: 6 };
+
+/** How much of a letter's box is ink in ordinary print, and how much one more power of darkening adds. */
+const usualInkShare = 0.42;
+const inkShareForPower = 0.1;
+const maxBoldness = 2.4;
+const sampleMarks = 100;
 
 /** Takes a picture that has been evened, and how far clockwise it lies turned, in radians. */
 export function straightened(evened: Bitmap, letterHeight: number, angle: number): CleanPage {
@@ -30,8 +41,20 @@ export function straightened(evened: Bitmap, letterHeight: number, angle: number
 
 function pageAt(evened: Bitmap, letterHeight: number, angle: number): CleanPage {
   const frame = frameOfAll(evened, angle);
-  const bitmap = withoutRules(angle === 0 ? evened : cutOut(evened, frame), letterHeight);
-  return { ...bitmap, frame, letterHeight, marks: marksOf(bitmap, letterHeight, inkBelow) };
+  const ruled = angle === 0 ? evened : cutOut(evened, frame);
+  const bitmap = withoutRules(ruled, letterHeight);
+  const marks = marksOf(bitmap, letterHeight, inkBelow);
+  return { ...bitmap, frame, letterHeight, marks, ruled, boldness: boldnessFor(bitmap, marks) };
+}
+
+function boldnessFor(page: Bitmap, marks: Box[]): number {
+  const stride = Math.ceil(marks.length / sampleMarks);
+  const inkShares = marks.filter((_, index) => index % stride === 0).map((mark) => {
+    const shades = shadesIn(page, mark);
+    return shades.reduce((sum, shade) => sum + 1 - shade / 255, 0) / (shades.length || 1);
+  });
+  const lack = usualInkShare - quantileOf(inkShares);
+  return Math.min(Math.max(1 + lack / inkShareForPower, 1), maxBoldness);
 }
 
 /** Of what is darker than `shade`. They are found at half the size, which is quicker, and joins the dots of a till's printer. */

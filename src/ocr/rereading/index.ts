@@ -59,7 +59,11 @@ export async function rereadWornPrint(page: CleanPage, lines: FoundLine[]): Prom
   // It would write José as Jose.
   const hasAccent = (word: FoundWord): boolean =>
     word.confidence >= confidence.good && /(?![a-z])\p{L}/iu.test(word.text);
-  return merged(lines, again, { least: confidence.good, stays: (word) => isSure(word) || hasAccent(word) });
+  const stays = (word: FoundWord): boolean => isSure(word) || hasAccent(word);
+  const result = merged(lines, again, { least: confidence.good, stays });
+  // Its reading is mostly the better one, but it is fairly sure even of rubbish, which must not pass for read.
+  for (const word of wordsOf(again)) word.confidence = Math.max(2 * word.confidence - 100, 0);
+  return result;
 }
 
 function isSure(word: FoundWord): boolean {

@@ -5,8 +5,11 @@ import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../hocr.j
 const rightToLeft = /[\p{Script=Hebrew}\p{Script=Arabic}]/u;
 /** Of the smaller of two words: rivals share so much of its area. */
 const minSharedArea = 0.3;
-/** Of the width of the words that it would replace. */
-const minWidthShare = 0.6;
+/** In sizes of type. Two boxes around the same word differ in width by less. */
+const boxSlack = 0.4;
+
+/** A word that has also been read otherwise is not sure, and stays open to a third reading. */
+const maxDisputedConfidence = 85;
 
 export interface Terms {
   /** The confidence that a word needs where there was none. */
@@ -27,10 +30,12 @@ function mergeInto(lines: FoundLine[], second: FoundLine, terms: Terms): void {
   const first = wordsOf(near).filter((word) => second.words.some((other) => areRivals(word, other)));
   // A row lies one way up as a whole.
   const contests = second.turn ? [{ first, second: second.words }] : contestsOf(first, second.words);
-  const won = contests.filter((contest) => isWon(contest, terms));
+  const won = contests.filter((contest) => isWon(contest, second.size, terms));
   const winners = won.flatMap((contest) => contest.second);
   if (winners.length === 0) return;
 
+  for (const contest of won.filter(isDisputed))
+    for (const word of contest.second) word.confidence = Math.min(word.confidence, maxDisputedConfidence);
   const losers = new Set(won.flatMap((contest) => contest.first));
   for (const line of near) line.words = line.words.filter((word) => !losers.has(word));
   const home = second.turn ? undefined : near.find((line) => isSameLine(line, second));
@@ -42,11 +47,18 @@ function mergeInto(lines: FoundLine[], second: FoundLine, terms: Terms): void {
   home.baseline += home.slope * (home.left - left);
 }
 
-function isWon({ first, second }: Contest, { least, stays }: Terms): boolean {
+function isWon({ first, second }: Contest, size: number, { least, stays }: Terms): boolean {
   if (first.length === 0) return confidenceOf(second) > least;
-  // A piece of a word, at the end of a strip, may be read surely.
-  const isPiece = widthOf(boxAround(second)) < minWidthShare * widthOf(boxAround(first));
-  return !isPiece && !first.every(stays) && confidenceOf(second) > confidenceOf(first);
+  if (first.every(stays)) return false;
+  // A piece of a word, at the end of a strip, may be read surely, so each reading counts by how much it covers.
+  const width = widthOf(boxAround([...first, ...second]));
+  const shareOf = (words: FoundWord[]): number => Math.min((widthOf(boxAround(words)) + boxSlack * size) / width, 1);
+  return confidenceOf(second) * shareOf(second) > confidenceOf(first) * shareOf(first);
+}
+
+function isDisputed({ first, second }: Contest): boolean {
+  const textOf = (words: FoundWord[]): string => words.map((word) => word.text).join('');
+  return first.length > 0 && textOf(first) !== textOf(second);
 }
 
 function isSameLine(line: FoundLine, second: FoundLine): boolean {

@@ -75,9 +75,11 @@ function spelledIn(chances: Float32Array): Spelled[] {
   return words;
 }
 
-/** On Tesseract's scale: the chance that every letter is right. */
+/** From 0 to 100. One unlikely letter spoils a word, so the weakest weighs as much as all together. */
 function confidenceIn(letters: Letter[]): number {
-  return letters.reduce((chance, letter) => chance * letter.chance, 100);
+  const chances = letters.map((letter) => letter.chance);
+  const mean = chances.reduce((sum, chance) => sum + chance) / chances.length;
+  return 50 * (mean + Math.min(...chances));
 }
 
 async function answer(strips: Bitmap[]): Promise<void> {

@@ -1,6 +1,7 @@
 // PP-OCRv4, which reads worn and dotted print better than Tesseract does, but is slow and knows no accents.
 import { setFlagsFromString } from 'node:v8';
 import { darkened, type Bitmap } from '../bitmap.js';
+import type { CleanPage } from '../cleaning/index.js';
 import { cutOut } from '../frame.js';
 import type { FoundLine, FoundWord } from '../hocr.js';
 import { Threads } from '../threads.js';
@@ -10,9 +11,7 @@ import { lineOnPage, stripOf } from './strips.js';
 /** In pixels. The model takes no other height. */
 const stripHeight = 48;
 /** Its time grows with the length of the strips. Five pixels take as long as Tesseract does for a letter. */
-const budgetPixels = { forLetter: 9, least: 1500, most: 6000 };
-/** It passes over pale letters, so greys are darkened by this power. */
-const boldness = 2;
+const budgetPixels = { forLetter: 12, least: 1500, most: 6000 };
 /** Each takes about 150 MB. */
 const maxThreads = 3;
 
@@ -22,7 +21,7 @@ const threads = new Threads<Bitmap[], FoundWord[][]>('rereading/second-reader-th
 
 /** Reads the first of the rows, as many as a page has time for. Gives the lines in the page's coordinates. */
 export async function readBySecondReader(
-  page: Bitmap,
+  page: Pick<CleanPage, 'ruled' | 'boldness'>,
   rows: Row[],
   lettersOnPage: number,
 ): Promise<FoundLine[]> {
@@ -33,7 +32,7 @@ export async function readBySecondReader(
     .map((row) => stripOf(row, stripHeight))
     .filter((strip) => (pixels += strip.width) <= budget);
   if (strips.length === 0) return [];
-  const bitmaps = strips.map((strip) => darkened(cutOut(page, strip), boldness));
+  const bitmaps = strips.map((strip) => darkened(cutOut(page.ruled, strip), page.boldness));
   const answers = await threads.run(bitmaps, maxThreads);
   return answers.flatMap((words, index) => (words.length > 0 ? lineOnPage(words, strips[index]!) : []));
 }

@@ -11,7 +11,7 @@ import { lineOnPage, stripOf } from './strips.js';
 const stripHeight = 36;
 const border = 10;
 const pitch = stripHeight + border;
-/** Less than for the first reading, so that the two err differently. */
+/** Another than for the first reading, so that the two err differently. */
 const boldness = 1.3;
 /** Tesseract takes no more than 32,767 pixels a side. */
 const maxRows = 400;
