@@ -1,12 +1,10 @@
 // The two engines, and the choice between them.
 import { findProgram } from '../document/programs.js';
+import type { Arrangement } from './arrangement.js';
 import type { Bitmap } from './bitmap.js';
 import type { FoundLine } from './hocr.js';
 import { shippedEngine } from './shipped-engine.js';
 import { systemEngine } from './system-engine.js';
-
-/** A page may have columns and pictures. A list has nothing but black lines on white, one below the other. */
-export type Arrangement = 'page' | 'list';
 
 export interface OcrEngine {
   /** Pages that another engine has read are not taken for this one's. */

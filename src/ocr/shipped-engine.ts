@@ -1,7 +1,8 @@
 // Tesseract as WebAssembly, with a thread for each page that is being read.
 import { limits } from '../document/limits.js';
+import type { Arrangement } from './arrangement.js';
 import type { Bitmap } from './bitmap.js';
-import type { Arrangement, OcrEngine } from './engine.js';
+import type { OcrEngine } from './engine.js';
 import { confidenceOf, parseHocr, wordsOf, type FoundLine } from './hocr.js';
 import { findLanguageFile } from './languages.js';
 import { Threads } from './threads.js';

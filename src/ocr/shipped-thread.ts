@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import { createOCREngine, supportsFastBuild, type OCREngine } from 'tesseract-wasm';
+import { segmentationModes } from './arrangement.js';
 import type { Bitmap } from './bitmap.js';
-import { settings } from './settings.js';
 import type { ThreadOrder } from './shipped-engine.js';
 
 const build = supportsFastBuild() ? 'tesseract-core.wasm' : 'tesseract-core-fallback.wasm';
@@ -20,6 +20,8 @@ async function engineFor(languageFile: string): Promise<OCREngine> {
   const engine = await createOCREngine({ wasmBinary });
   const model = readFileSync(languageFile);
   engine.loadModel(languageFile.endsWith('.gz') ? gunzipSync(model) : model);
+  // Light print has been made dark, so no line needs trying both ways.
+  engine.setVariable('tessedit_do_invert', '0');
   enginesByLanguageFile.set(languageFile, engine);
   return engine;
 }
@@ -34,7 +36,7 @@ function imageDataOf({ width, height, pixels }: Bitmap): Parameters<OCREngine['l
 async function answer({ bitmap, languageFile, arrangement }: ThreadOrder): Promise<void> {
   const engine = await engineFor(languageFile);
   engine.loadImage(imageDataOf(bitmap));
-  for (const [name, value] of Object.entries(settings[arrangement])) engine.setVariable(name, value);
+  engine.setVariable('tessedit_pageseg_mode', segmentationModes[arrangement]);
   parentPort!.postMessage(engine.getHOCR());
   engine.clearImage();
 }

@@ -1,10 +1,10 @@
 // The `tesseract` program, with a process for each page.
 import { spawn } from 'node:child_process';
+import { segmentationModes } from './arrangement.js';
 import type { Bitmap } from './bitmap.js';
 import type { OcrEngine } from './engine.js';
 import { parseHocr } from './hocr.js';
 import { languagesIn } from './languages.js';
-import { settings } from './settings.js';
 
 /** A list of languages is asked for again after this time, because the user may have installed one. */
 const listLifetimeMs = 10_000;
@@ -23,9 +23,10 @@ async function engineOf(program: string): Promise<OcrEngine> {
     name: 'system',
     has: (language) => installed.includes(language),
     async recognize(bitmap, languages, arrangement) {
-      const parameters = ['stdin', 'stdout', '-l', languages.join('+'), '-c', 'tessedit_create_hocr=1'];
-      for (const [name, value] of Object.entries(settings[arrangement]))
-        parameters.push('-c', `${name}=${value}`);
+      // As a variable, the mode of a list would be taken for the default, and replaced.
+      const choices = ['-l', languages.join('+'), '--psm', segmentationModes[arrangement]];
+      const variables = ['-c', 'tessedit_create_hocr=1', '-c', 'tessedit_do_invert=0'];
+      const parameters = ['stdin', 'stdout', ...choices, ...variables];
       return parseHocr(await run(program, parameters, portableMapOf(bitmap)));
     },
   };
