@@ -45,7 +45,10 @@ export function parseHocr(report: string): FoundLine[] {
     }
   }
   for (const line of lines) line.words = line.words.flatMap((word, index) => withoutBars(word, index, line));
-  return lines.filter((line) => line.words.length > 0).map(asTurnedIfUpright).map(withinItsBand);
+  return lines
+    .filter((line) => line.words.length > 0)
+    .map(asTurnedIfUpright)
+    .map(withinItsBand);
 }
 
 /** In sizes of the line: how far its letters may reach above the baseline, and below. */

@@ -40,7 +40,7 @@ export interface OcrResult {
 }
 
 /** So much of either is print, whatever the look has made of it. */
-const print = { sureLetters: 100, lostLines: 2 };
+const print = { sureLetters: 100, lostLines: 1 };
 
 /** Keeps one core busy, mostly outside this thread, so several calls may run side by side. Never rejects. */
 export function readByOcr(picture: OcrPicture, options: OcrOptions): Promise<OcrResult> {

@@ -49,10 +49,12 @@ function pageAt(evened: Bitmap, letterHeight: number, angle: number): CleanPage 
 
 function boldnessFor(page: Bitmap, marks: Box[]): number {
   const stride = Math.ceil(marks.length / sampleMarks);
-  const inkShares = marks.filter((_, index) => index % stride === 0).map((mark) => {
-    const shades = shadesIn(page, mark);
-    return shades.reduce((sum, shade) => sum + 1 - shade / 255, 0) / (shades.length || 1);
-  });
+  const inkShares = marks
+    .filter((_, index) => index % stride === 0)
+    .map((mark) => {
+      const shades = shadesIn(page, mark);
+      return shades.reduce((sum, shade) => sum + 1 - shade / 255, 0) / (shades.length || 1);
+    });
   const lack = usualInkShare - quantileOf(inkShares);
   return Math.min(Math.max(1 + lack / inkShareForPower, 1), maxBoldness);
 }

@@ -39,9 +39,10 @@ export function wornStretches(page: CleanPage, words: FoundWord[]): Row[] {
 
 /** Long rows that read badly may lie upside down, and unread marks may form rows on their side. */
 export function turnedRows(page: CleanPage, words: FoundWord[]): Row[] {
-  const unread = marksBeside(page, words, confidence.good);
-  if (unread.length < minMarksInLongRow) return [];
-  const columns = columnsOf(unread, page.letterHeight).filter(isLong);
+  if (marksBeside(page, words, confidence.good).length < minMarksInLongRow) return [];
+  // A letter on its side may have been read, surely, as another.
+  const longer = words.filter((word) => word.text.length > 2);
+  const columns = columnsOf(marksBeside(page, longer, confidence.good), page.letterHeight).filter(isLong);
   const rows = rowsOf(page.marks, page.letterHeight).filter((row) => {
     if (!isLong(row)) return false;
     const box = boxAround(row.marks);

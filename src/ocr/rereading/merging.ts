@@ -52,7 +52,8 @@ function isWon({ first, second }: Contest, size: number, { least, stays }: Terms
   if (first.every(stays)) return false;
   // A piece of a word, at the end of a strip, may be read surely, so each reading counts by how much it covers.
   const width = widthOf(boxAround([...first, ...second]));
-  const shareOf = (words: FoundWord[]): number => Math.min((widthOf(boxAround(words)) + boxSlack * size) / width, 1);
+  const shareOf = (words: FoundWord[]): number =>
+    Math.min((widthOf(boxAround(words)) + boxSlack * size) / width, 1);
   return confidenceOf(second) * shareOf(second) > confidenceOf(first) * shareOf(first);
 }
 
