@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import bundle from '../dist/launch/bundle.cjs';
 
 const dist = new URL('../dist/', import.meta.url);
@@ -22,6 +22,18 @@ function forBundle(path) {
     .replaceAll('import.meta.url', address);
 }
 
+const numberConstant = /^const (\w+) = (0x[\da-f]+|[\d._]+);$/gm;
+
+/** In a bundle a module's constants become variables, which V8 must fetch anew in each round of a loop. */
+async function withNumbersInlined(source) {
+  const define = {};
+  const rest = source.replace(numberConstant, (_, name, digits) => {
+    define[name] = String(Number(digits.replaceAll('_', '')));
+    return '';
+  });
+  return (await transform(rest, { define })).code;
+}
+
 /** It then loads without being decoded. esbuild leaves other characters in regular expressions and comments. */
 function inAscii(source) {
   return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -32,7 +44,9 @@ const bundledPackages = { 'lru-cache': fileURLToPath(import.meta.resolve('lru-ca
 
 async function sourceOf(entryPoint) {
   const setup = (builder) =>
-    builder.onLoad({ filter: /\.js$/ }, ({ path }) => ({ contents: forBundle(path) }));
+    builder.onLoad({ filter: /\.js$/ }, async ({ path }) => ({
+      contents: await withNumbersInlined(forBundle(path)),
+    }));
   const { outputFiles } = await build({
     absWorkingDir: fileURLToPath(dist),
     entryPoints: [entryPoint],
