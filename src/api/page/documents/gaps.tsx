@@ -16,7 +16,8 @@ interface Kind {
   title: string;
   advice: string;
   includes(gap: Gap): boolean;
-  remedy?: VNode;
+  /** A function, because Preact does not draw again an element that it has been given before. */
+  remedy?: () => VNode;
 }
 
 const gapsAtOnce = 100;
@@ -42,25 +43,25 @@ const kinds: Kind[] = [
     title: 'Protected by a password',
     advice: 'The password is tried on all of them. If they have several, give one after another.',
     includes: ({ reason }) => reason === 'encrypted',
-    remedy: <PasswordForm />,
+    remedy: () => <PasswordForm />,
   },
   {
     title: 'Not converted yet',
     advice: 'These are new, or have changed.',
     includes: ({ reason, path }) => reason === 'not_converted' && !isUploaded(path),
-    remedy: <Remedy>Convert now</Remedy>,
+    remedy: () => <Remedy>Convert now</Remedy>,
   },
   {
     title: 'Scans that wait to be read',
     advice: 'Their other text is searched already. A conversion reads the pictures last.',
     includes: isWaiting,
-    remedy: <Remedy>Read them now</Remedy>,
+    remedy: () => <Remedy>Read them now</Remedy>,
   },
   {
     title: 'In formats that are left out',
     advice: 'textmill can read these, but was set to convert only some kinds of file.',
     includes: isLeftOut,
-    remedy: <Remedy choices={{ formats: ['all'], keepFormats: true }}>Add all formats</Remedy>,
+    remedy: () => <Remedy choices={{ formats: ['all'], keepFormats: true }}>Add all formats</Remedy>,
   },
   {
     title: 'Searched in part',
@@ -166,7 +167,7 @@ function Section<Own extends Gap>(
           List more
         </Button>
       )}
-      {remedy}
+      {remedy?.()}
     </section>
   );
 }
