@@ -62,7 +62,7 @@ test.runIf(process.platform === 'linux')(
     const hold = holdReading();
     const running = startOnTerminal(['convert', temporaryFolder(folderWithHold().files)]);
     await eventually(() =>
-      expect(running.stdout).toMatch(/░ {2}\d+\/40 {2}[\d.]+ files\/s {2}[\d.]+ (s|min) left/),
+      expect(running.stdout).toMatch(/░ {2}Text \d+\/40 {2}[\d.]+ files\/s {2}[\d.]+ (s|min) left/),
     );
     hold.release();
     expect(await running.exited).toBe(0);

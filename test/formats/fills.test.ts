@@ -6,7 +6,7 @@ import { read } from '../support/documents.js';
 // Saved by LibreOffice. A scan fills a shape of each text, and is the background of each deck's master.
 const folder = new URL('../fixtures/fills/', import.meta.url);
 
-test.each(readdirSync(folder))('the scan that is a fill in %s is noticed', async (name) => {
-  const { warnings } = await read(gunzipSync(readFileSync(new URL(name, folder))), { ocr: 'off' });
-  expect(warnings.map(({ code }) => code)).toEqual(['needs_ocr']);
+test.each(readdirSync(folder))('the scan that is a fill in %s is read', async (name) => {
+  const { text } = await read(gunzipSync(readFileSync(new URL(name, folder))));
+  expect(text).toContain('Margaret Holloway');
 });

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { documentOf } from '../../src/document/model.js';
 import { UnshownValues } from '../../src/extractors/pdf/forms/unshown-values.js';
-import { readList } from '../../src/names/list.js';
+import { readList } from '../../src/names/index.js';
 import {
   cell,
   docx,
@@ -49,8 +49,8 @@ test('lines from OCR are known in headers, footers, speaker notes and sheets', a
 
 test('a list of names in a table says that the text around it was not read', async () => {
   const bytes = await docx(paragraph('Bo Lee') + table(row(cell('Name')), row(cell('Ada Quill'))));
-  const list = await readList(bytes, [], async (file) => (await read(file, { to: 'json' })).text);
-  expect(JSON.stringify(list)).toContain('text outside a table was not read');
+  const list = await readList(bytes, {}, async (file) => (await read(file, { to: 'json' })).text);
+  expect(list.understood).toContain('Text outside a table was not read');
 });
 
 test('a PDF page that states no size keeps the text beyond US Letter', async () => {

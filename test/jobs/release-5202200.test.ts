@@ -67,7 +67,9 @@ test('both mirrors are brought up to date in their own form, with the options th
   }
   expect(await server.json(question)).toMatchObject(answer);
   expect(textsIn(join(root, 'txt/done'))).toEqual(before.text);
-  expect(textsIn(join(root, 'md'))).toEqual(before.markdown);
+  // A PDF's largest heading is now the first level.
+  const table = before.markdown['done/table.pdf.md'].replace('###', '#');
+  expect(textsIn(join(root, 'md'))).toEqual({ ...before.markdown, 'done/table.pdf.md': table });
 });
 
 describeWith('redis-server', 'BullMQ', () => {
