@@ -16,7 +16,7 @@ export type * from './document/writers/json-shape.js';
 export type { Job } from './jobs/job.js';
 export type { NameEntry, NameHit, Person } from './library/names.js';
 export type { FolderOptions, SearchOptions, SearchResult } from './library/folders.js';
-export type { AcceptedGap, Coverage, Gap } from './search/gaps.js';
+export type { AcceptedGap, Coverage, Gap } from './search/coverage/gaps.js';
 export type { Hit } from './search/query.js';
 export type { ServerOptions };
 

@@ -1,7 +1,7 @@
 import type { ConversionError, ErrorCode } from '../document/errors.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { timeAfter, type Entry } from '../mirror/record-lines.js';
-import type { SourceFile } from '../mirror/walk.js';
+import { timeAfter, type Entry } from '../mirror/record/lines.js';
+import type { SourceFile } from '../mirror/sources/walk.js';
 import { failedResult, type FileResult } from './job.js';
 
 /** These lie in the document itself, so trying again is of no use until it or the recipe changes. */

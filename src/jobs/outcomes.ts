@@ -1,11 +1,11 @@
 // Puts what came of reading a source into the mirror and its record.
 import { statSync } from 'node:fs';
 import type { ConversionError } from '../document/errors.js';
-import { warningsForRecord } from '../mirror/losses.js';
+import { warningsForRecord } from '../mirror/record/losses.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { fingerprintsIn, timeAfter, type Entry } from '../mirror/record-lines.js';
-import { isNamedAsDocument } from '../mirror/source-names.js';
-import { hasSameStamp } from '../mirror/source-state.js';
+import { fingerprintsIn, timeAfter, type Entry } from '../mirror/record/lines.js';
+import { isNamedAsDocument } from '../mirror/sources/names.js';
+import { hasSameStamp } from '../mirror/sources/state.js';
 import type { Asides } from '../workers/asides.js';
 import type { TaskResult } from '../workers/task.js';
 import { lastingFailures, recordPassingFailure } from './failures.js';

@@ -6,7 +6,7 @@ import { limits } from '../document/limits.js';
 import { readOptionsOf, rememberedOptionNames, type RememberedOptions } from '../document/options.js';
 import { propertiesVersion } from '../document/properties.js';
 import type { MirrorForm } from '../mirror/forms.js';
-import type { Entry } from '../mirror/record-lines.js';
+import type { Entry } from '../mirror/record/lines.js';
 import { OcrLanguages } from '../workers/ocr-languages.js';
 
 type Outcome = Pick<Entry, 'format' | 'innerFormats' | 'warnings' | 'hasPictures'>;

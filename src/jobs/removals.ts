@@ -1,10 +1,10 @@
 // Text goes when its source is gone, but never because a folder is unreadable or has come up empty.
 import { writeFailure } from '../document/file-errors.js';
 import type { Mirror } from '../mirror/mirror.js';
-import type { Pacer } from '../mirror/pacer.js';
+import type { Pacer } from '../mirror/sources/pacer.js';
 import { isWithin } from '../mirror/paths.js';
-import type { Entry } from '../mirror/record-lines.js';
-import type { Listing } from '../mirror/walk.js';
+import type { Entry } from '../mirror/record/lines.js';
+import type { Listing } from '../mirror/sources/walk.js';
 import { failedResult, type FileResult } from './job.js';
 
 /** `unlisted` are the entries whose sources the listing lacks. */

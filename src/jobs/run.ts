@@ -1,7 +1,7 @@
 // Runs a job, or a batch of one, in this process.
 import { setMaxListeners } from 'node:events';
 import { newProcessOwner } from '../mirror/scratch.js';
-import type { Listing } from '../mirror/walk.js';
+import type { Listing } from '../mirror/sources/walk.js';
 import { convertFile, type Mill } from './convert-file.js';
 import { addProgress, queuedJob, type FileResult, type Job, type JobRequest, type Progress } from './job.js';
 import { planJob } from './plan.js';

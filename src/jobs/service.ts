@@ -5,7 +5,7 @@ import { writeFailure } from '../document/file-errors.js';
 import { limits } from '../document/limits.js';
 import { Mirror, type MirrorPlaces } from '../mirror/mirror.js';
 import { newProcessOwner, Scratch } from '../mirror/scratch.js';
-import { watchFolder } from '../mirror/watch.js';
+import { watchFolder } from '../mirror/sources/watch.js';
 import { Pool } from '../workers/pool.js';
 import type { Mill } from './convert-file.js';
 import { EmbeddedQueue } from './embedded-queue.js';

@@ -1,6 +1,6 @@
 // Where a job's files are.
 import type { Mirror } from '../mirror/mirror.js';
-import type { WalkRequest } from '../mirror/walk.js';
+import type { WalkRequest } from '../mirror/sources/walk.js';
 import type { JobRequest } from './job.js';
 
 /** An upload lies in the data folder, at the path that its text has in the mirror. */

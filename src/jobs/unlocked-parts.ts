@@ -6,7 +6,7 @@ import { fingerprintOf } from '../document/fingerprint.js';
 import type { Landmark, LineRange } from '../document/read-source.js';
 import type { Mirror } from '../mirror/mirror.js';
 import { parentOf } from '../mirror/paths.js';
-import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import { textPathIn, type Entry } from '../mirror/record/lines.js';
 import type { NewText } from './outcomes.js';
 
 /** The text from one landmark to the next. */

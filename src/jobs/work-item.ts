@@ -1,9 +1,9 @@
 import { ConversionError } from '../document/errors.js';
 import { formats, type FormatGroup } from '../document/formats.js';
 import { groupsIn, type RememberedOptions } from '../document/options.js';
-import type { Entry } from '../mirror/record-lines.js';
-import { namedGroupOf } from '../mirror/source-names.js';
-import type { SourceFile } from '../mirror/walk.js';
+import type { Entry } from '../mirror/record/lines.js';
+import { namedGroupOf } from '../mirror/sources/names.js';
+import type { SourceFile } from '../mirror/sources/walk.js';
 import type { JobRequest } from './job.js';
 
 /** One file to convert. It is stored in queued batches, so its shape is part of the queue's format. */

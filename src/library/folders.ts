@@ -4,8 +4,8 @@ import { newRequest, type Job, type JobOptions, type JobRequest } from '../jobs/
 import { runJobHere } from '../jobs/run.js';
 import { mirrorForms } from '../mirror/forms.js';
 import { Mirror } from '../mirror/mirror.js';
-import { plainTextHint } from '../search/pattern-hint.js';
-import type { Coverage } from '../search/gaps.js';
+import { plainTextHint } from '../search/patterns/hint.js';
+import type { Coverage } from '../search/coverage/gaps.js';
 import type { SearchQuery } from '../search/query.js';
 import { checkQuery, search as searchMirror, type SearchResult as FoundHits } from '../search/search.js';
 import { requireChoice } from './options.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { folderByForm, mirrorForms, type MirrorForm } from '../mirror/forms.js';
 import { Mirror } from '../mirror/mirror.js';
 import { privateFolder } from '../mirror/paths.js';
-import { surveyFolder } from '../mirror/survey.js';
-import { CoverageReport } from '../search/coverage.js';
-import type { Coverage } from '../search/gaps.js';
+import { surveyFolder } from '../mirror/sources/survey.js';
+import { CoverageReport } from '../search/coverage/report.js';
+import type { Coverage } from '../search/coverage/gaps.js';
 import { requireChoice } from './options.js';
 
 export interface StatusOptions {

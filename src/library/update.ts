@@ -3,9 +3,9 @@ import type { Mill } from '../jobs/convert-file.js';
 import type { Failure, Job, JobRequest } from '../jobs/job.js';
 import { runJobHere, type RunProgress } from '../jobs/run.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { surveyFolder, surveyOfListing } from '../mirror/survey.js';
-import type { Listing } from '../mirror/walk.js';
-import { CoverageReport } from '../search/coverage.js';
+import { surveyFolder, surveyOfListing } from '../mirror/sources/survey.js';
+import type { Listing } from '../mirror/sources/walk.js';
+import { CoverageReport } from '../search/coverage/report.js';
 import { GlobFilter } from '../search/globs.js';
 import type { ScopeQuery } from '../search/query.js';
 

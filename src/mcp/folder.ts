@@ -4,8 +4,8 @@ import type { FolderConvertOptions } from '../document/options.js';
 import type { Mill } from '../jobs/convert-file.js';
 import { newRequest } from '../jobs/job.js';
 import { runJobHere } from '../jobs/run.js';
-import { surveyFolder } from '../mirror/survey.js';
-import { CoverageReport } from '../search/coverage.js';
+import { surveyFolder } from '../mirror/sources/survey.js';
+import { CoverageReport } from '../search/coverage/report.js';
 import type { ScopeQuery } from '../search/query.js';
 
 /** Clients give a tool up after a minute. What is not converted by then is named as a gap, and the work goes on. */

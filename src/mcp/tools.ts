@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { RequestError } from '../document/errors.js';
 import { mirrorPathOf } from '../mirror/paths.js';
 import { listOfNames, reportOnNames } from '../names/index.js';
-import type { CoverageReport } from '../search/coverage.js';
+import type { CoverageReport } from '../search/coverage/report.js';
 import { checkQuery, search } from '../search/search.js';
 import type { Folder } from './folder.js';
 import { excerptOf } from './reading.js';

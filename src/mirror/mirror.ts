@@ -14,11 +14,11 @@ import { writeFailure } from '../document/file-errors.js';
 import { fingerprintOf } from '../document/fingerprint.js';
 import { limits } from '../document/limits.js';
 import type { PartProperties } from '../document/properties.js';
-import { DetailFiles, type Details, type PartOcrLines } from './details.js';
+import { DetailFiles, type Details, type PartOcrLines } from './record/details.js';
 import { folderByForm, mirrorForms, type MirrorForm } from './forms.js';
-import { LineWriter } from './line-files.js';
+import { LineWriter } from './record/line-files.js';
 import { parentOf, privateFolder, realFolderOf, realPathOf } from './paths.js';
-import { PropertyFiles } from './properties.js';
+import { PropertyFiles } from './record/properties.js';
 import {
   fingerprintsIn,
   recordVersion,
@@ -26,8 +26,8 @@ import {
   timeAfter,
   type Entry,
   type RecordLine,
-} from './record-lines.js';
-import { MirrorRecord } from './record.js';
+} from './record/lines.js';
+import { MirrorRecord } from './record/record.js';
 import { renamePatiently } from './renaming.js';
 import { newProcessOwner, Scratch } from './scratch.js';
 import { TextFolders } from './text-folders.js';

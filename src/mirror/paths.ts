@@ -6,7 +6,7 @@ import { readFailure } from '../document/file-errors.js';
 import { fingerprintOf } from '../document/fingerprint.js';
 import type { RememberedOptions } from '../document/options.js';
 import { extensionByForm, type MirrorForm } from './forms.js';
-import { namedGroupOf } from './source-names.js';
+import { namedGroupOf } from './sources/names.js';
 import { extensionOf } from '../document/formats.js';
 
 /** In the mirror: the record, temporary files and, by default, the data folder. Never searched or served. */

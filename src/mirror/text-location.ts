@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Mirror } from './mirror.js';
 import { isInsideDirectory, privateFolder, realPathOf } from './paths.js';
-import { textPathIn, type Entry } from './record-lines.js';
+import { textPathIn, type Entry } from './record/lines.js';
 
 /** For handing a text out. None where it is gone, or a link has been put in its place that leaves the mirror. */
 export function locationOfText(mirror: Mirror, entry: Entry): string | undefined {

@@ -1,9 +1,9 @@
 // Who of a list is mentioned where, and who is not.
 import { readFileSync } from 'node:fs';
 import type { Mirror } from '../mirror/mirror.js';
-import { Pacer } from '../mirror/pacer.js';
-import { textPathIn } from '../mirror/record-lines.js';
-import { locationOf } from '../mirror/walk.js';
+import { Pacer } from '../mirror/sources/pacer.js';
+import { textPathIn } from '../mirror/record/lines.js';
+import { locationOf } from '../mirror/sources/walk.js';
 import type { ScopeQuery } from '../search/query.js';
 import { Scope } from '../search/scope.js';
 import { NameIndex } from './finding/name-index.js';

@@ -2,7 +2,7 @@
 import type { Bitmap } from './bitmap.js';
 import { adviceOn, hasUnreadWriting } from './doubts.js';
 import { earlierVersion, migrated, type EarlierRecognition } from './earlier-pages.js';
-import { chooseRecognizer, type Recognizer } from './engine.js';
+import { chooseRecognizer, type Recognizer } from './engines/engine.js';
 import { failed, unread, type Finding } from './findings.js';
 import type { Look } from './look.js';
 import { languageAdvice } from './other-language.js';

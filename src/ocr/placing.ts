@@ -2,7 +2,7 @@
 import type { Bitmap, Turn } from './bitmap.js';
 import { boxAround, centreOf, heightOf, quantileOf, widthOf, type Box } from './box.js';
 import { boxOnPicture, frameAround, pointOnPicture, type Frame } from './frame.js';
-import { confidenceOf, type FoundLine } from './hocr.js';
+import { confidenceOf, type FoundLine } from './engines/hocr.js';
 
 export interface RecognizedLine {
   size: number;

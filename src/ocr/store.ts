@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Bitmap } from './bitmap.js';
-import type { Recognizer } from './engine.js';
+import type { Recognizer } from './engines/engine.js';
 import type { Recognition } from './recognition.js';
 
 /** Raise when a `Recognition` changes its shape or gets better. Entries that are not asked for make way in time. */

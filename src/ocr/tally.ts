@@ -2,7 +2,7 @@
 import { overlapOf, scaledBox, heightOf, quantileOf, widthOf, type Box } from './box.js';
 import { BoxIndex } from './box-index.js';
 import { marksOf, type CleanPage } from './cleaning/index.js';
-import type { FoundWord } from './hocr.js';
+import type { FoundWord } from './engines/hocr.js';
 import type { Look } from './look.js';
 import { confidence as levels } from './rereading/confidence.js';
 import { rowsOf } from './rereading/rows.js';

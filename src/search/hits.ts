@@ -1,7 +1,7 @@
 // Makes hits of what ripgrep found.
-import type { Entry } from '../mirror/record-lines.js';
+import type { Entry } from '../mirror/record/lines.js';
 import { excerptOf, type Excerpt } from './excerpt.js';
-import type { Passage } from './messages.js';
+import type { Passage } from './ripgrep/messages.js';
 import type { Places } from './places.js';
 import type { Hit, Line, SearchQuery, Span } from './query.js';
 import {
@@ -13,7 +13,7 @@ import {
   startOfLine,
   type TextLine,
 } from './text-file.js';
-import { isWholeWord } from './whole-words.js';
+import { isWholeWord } from './patterns/whole-words.js';
 
 /** The matches that start on one line. `start` is the line's, within its passage. */
 export interface MatchedLine {

@@ -1,6 +1,6 @@
 // The hits of `grep -v`. ripgrep cannot give them, since some of its matches are refused afterwards.
 import type { Mirror } from '../mirror/mirror.js';
-import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import { textPathIn, type Entry } from '../mirror/record/lines.js';
 import type { FoundLine } from './hits.js';
 import { countOf, endOfLine, newline, TextFile } from './text-file.js';
 

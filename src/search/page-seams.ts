@@ -1,5 +1,5 @@
 // A phrase may run from one page to the next, past the footer, the page number and the header in between.
-import type { Passage } from './messages.js';
+import type { Passage } from './ripgrep/messages.js';
 import type { Span } from './query.js';
 import { countOf, formFeed, newline } from './text-file.js';
 import type { Text } from './text.js';

@@ -2,7 +2,7 @@
 import { formats } from '../document/formats.js';
 import type { Landmark, LineRange } from '../document/read-source.js';
 import type { Mirror } from '../mirror/mirror.js';
-import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import { textPathIn, type Entry } from '../mirror/record/lines.js';
 import type { Place } from './query.js';
 import { countWhile, TextFile } from './text-file.js';
 

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { RequestError } from '../document/errors.js';
 import type { Mirror } from '../mirror/mirror.js';
 import { isUploadPath, isWithin } from '../mirror/paths.js';
-import { textPathIn, type Entry } from '../mirror/record-lines.js';
-import type { Survey } from '../mirror/survey.js';
-import { locationOf } from '../mirror/walk.js';
+import { textPathIn, type Entry } from '../mirror/record/lines.js';
+import type { Survey } from '../mirror/sources/survey.js';
+import { locationOf } from '../mirror/sources/walk.js';
 import { GlobFilter } from './globs.js';
 import type { DocumentCounts, ScopeQuery } from './query.js';
 

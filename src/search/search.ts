@@ -1,17 +1,24 @@
 import type { Mirror } from '../mirror/mirror.js';
 import { privateFolder } from '../mirror/paths.js';
-import { textPathIn, type Entry } from '../mirror/record-lines.js';
+import { textPathIn, type Entry } from '../mirror/record/lines.js';
 import { hitOf, matchedLinesOf, type FoundLine } from './hits.js';
-import { acrossPages, batchesOf, crossesLines, matcherOf, needsWordCheck, type Matcher } from './matcher.js';
-import type { Passage } from './messages.js';
+import {
+  acrossPages,
+  batchesOf,
+  crossesLines,
+  matcherOf,
+  needsWordCheck,
+  type Matcher,
+} from './patterns/matcher.js';
+import type { Passage } from './ripgrep/messages.js';
 import { otherLines } from './other-lines.js';
 import { inPlaceOf, mayHaveSkipped, skipRunningLines } from './page-seams.js';
-import { Passages } from './passages.js';
+import { Passages } from './ripgrep/passages.js';
 import { Places } from './places.js';
 import type { DocumentCounts, Hit, ListedFile, Listing, SearchQuery } from './query.js';
 import { Scope } from './scope.js';
 import { Text } from './text.js';
-import { TimeLimit } from './time-limit.js';
+import { TimeLimit } from './ripgrep/time-limit.js';
 
 export interface SearchOptions {
   /** Hits to pass over. */

@@ -1,7 +1,7 @@
 // What a job must know of OCR without running it.
 import { spawnSync } from 'node:child_process';
 import { findProgram } from '../document/programs.js';
-import { findLanguageFile, languagesIn } from '../ocr/languages.js';
+import { findLanguageFile, languagesIn } from '../ocr/engines/languages.js';
 
 const listingTimeoutMs = 10_000;
 

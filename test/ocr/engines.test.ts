@@ -2,11 +2,11 @@ import { copyFileSync, readdirSync, readFileSync, statSync, utimesSync, writeFil
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { chooseRecognizer } from '../../src/ocr/engine.js';
-import { parseHocr } from '../../src/ocr/hocr.js';
-import { findLanguageFile } from '../../src/ocr/languages.js';
+import { chooseRecognizer } from '../../src/ocr/engines/engine.js';
+import { parseHocr } from '../../src/ocr/engines/hocr.js';
+import { findLanguageFile } from '../../src/ocr/engines/languages.js';
 import { languageAdvice } from '../../src/ocr/other-language.js';
-import { bestOf } from '../../src/ocr/shipped-engine.js';
+import { bestOf } from '../../src/ocr/engines/shipped-engine.js';
 import { maxPagesInFolder, StoredPage } from '../../src/ocr/store.js';
 import { fixture, read } from '../support/documents.js';
 import { temporaryFolder } from '../support/folders.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { keyOf } from '../../src/search/letter-forms.js';
+import { keyOf } from '../../src/search/patterns/letter-forms.js';
 import { found, hitsIn, mirrorOf } from './mirrors.js';
 
 const forgiven = [

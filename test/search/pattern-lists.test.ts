@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { parseQueryString } from '../../src/api/requests/query-string.js';
-import { checkListedPatterns, patternsIn } from '../../src/search/pattern-file.js';
-import { plainTextHint } from '../../src/search/pattern-hint.js';
+import { checkListedPatterns, patternsIn } from '../../src/search/patterns/file.js';
+import { plainTextHint } from '../../src/search/patterns/hint.js';
 import { found, mirrorOf } from './mirrors.js';
 
 test.each([

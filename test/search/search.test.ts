@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { limits } from '../../src/document/limits.js';
 import { GlobFilter } from '../../src/search/globs.js';
-import { patternsIn } from '../../src/search/pattern-file.js';
+import { patternsIn } from '../../src/search/patterns/file.js';
 import { search, Search } from '../../src/search/search.js';
 import { temporaryFolder, writeFiles } from '../support/folders.js';
 import { found, hitsIn, matchedTexts, mirrorOf } from './mirrors.js';

@@ -88,6 +88,11 @@ test('a scan is read with nothing installed', () => {
   assert.match(stdout, /Your parcel reached the harbour office/, stderr);
 });
 
+test('a 7z archive is read', () => {
+  const { stdout, stderr } = textmill(['cat', join(project, 'test/fixtures/archives/solid.7z')]);
+  assert.match(stdout, /\[attachment\] Łódź\/last\.txt\n\w/, stderr);
+});
+
 test('a server converts a folder and an upload, and searches them', async (context) => {
   const root = folderWith(context, { 'Letters/2019/a.rtf': rtf('Ada Quill') });
   const server = start(['serve', '--root', root, '--port', '0', '--originals']);

@@ -3,7 +3,7 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { corrupt, withFileName } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
-import { isNamedAsDocument, namedGroupOf } from '../../mirror/source-names.js';
+import { isNamedAsDocument, namedGroupOf } from '../../mirror/sources/names.js';
 import { failToWrite, saveChunks, type FormFile } from './receiving.js';
 import { UploadNames } from './upload-names.js';
 import type { Unpacking } from './upload-zip.js';

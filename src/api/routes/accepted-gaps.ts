@@ -1,7 +1,7 @@
 // Accepts a gap that someone has checked, and opens it again.
 import { Type } from 'typebox';
 import type { Service } from '../../jobs/service.js';
-import { acceptGaps, reopenGaps } from '../../search/accepting.js';
+import { acceptGaps, reopenGaps } from '../../search/coverage/accepting.js';
 import type { App } from '../app.js';
 import { Problem } from '../problems.js';
 import { coverageFields } from './coverage.js';

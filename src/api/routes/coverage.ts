@@ -4,9 +4,9 @@ import { RequestError } from '../../document/errors.js';
 import { requireJob } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { existingFolderOf } from '../../mirror/paths.js';
-import { recentSurvey } from '../../mirror/survey.js';
-import { CoverageReport } from '../../search/coverage.js';
-import { gapReasons } from '../../search/gaps.js';
+import { recentSurvey } from '../../mirror/sources/survey.js';
+import { CoverageReport } from '../../search/coverage/report.js';
+import { gapReasons } from '../../search/coverage/gaps.js';
 import { type ScopeQuery } from '../../search/query.js';
 
 export const ScopeRequest = Type.Object({

@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { Type, type Static, type TBoolean, type TInteger, type TOptional } from 'typebox';
 import type { PageRequest } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
-import { plainTextHint } from '../../search/pattern-hint.js';
+import { plainTextHint } from '../../search/patterns/hint.js';
 import { listings, type ListedFile, type Listing, type SearchQuery } from '../../search/query.js';
 import { deletionTestOf } from '../../search/scope.js';
 import { search, Search, type SearchResult } from '../../search/search.js';

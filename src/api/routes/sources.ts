@@ -7,7 +7,7 @@ import { Type } from 'typebox';
 import { ConversionError, RequestError } from '../../document/errors.js';
 import { openWithoutWaiting, realPathOfOpened } from '../../document/opened-file.js';
 import type { Service } from '../../jobs/service.js';
-import { isAmongDocuments } from '../../mirror/bounds.js';
+import { isAmongDocuments } from '../../mirror/sources/bounds.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath, mirrorPathOf } from '../../mirror/paths.js';
 import { copyParts } from '../../workers/part-copies.js';

@@ -8,7 +8,7 @@ import { requireRoom } from '../../jobs/queue.js';
 import type { Service } from '../../jobs/service.js';
 import { keepOriginals, recordUpload, uploadFolderOf, withdrawUpload } from '../../jobs/uploads.js';
 import { existingFolderOf, isInsideDirectory, isUploadPath, privateFolder } from '../../mirror/paths.js';
-import { mirrorAround } from '../../mirror/walk.js';
+import { mirrorAround } from '../../mirror/sources/walk.js';
 import { signalOf, type App } from '../app.js';
 import { noFileInForm } from '../requests/received-document.js';
 import { PasswordHeader } from './document-schemas.js';

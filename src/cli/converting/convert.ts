@@ -3,7 +3,7 @@ import { newRequest, type FileResult, type JobKind } from '../../jobs/job.js';
 import { walkRequestOf } from '../../jobs/sources.js';
 import type { MirrorForm } from '../../mirror/forms.js';
 import { Mirror } from '../../mirror/mirror.js';
-import { watchFolder } from '../../mirror/watch.js';
+import { watchFolder } from '../../mirror/sources/watch.js';
 import { Pool } from '../../workers/pool.js';
 import { convertOptionsOf, type ReadingFlags } from '../flags.js';
 import { printSummary } from './summary.js';

@@ -1,6 +1,6 @@
 // What a search did not search, in words.
-import type { CoverageReport, Shortfall } from '../../search/coverage.js';
-import type { AcceptedGap, Gap } from '../../search/gaps.js';
+import type { CoverageReport, Shortfall } from '../../search/coverage/report.js';
+import type { AcceptedGap, Gap } from '../../search/coverage/gaps.js';
 import { counted, printable, printNote, withCommas } from '../terminal.js';
 
 const maxKindsInSentence = 6;

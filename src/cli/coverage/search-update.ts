@@ -1,7 +1,7 @@
 import type { Mill } from '../../jobs/convert-file.js';
 import type { JobRequest } from '../../jobs/job.js';
 import { updateAndReport } from '../../library/update.js';
-import type { CoverageReport } from '../../search/coverage.js';
+import type { CoverageReport } from '../../search/coverage/report.js';
 import type { ScopeQuery } from '../../search/query.js';
 import { ProgressBar } from '../converting/progress-bar.js';
 

@@ -2,9 +2,9 @@ import { RequestError } from '../../document/errors.js';
 import { mirrorForStatus } from '../../library/status.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import type { MirrorForm } from '../../mirror/forms.js';
-import { surveyFolder } from '../../mirror/survey.js';
-import { acceptGaps, reopenGaps } from '../../search/accepting.js';
-import { CoverageReport } from '../../search/coverage.js';
+import { surveyFolder } from '../../mirror/sources/survey.js';
+import { acceptGaps, reopenGaps } from '../../search/coverage/accepting.js';
+import { CoverageReport } from '../../search/coverage/report.js';
 import { counted, exitCodes, printData, printNote } from '../terminal.js';
 import { acceptedLine, coverageSentence, failsStrictly, gapLine, groupedGapLines } from './gap-lines.js';
 

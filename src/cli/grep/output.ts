@@ -1,5 +1,5 @@
 // What `grep` prints on standard output, for one target after another.
-import { coverageOf, type CoverageReport } from '../../search/coverage.js';
+import { coverageOf, type CoverageReport } from '../../search/coverage/report.js';
 import type { DocumentCounts, Hit, ListedFile, Listing } from '../../search/query.js';
 import type { Search } from '../../search/search.js';
 import { HitPrinter, paintPath } from './lines.js';

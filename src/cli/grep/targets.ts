@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { RequestError } from '../../document/errors.js';
 import { Mirror } from '../../mirror/mirror.js';
 import { realFolderOf, realPathOf } from '../../mirror/paths.js';
-import { isFile } from '../../mirror/walk.js';
+import { isFile } from '../../mirror/sources/walk.js';
 import { expandWildcards } from '../converting/wildcards.js';
 
 export interface Target {

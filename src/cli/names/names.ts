@@ -10,7 +10,7 @@ import { checkedAnswer, csvPieces, evidenceOf, jsonPieces, readList, streamOf } 
 import type { RoleChoices } from '../../names/list/roles.js';
 import type { PackedAnswer } from '../../names/report.js';
 import type { EarlierAnswer } from '../../names/since.js';
-import type { CoverageReport } from '../../search/coverage.js';
+import type { CoverageReport } from '../../search/coverage/report.js';
 import { jsonReaderOf } from '../../workers/json-reader.js';
 import { Pool } from '../../workers/pool.js';
 import {

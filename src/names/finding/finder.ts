@@ -1,5 +1,5 @@
 // Finds the names of a list in a text: quickly by their surnames, and then with care around each.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 import type { Span } from '../../search/query.js';
 import { lookAlikesOf } from '../matching/look-alikes.js';
 import { maxPiecesOfWord, withoutEnding, type Leniency } from '../matching/same-words.js';

@@ -1,5 +1,5 @@
 // Mail addresses that the list states, and those that are made of a name, such as `john.smith@` and `jsmith@`.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 import { isBetter, isDoubt, type Verdict } from '../matching/verdicts.js';
 import { keyOfGroup, spelledOutKeyOfGroup, type Group, type Name } from '../spelling/name.js';
 import { domain, localPart } from '../spelling/spellings.js';

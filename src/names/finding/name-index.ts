@@ -1,5 +1,5 @@
 // The spellings of a list under the hashes of their words, so that the length of the list costs no time.
-import { lettersWrittenAsTwo } from '../../search/letter-forms.js';
+import { lettersWrittenAsTwo } from '../../search/patterns/letter-forms.js';
 import { swapsOf } from '../matching/look-alikes.js';
 import type { Near } from '../matching/near.js';
 import {

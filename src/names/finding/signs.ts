@@ -1,9 +1,9 @@
 // ripgrep goes through the mirror once, on all cores, and says near which places a name of the list may stand.
 import type { Mirror } from '../../mirror/mirror.js';
-import { anyOf } from '../../search/any-of.js';
-import { marksAfter, otherFormsInAnyCaseOf } from '../../search/letter-forms.js';
+import { anyOf } from '../../search/patterns/any-of.js';
+import { marksAfter, otherFormsInAnyCaseOf } from '../../search/patterns/letter-forms.js';
 import type { Span } from '../../search/query.js';
-import { runRipgrep, textPathFrom } from '../../search/ripgrep.js';
+import { runRipgrep, textPathFrom } from '../../search/ripgrep/ripgrep.js';
 import type { Scope } from '../../search/scope.js';
 import { newline } from '../../search/text-file.js';
 

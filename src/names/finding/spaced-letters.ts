@@ -1,5 +1,5 @@
 // A heading with a space after every letter, as in `N O R A   P E L L E W`.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 import { keyOfGroup } from '../spelling/name.js';
 import type { Finding } from './findings.js';
 import { nameOfSought, type NameIndex } from './name-index.js';

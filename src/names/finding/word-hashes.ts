@@ -1,5 +1,5 @@
 // Gives each word of some bytes a number, so that only the surroundings of a likely name are decoded.
-import { keyOf, unspacedLetter } from '../../search/letter-forms.js';
+import { keyOf, unspacedLetter } from '../../search/patterns/letter-forms.js';
 import { shapeOf } from '../matching/look-alikes.js';
 import { wordCharacter } from '../spelling/words.js';
 

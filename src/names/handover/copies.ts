@@ -8,10 +8,10 @@ import { ConversionError, messageOf } from '../../document/errors.js';
 import { readFailure } from '../../document/file-errors.js';
 import { extensionOf, formatNames, formats } from '../../document/formats.js';
 import { openWithoutWaiting, realPathOfOpened } from '../../document/opened-file.js';
-import { isAmongDocuments } from '../../mirror/bounds.js';
+import { isAmongDocuments } from '../../mirror/sources/bounds.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath } from '../../mirror/paths.js';
-import { locationOf, type SourceFile } from '../../mirror/walk.js';
+import { locationOf, type SourceFile } from '../../mirror/sources/walk.js';
 
 interface WantedCopy {
   part: string;

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { defaultReadOptions } from '../../document/options.js';
 import type { Mirror } from '../../mirror/mirror.js';
 import { isUploadPath } from '../../mirror/paths.js';
-import type { CoverageReport } from '../../search/coverage.js';
-import type { Coverage } from '../../search/gaps.js';
+import type { CoverageReport } from '../../search/coverage/report.js';
+import type { Coverage } from '../../search/coverage/gaps.js';
 import type { ScopeQuery } from '../../search/query.js';
 import { Scope } from '../../search/scope.js';
 

@@ -1,6 +1,6 @@
 // The report as one page that needs no other file, and prints well.
 import { printable } from '../../document/printable.js';
-import type { Gap } from '../../search/gaps.js';
+import type { Gap } from '../../search/coverage/gaps.js';
 import { placeInWords, type NameHit } from '../hits.js';
 import type { PackedAnswer } from '../report.js';
 import type { Evidence } from './evidence.js';

@@ -1,4 +1,4 @@
-import type { Coverage } from '../../search/gaps.js';
+import type { Coverage } from '../../search/coverage/gaps.js';
 import type { PackedAnswer } from '../report.js';
 
 /** The answer piece by piece, since its hits may not fit in memory. */

@@ -1,5 +1,5 @@
 // The headings that say plainly what a column of a list, or a field of a form, holds.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 
 export interface Meaning {
   /** `name` is the whole name, except beside a column for one of its parts. */

@@ -1,8 +1,8 @@
 // Reads a list of people, and says how.
 import { RequestError } from '../../document/errors.js';
-import { Pacer } from '../../mirror/pacer.js';
-import { requireListSize } from '../../search/list-size.js';
-import { readingsOf } from '../../search/pattern-encodings.js';
+import { Pacer } from '../../mirror/sources/pacer.js';
+import { requireListSize } from '../../search/patterns/list-size.js';
+import { readingsOf } from '../../search/patterns/encodings.js';
 import type { Person } from '../spelling/spellings.js';
 import { questionAbout, refusalFor, understandingOf } from './explaining.js';
 import { readTable, type Role, type RoleChoices, type TableReading } from './roles.js';

@@ -1,5 +1,5 @@
 // The people in the rows of a table whose columns have their roles.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 import { namesIn, type Person } from '../spelling/spellings.js';
 import type { Role, TableReading } from './roles.js';
 import type { Row } from './tables.js';

@@ -1,6 +1,6 @@
 // The tables in a list as people keep it: lines, a CSV file, a workbook or a document.
 import { parse } from 'csv-parse/sync';
-import { requireListSize } from '../../search/list-size.js';
+import { requireListSize } from '../../search/patterns/list-size.js';
 import { meaningOf } from './headings.js';
 
 export type Row = string[];

@@ -1,5 +1,5 @@
 // For `--near`: words that are one slip apart, or in different scripts.
-import { keyOf } from '../../search/letter-forms.js';
+import { keyOf } from '../../search/patterns/letter-forms.js';
 import type { Doubt } from './verdicts.js';
 
 /** In a shorter word, one letter more or less makes another name. */

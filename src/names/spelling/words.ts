@@ -1,5 +1,11 @@
 // Cuts a text into words, each with the key by which it is compared.
-import { apostrophes, dashes, keyOf, spelledOutKeyOf, unspacedLetter } from '../../search/letter-forms.js';
+import {
+  apostrophes,
+  dashes,
+  keyOf,
+  spelledOutKeyOf,
+  unspacedLetter,
+} from '../../search/patterns/letter-forms.js';
 
 export interface Word {
   text: string;

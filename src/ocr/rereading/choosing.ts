@@ -2,7 +2,7 @@
 import { boxAround, holdsCentreOf, widthOf, type Box } from '../box.js';
 import { BoxIndex } from '../box-index.js';
 import type { CleanPage } from '../cleaning/index.js';
-import { confidenceOf, type FoundWord } from '../hocr.js';
+import { confidenceOf, type FoundWord } from '../engines/hocr.js';
 import { confidence } from './confidence.js';
 import { columnsOf, isTall, rowsOf, stretchesOf, type Row } from './rows.js';
 

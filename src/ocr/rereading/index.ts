@@ -1,8 +1,8 @@
 // Reads again the rows of a page that Tesseract has missed or is not sure of.
 import type { Turn } from '../bitmap.js';
 import type { CleanPage } from '../cleaning/index.js';
-import type { Recognizer } from '../engine.js';
-import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../hocr.js';
+import type { Recognizer } from '../engines/engine.js';
+import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../engines/hocr.js';
 import { doubtfulRows, isLong, turnedRows, upsideDown, wornStretches } from './choosing.js';
 import { confidence } from './confidence.js';
 import { merged } from './merging.js';

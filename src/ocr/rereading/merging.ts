@@ -1,6 +1,6 @@
 // Joins a second reading of some rows to what has been read of the page, word by word.
 import { boxAround, extend, heightOf, overlapOf, widthOf, type Box } from '../box.js';
-import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../hocr.js';
+import { confidenceOf, wordsOf, type FoundLine, type FoundWord } from '../engines/hocr.js';
 
 const rightToLeft = /[\p{Script=Hebrew}\p{Script=Arabic}]/u;
 /** Of the smaller of two words: rivals share so much of its area. */

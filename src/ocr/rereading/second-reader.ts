@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { darkened, type Bitmap } from '../bitmap.js';
 import type { CleanPage } from '../cleaning/index.js';
 import { cutOut } from '../frame.js';
-import type { FoundLine, FoundWord } from '../hocr.js';
+import type { FoundLine, FoundWord } from '../engines/hocr.js';
 import { Threads } from '../threads.js';
 import type { Row } from './rows.js';
 import { lineOnPage, stripOf } from './strips.js';

@@ -1,9 +1,9 @@
 // Has Tesseract read single rows. They are listed on one sheet, since each call of an engine has its price.
 import { darkened, type Bitmap } from '../bitmap.js';
 import { centreOf } from '../box.js';
-import type { Recognizer } from '../engine.js';
+import type { Recognizer } from '../engines/engine.js';
 import { cutOut } from '../frame.js';
-import type { FoundLine } from '../hocr.js';
+import type { FoundLine } from '../engines/hocr.js';
 import type { Row } from './rows.js';
 import { lineOnPage, stripOf } from './strips.js';
 

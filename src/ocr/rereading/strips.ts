@@ -2,7 +2,7 @@
 import type { Turn } from '../bitmap.js';
 import { boxAround } from '../box.js';
 import { boxOnPicture, frameAround, pointOnPicture, type Frame } from '../frame.js';
-import type { FoundLine, FoundWord } from '../hocr.js';
+import type { FoundLine, FoundWord } from '../engines/hocr.js';
 import type { Row } from './rows.js';
 
 /** In heights of the row: room for stops and faint letters at the ends, and for accents. */
