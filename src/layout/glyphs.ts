@@ -115,13 +115,6 @@ export class Glyphs {
     if (!isSame) styles.push(new GlyphStyle(font, size, directionX, directionY));
   }
 
-  /** Takes columns of one length. */
-  append(columns: Columns): void {
-    this.reserve(columns.codes.length);
-    this.put(columns, this.count);
-    this.count += columns.codes.length;
-  }
-
   add(code: number, x: number, y: number, advance: number): void {
     this.reserve(1);
     const index = this.count++;
@@ -147,7 +140,8 @@ export class Glyphs {
 
   copy(): Glyphs {
     const copy = new Glyphs(this.texts, this.styles);
-    copy.append(this);
+    copy.reserve(this.codes.length);
+    copy.put(this);
     copy.count = this.count;
     return copy;
   }
@@ -165,7 +159,8 @@ export class Glyphs {
     return text.replace(/ +/g, ' ');
   }
 
-  private reserve(more: number): void {
+  /** Makes room for more glyphs. It may replace the columns. */
+  reserve(more: number): void {
     const { count, codes, xs, ys, advances, styleIndexes } = this;
     if (count + more <= codes.length) return;
     const capacity = Math.max(count + more, 2 * codes.length);
@@ -177,15 +172,15 @@ export class Glyphs {
     this.ys = new Float32Array(buffer, 2 * columnBytes, capacity);
     this.advances = new Float32Array(buffer, 3 * columnBytes, capacity);
     this.styleIndexes = new Int32Array(buffer, 4 * columnBytes, capacity);
-    if (count > 0) this.put({ codes, xs, ys, advances, styleIndexes }, 0);
+    if (count > 0) this.put({ codes, xs, ys, advances, styleIndexes });
   }
 
-  private put(columns: Columns, start: number): void {
-    this.codes.set(columns.codes, start);
-    this.xs.set(columns.xs, start);
-    this.ys.set(columns.ys, start);
-    this.advances.set(columns.advances, start);
-    this.styleIndexes.set(columns.styleIndexes, start);
+  private put(columns: Columns): void {
+    this.codes.set(columns.codes);
+    this.xs.set(columns.xs);
+    this.ys.set(columns.ys);
+    this.advances.set(columns.advances);
+    this.styleIndexes.set(columns.styleIndexes);
   }
 }
 

@@ -189,7 +189,7 @@ describe('annotations', () => {
   });
 });
 
-test('a page with more glyphs and bytes than the kernel holds at first is read whole', async () => {
+test('a page with more glyphs and bytes than there is room for at first is read whole', async () => {
   const text = 'abcdefg'.repeat(3000);
   const page = await readPage(`${line(text)}${' '.repeat(40_000_000)}${line('End')}`);
   expect(page.text).toBe(`${text}End`);

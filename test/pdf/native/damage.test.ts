@@ -183,7 +183,7 @@ describe('any damage gives pages, a coded error, or a refusal', () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
-  test('a content stream of any tokens, which leaves the kernel fit for the next page', async () => {
+  test('a content stream of any tokens, which leaves the reader fit for the next page', async () => {
     const tokens =
       `q Q cm BT Tf Tj TJ ' " Td Tm re m l c h S f BDC EMC BI ID EI BX Do /F1 /X [ ] ( ) < > << >>
       (ab) <61> \\ % 0 9 -1.5 . 99999999999999999999 \0 \xff`.split(/\s+/);

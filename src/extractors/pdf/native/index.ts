@@ -11,7 +11,7 @@ import {
 } from '../source.js';
 import type { Attachment } from '../../extractor.js';
 import { attachmentsOf } from './attachments.js';
-import { type Glyphs, GlyphTexts } from '../../../layout/glyphs.js';
+import { type Glyphs, GlyphTexts, unmapped } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { appearanceOf, authorOf, isShown, linksOf, noteOf } from './annotations.js';
 import type { Matrix } from './content/matrix.js';
@@ -75,12 +75,10 @@ export class NativeSource implements PdfSource {
 
   readPage(number: number): PageFacts {
     const interpreter = new Interpreter(this.file, this.drawables);
-    try {
-      interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
-      return this.draw(this.pages[number - 1], interpreter);
-    } finally {
-      interpreter.kernel.endPage();
-    }
+    interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
+    const facts = this.draw(this.pages[number - 1], interpreter);
+    this.drawables.lastGlyphCount = facts.glyphs.count;
+    return facts;
   }
 
   readOutline(): OutlineEntry[] {
@@ -97,8 +95,8 @@ export class NativeSource implements PdfSource {
     const { toPage, width, height, isSizeGuessed } =
       interpreter.orPartial(() => viewOf(page)) ?? viewOf(undefined);
     if (page) interpreter.draw(contentOf(page, interpreter), page, toPage);
-    const { glyphs, kernel } = interpreter;
-    const { shapes, contours } = kernel.foundPaths();
+    const { glyphs, paths, marked } = interpreter;
+    const { shapes, contours } = paths.found();
     const pictures = interpreter.pictures.slice();
     const facts: PageFacts = {
       glyphs,
@@ -118,13 +116,13 @@ export class NativeSource implements PdfSource {
     facts.tags = this.tagsOf(page, interpreter);
     this.readAnnotations(page, toPage, facts, interpreter);
     const doubtfulGlyphs = countDoubtful(interpreter.glyphs);
-    const mayHaveBlanks = kernel.exports.unmappedGlyphs.value > 0 || interpreter.marked.hasReplaced;
+    const mayHaveBlanks = marked.hasReplaced || glyphs.codes.subarray(0, glyphs.count).includes(unmapped);
     const { unmappedGlyphs = 0, lostLetters = 0 } = mayHaveBlanks
       ? removeUnmapped(glyphs, facts.tags ?? [])
       : {};
     facts.unmappedGlyphs = unmappedGlyphs + doubtfulGlyphs;
     facts.lostLetters = lostLetters + doubtfulGlyphs;
-    facts.invisibleGlyphs = kernel.exports.invisibleGlyphs.value;
+    facts.invisibleGlyphs = interpreter.invisibleGlyphs;
     facts.isPartial = interpreter.isPartial;
     return facts;
   }
@@ -181,9 +179,9 @@ export class NativeSource implements PdfSource {
       ? valueOf(annotation, () => this.drawnTextOf(annotation, toPage, interpreter))
       : '';
     if (value !== '') return void facts.fields.push({ value, ...toPage.place(annotation.numbers('Rect')) });
-    const { glyphCount } = interpreter;
+    const glyphCount = interpreter.glyphs.count;
     this.drawAppearance(annotation, toPage, interpreter);
-    const isOnPage = annotation.name('Subtype') === 'FreeText' && interpreter.glyphCount > glyphCount;
+    const isOnPage = annotation.name('Subtype') === 'FreeText' && interpreter.glyphs.count > glyphCount;
     const note = isOnPage ? undefined : noteOf(annotation);
     if (note !== undefined) facts.notes.push(note);
   }
@@ -195,12 +193,13 @@ export class NativeSource implements PdfSource {
 
   /** Leaves the page as it was. Empty where the drawing is out of date, or cannot be read whole. */
   private drawnTextOf(widget: Dictionary, toPage: Matrix, interpreter: Interpreter): string {
-    const { isPartial, glyphCount } = interpreter;
+    const { isPartial } = interpreter;
+    const glyphCount = interpreter.glyphs.count;
     if (this.form?.get('NeedAppearances') === true) return '';
     try {
       interpreter.isPartial = false;
       this.drawAppearance(widget, toPage, interpreter);
-      const text = interpreter.glyphs.spacedText(glyphCount, interpreter.glyphCount);
+      const text = interpreter.glyphs.spacedText(glyphCount, interpreter.glyphs.count);
       return interpreter.isPartial || text.includes('\ufffd') ? '' : text.trim();
     } catch (error) {
       if (error instanceof Declined) return '';

@@ -136,7 +136,7 @@ class PdfjsSource implements PdfSource {
       height: viewport.height,
       isSizeGuessed: page.view.join() === usLetter,
       pictures: pictures.map((matrix) => placePicture(matrix)),
-      ...reader.kernel.foundPaths(),
+      ...reader.paths.found(),
       invisibleGlyphs: reader.invisibleGlyphs,
       ...removeUnmapped(glyphs, []),
       ...readAnnotations(annotations, viewport, reader.printedAnnotations),

@@ -2,7 +2,7 @@
 // to use, but it has already joined glyphs, guessed spaces and reordered right-to-left text.
 import type { PDFPageProxy } from 'pdfjs-dist';
 import type { Glyphs } from '../../../layout/glyphs.js';
-import { kernelForPage } from '../drawn/kernel.js';
+import { Paths } from '../drawn/paths.js';
 import type { PdfjsFont, ShownGlyph } from './fonts.js';
 import type { Library } from './library.js';
 import { paintPath } from './paths.js';
@@ -53,8 +53,7 @@ function multiply(inner: ArrayLike<number>, outer: Matrix): Matrix {
 
 export class OperatorReader {
   invisibleGlyphs = 0;
-  /** It only sorts the paths. */
-  readonly kernel = kernelForPage();
+  readonly paths = new Paths();
   /**
    * pdf.js is told to drop images, which it would decode. What is left of one is a transformation under
    * which nothing is drawn; these are they.
@@ -125,7 +124,7 @@ export class OperatorReader {
         this.state.isFillWhite = operands[0] === '#ffffff';
         break;
       case operators.constructPath:
-        paintPath(operators, operands, this.kernel, this.state);
+        paintPath(operators, operands, this.paths, this.state);
         this.isTransformUnused = false;
         break;
       case operators.shadingFill:

@@ -25,7 +25,7 @@ export class MarkedContent {
   private spanDepth = 0;
   private actualText: { text: string; depth: number; firstGlyph: number } | undefined;
 
-  constructor(private readonly page: { glyphs: Glyphs; glyphCount: number }) {}
+  constructor(private readonly glyphs: Glyphs) {}
 
   reset(): void {
     this.depth = 0;
@@ -34,11 +34,11 @@ export class MarkedContent {
 
   /** A replacement text is open, and has no glyph yet to carry it. */
   get lacksGlyph(): boolean {
-    return Boolean(this.actualText?.text) && this.actualText?.firstGlyph === this.page.glyphCount;
+    return Boolean(this.actualText?.text) && this.actualText?.firstGlyph === this.glyphs.count;
   }
 
   begin(id: number, tag: string, properties: Dictionary | undefined): void {
-    const start = this.page.glyphCount;
+    const start = this.glyphs.count;
     this.depth++;
     if (!this.span && id !== noId) {
       this.span = { start, end: start, id, tag, heading: undefined, cell: undefined };
@@ -51,14 +51,14 @@ export class MarkedContent {
   }
 
   end(): void {
-    const { actualText, span, page } = this;
+    const { actualText, span, glyphs } = this;
     const depth = this.depth--;
     if (actualText?.depth === depth) {
-      applyActualText(page.glyphs, actualText.firstGlyph, actualText.text);
+      applyActualText(glyphs, actualText.firstGlyph, actualText.text);
       this.actualText = undefined;
     }
     if (!span || this.spanDepth !== depth) return;
-    span.end = page.glyphCount;
+    span.end = glyphs.count;
     if (span.end > span.start) this.spans.push(span);
     this.span = undefined;
   }

@@ -1,13 +1,23 @@
 import type { Box as PageBox } from '../../source.js';
 
+/**
+ * The first value of a field that will hold fractions. V8 stores a field that starts as an integer as one,
+ * and at the first fraction throws away all the compiled code that uses it.
+ */
+export const fraction = 0.5;
+
 /** Maps (x, y) to (ax + cy + e, bx + dy + f). Its methods change it in place. */
 export class Matrix {
-  a = 1;
-  b = 0;
-  c = 0;
-  d = 1;
-  e = 0;
-  f = 0;
+  a = fraction;
+  b = fraction;
+  c = fraction;
+  d = fraction;
+  e = fraction;
+  f = fraction;
+
+  constructor() {
+    this.set(1, 0, 0, 1, 0, 0);
+  }
 
   set(a: number, b: number, c: number, d: number, e: number, f: number): this {
     this.a = a;

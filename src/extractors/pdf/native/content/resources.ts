@@ -9,13 +9,8 @@ import { SimpleFont } from '../fonts/simple-font.js';
 /** The fonts of a document, each read once. */
 export class Fonts {
   private readonly known = new Map<Dictionary, Font | null>();
-  private readonly byNumber = new Map<number, Font>();
 
   constructor(private readonly texts: GlyphTexts) {}
-
-  numbered(number: number): Font {
-    return this.byNumber.get(number)!;
-  }
 
   /** Null for a font that is damaged. */
   of(dictionary: Dictionary): Font | null {
@@ -28,9 +23,7 @@ export class Fonts {
   private read(dictionary: Dictionary): Font {
     const isComposite = dictionary.name('Subtype') === 'Type0';
     const typeface = isComposite ? new CompositeFont(dictionary) : new SimpleFont(dictionary);
-    const font = new Font(dictionary, typeface, this.texts);
-    this.byNumber.set(font.number, font);
-    return font;
+    return new Font(dictionary, typeface, this.texts);
   }
 }
 

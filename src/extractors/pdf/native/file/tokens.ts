@@ -1,5 +1,6 @@
 // The bytes, numbers and strings of ISO 32000-1, §7.2 and §7.3. These functions run for nearly every byte of
-// an object, so they allocate nothing: each writes into its target and gives the position after its token.
+// a page, so they allocate nothing: each writes into its target and gives the position after its token.
+import { doubled } from '../../drawn/doubled.js';
 
 const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
@@ -52,18 +53,12 @@ export class ByteList {
   length = 0;
 
   push(byte: number): void {
-    if (this.length === this.bytes.length) this.grow();
+    if (this.length === this.bytes.length) this.bytes = doubled(this.bytes);
     this.bytes[this.length++] = byte;
   }
 
   toBuffer(): Buffer {
     return Buffer.from(this.bytes.subarray(0, this.length));
-  }
-
-  private grow(): void {
-    const larger = new Uint8Array(this.length * 2);
-    larger.set(this.bytes);
-    this.bytes = larger;
   }
 }
 

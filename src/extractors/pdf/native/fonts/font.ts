@@ -2,6 +2,7 @@ import { symbolCharacter, type SymbolFont, symbolFontOf } from '../../../office/
 import { boldName, symbolsName, withoutSubsetTag } from '../../drawn/font-names.js';
 import { type GlyphFont, type GlyphTexts, silent, unmapped } from '../../../../layout/glyphs.js';
 import { ligatureOf } from '../../drawn/calibri.js';
+import { doubled } from '../../drawn/doubled.js';
 import { type Dictionary, Stream } from '../file/objects.js';
 import { unlessDamaged } from '../file/pdf-file.js';
 import type { CMap } from './cmap.js';
@@ -26,6 +27,10 @@ export interface Typeface {
   widthOf(code: number): number;
 }
 
+/** A code up to `maxDirectCode` is its own slot, where `Font.characters` has `notLookedUp` until `slotOf` fills it. */
+export const slots = { maxDirectCode: 0xffff, notLookedUp: 0 };
+const { maxDirectCode } = slots;
+
 const forceBoldFlag = 1 << 18;
 const minBoldWeight = 600;
 const symbolPage = 0xf0;
@@ -34,11 +39,8 @@ export function baseNameOf(font: Dictionary): string {
   return withoutSubsetTag(font.name('BaseFont') ?? '');
 }
 
-let fontCount = 0;
-
+/** The text and width of each code, worked out when the code is first shown and then read from two arrays. */
 export class Font implements GlyphFont {
-  /** The kernel remembers codes by it, so no two fonts of any documents have the same. */
-  readonly number = ++fontCount;
   readonly bold: boolean;
   readonly isSymbols: boolean;
   readonly cmap: CMap | undefined;
@@ -48,10 +50,13 @@ export class Font implements GlyphFont {
   readonly emSize: number;
   /** Its characters are probably not those that it shows. */
   readonly isDoubtful: boolean;
+  /** By slot: codes of `Glyphs`. */
+  characters = new Int32Array(256);
+  widths = new Float64Array(256);
 
   private readonly toUnicode: CMap | undefined;
   private readonly symbolFont: SymbolFont | undefined;
-  private readonly characters = new Map<number, number>();
+  private readonly longCodeSlots = new Map<number, number>();
 
   constructor(
     dictionary: Dictionary,
@@ -77,21 +82,26 @@ export class Font implements GlyphFont {
     this.isDoubtful = !toUnicode && !this.isSymbols && !this.symbolFont && (typeface.isDoubtful?.() ?? false);
   }
 
-  widthOf(code: number): number {
-    return this.typeface.widthOf(code);
+  /** Makes `characters` and `widths` hold the code, and says where. It may replace the arrays. */
+  slotOf(code: number): number {
+    const known = this.longCodeSlots.get(code);
+    if (known !== undefined) return known;
+    const width = this.typeface.widthOf(code);
+    const character = this.characterOf(code, width);
+    const slot = code <= maxDirectCode ? code : maxDirectCode + 1 + this.longCodeSlots.size;
+    if (code > maxDirectCode) this.longCodeSlots.set(code, slot);
+    while (slot >= this.characters.length) {
+      this.characters = doubled(this.characters);
+      this.widths = doubled(this.widths);
+    }
+    this.characters[slot] = character;
+    this.widths[slot] = width;
+    return slot;
   }
 
-  /** Gives a code of `Glyphs`. */
-  characterOf(code: number): number {
-    let character = this.characters.get(code);
-    if (character === undefined) this.characters.set(code, (character = this.lookUp(code)));
-    return character;
-  }
-
-  private lookUp(code: number): number {
+  private characterOf(code: number, widthEms: number): number {
     const stated = this.textOf(code);
     const glyphNumber = this.codeBytes === 2 ? code : undefined;
-    const widthEms = this.widthOf(code);
     const text = ligatureOf({ fontName: this.typeface.name, glyphNumber, stated, widthEms }) ?? stated;
     if (text === undefined) return unmapped;
     return text === '' ? silent : this.texts.codeOf(text);
