@@ -31,8 +31,9 @@ export function choose(own: OwnText, ownText: string, words: string[], isDoubtfu
   if (read.length <= minReplacingShare * ownLetters.length) return 'kept';
   // A poor reading is still better than next to nothing.
   if (own === 'lacking' && ownLetters.length < read.length / 2) return 'replaced';
-  const losesAccents =
-    own !== 'garbled' && accentShareOf(ownLetters) > maxAccentShare + 2 * accentShareOf(read);
+  // A font that lacks some characters often has the others wrong, and then its accents mean nothing.
+  const isWrong = own === 'garbled' || (own === 'lacking' && isContradicted);
+  const losesAccents = !isWrong && accentShareOf(ownLetters) > maxAccentShare + 2 * accentShareOf(read);
   return isDoubtful || losesAccents ? 'kept' : 'replaced';
 }
 
