@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const project = fileURLToPath(new URL('..', import.meta.url));
-const sources = ['src', 'kernel', 'scripts'].map((name) => join(project, name));
+const sources = ['src', 'scripts'].map((name) => join(project, name));
 const output = join(project, 'dist');
 const builtStamp = join(output, '.built');
 
@@ -32,7 +32,7 @@ function build() {
   rmSync(output, { recursive: true, force: true });
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [compiler, '--project', project], { stdio: [0, 2, 2] });
-  for (const step of ['build-tables.js', 'build-kernel.js', 'build-page.js', 'bundle.js'])
+  for (const step of ['build-tables.js', 'build-page.js', 'bundle.js'])
     execFileSync(process.execPath, [join(project, 'scripts', step)], { stdio: [0, 2, 2] });
   chmodSync(join(output, 'cli', 'main.js'), 0o755);
   writeFileSync(builtStamp, '');

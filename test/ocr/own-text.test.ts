@@ -10,5 +10,7 @@ test('a sure reading replaces the wrong letters of a font that also lacks some, 
 });
 
 test('a reading without accents does not replace right text that has them', () => {
-  expect(choose('lacking', 'Änna Bérger keeps the harbour light and writes down every ship', read, false)).toBe('kept');
+  expect(
+    choose('lacking', 'Änna Bérger keeps the harbour light and writes down every ship', read, false),
+  ).toBe('kept');
 });
