@@ -135,6 +135,6 @@ test('Dovecot gets plain text of an attachment sent in chunks, and statuses that
   };
 
   expect(await send(odt, 'application/octet-stream')).toEqual([200, odtText]);
-  expect((await send(Buffer.from('\xffWPC\0\0\0\0', 'latin1'), 'application/wordperfect'))[0]).toBe(415);
+  expect((await send(Buffer.from('\xffWPC\0\0\x01\x02', 'latin1'), 'application/wordperfect'))[0]).toBe(415);
   expect((await send(Buffer.from('%PDF-1.7\nand no more'), 'application/pdf'))[0]).toBe(422);
 });
