@@ -3,6 +3,7 @@ import { constants as bufferConstants } from 'node:buffer';
 import { constants, inflateRawSync, inflateSync, type ZlibOptions } from 'node:zlib';
 import { corrupt, messageOf, systemCodeOf } from '../../../../document/errors.js';
 import { tooLarge } from '../../../../document/limits.js';
+import { inflateAtOnce } from '../../../containers/inflate-at-once.js';
 import { Declined } from '../../source.js';
 import { Dictionary, type StreamData } from './objects.js';
 import { undoPredictor } from './predictor.js';
@@ -55,6 +56,8 @@ const maxChunkBytes = 4 * 1024 * 1024;
 
 function inflate(input: Buffer, maxBytes: number): StreamData {
   if (input.length <= zlibHeaderBytes) return { bytes: Buffer.alloc(0), isDamaged: false };
+  const sound = inflateAtOnce(input, 'zlib', maxBytes);
+  if (sound) return { bytes: sound, isDamaged: false };
   const options: ZlibOptions = {
     chunkSize: Math.min(Math.max(input.length * usualRatio, constants.Z_MIN_CHUNK), maxChunkBytes),
     maxOutputLength: Math.min(Math.max(maxBytes, 1), bufferConstants.MAX_LENGTH),
