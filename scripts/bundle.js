@@ -1,10 +1,10 @@
 // Joins the compiled modules of each program into one file, and stores V8's bytecode for it.
 // src/launch/bundle.cts runs them.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import bundle from '../dist/launch/bundle.cjs';
 
 const dist = new URL('../dist/', import.meta.url);
@@ -22,18 +22,6 @@ function forBundle(path) {
     .replaceAll('import.meta.url', address);
 }
 
-const numberConstant = /^const (\w+) = (0x[\da-f]+|[\d._]+);$/gm;
-
-/** In a bundle a module's constants become variables, which V8 must fetch anew in each round of a loop. */
-async function withNumbersInlined(source) {
-  const define = {};
-  const rest = source.replace(numberConstant, (_, name, digits) => {
-    define[name] = String(Number(digits.replaceAll('_', '')));
-    return '';
-  });
-  return (await transform(rest, { define })).code;
-}
-
 /** It then loads without being decoded. esbuild leaves other characters in regular expressions and comments. */
 function inAscii(source) {
   return source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -42,24 +30,53 @@ function inAscii(source) {
 /** Every start needs this package, and loading it from its file takes a tenth of a child's start. */
 const bundledPackages = { 'lru-cache': fileURLToPath(import.meta.resolve('lru-cache/raw')) };
 
-async function sourceOf(entryPoint) {
+/** esbuild's chunks: each holds the modules that are always loaded together. */
+async function chunksOf(entryPoint) {
   const setup = (builder) =>
-    builder.onLoad({ filter: /\.js$/ }, async ({ path }) => ({
-      contents: await withNumbersInlined(forBundle(path)),
-    }));
+    builder.onLoad({ filter: /\.js$/ }, ({ path }) => ({ contents: forBundle(path) }));
   const { outputFiles } = await build({
     absWorkingDir: fileURLToPath(dist),
-    entryPoints: [entryPoint],
+    entryPoints: { entry: entryPoint },
+    outdir: 'chunks',
     bundle: true,
+    splitting: true,
     packages: 'external',
     alias: bundledPackages,
     platform: 'node',
-    format: 'cjs',
-    logOverride: { 'empty-import-meta': 'error' },
+    format: 'esm',
     plugins: [{ name: 'addresses', setup }],
     write: false,
   });
-  return `(function (require, loadOutside, distUrl) {'use strict';\n${inAscii(outputFiles[0].text)}})`;
+  return outputFiles;
+}
+
+/**
+ * Each name is declared once and never assigned again, so V8 compiles its value into the code that uses it.
+ * Of an ES module's imports it cannot do that, nor of anything in a bundle that esbuild makes lazy by itself.
+ */
+function asFunction(chunk) {
+  const loaded = (name) => `${name.startsWith('"./') ? 'loadChunk' : 'loadPackage'}(${name})`;
+  const body = chunk
+    .replace(/^import (".*");$/gm, (_, name) => `${loaded(name)};`)
+    .replace(
+      /^import (?:\* as )?(\w+|\{[^}]*\}) from (".*");$/gm,
+      (_, names, name) => `var ${names.replaceAll(' as ', ': ')} = ${loaded(name)};`,
+    )
+    .replace(/\bimport\(("\.\/.*?")\)/g, 'Promise.resolve($1).then(loadChunk)')
+    .replace(/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/(\S+) as (\w+)/g, '$2: $1')};`);
+  return `function () {\n${body}}`;
+}
+
+async function sourceOf(entryPoint) {
+  const chunks = (await chunksOf(entryPoint)).map(
+    ({ path, text }) => `"./${basename(path)}": ${asFunction(text)}`,
+  );
+  return inAscii(`(function (loadPackage, loadOutside, distUrl) {'use strict';
+const makers = {\n${chunks.join(',\n')}};
+const made = {};
+const loadChunk = (name) => (made[name] ??= makers[name]() ?? {});
+loadChunk('./entry.js');
+})`);
 }
 
 /** Left to itself, V8 compiles a function only when it is first called. */
