@@ -90,6 +90,12 @@ export class Glyphs {
     this.reserve(capacity);
   }
 
+  /** Empty glyphs that take over the room of these, which are of no use afterwards. */
+  successor(texts: GlyphTexts): Glyphs {
+    const { codes, xs, ys, advances, styleIndexes } = this;
+    return Object.assign(new Glyphs(texts), { codes, xs, ys, advances, styleIndexes });
+  }
+
   clear(): void {
     this.count = 0;
     this.styles = [];
@@ -139,9 +145,8 @@ export class Glyphs {
   }
 
   copy(): Glyphs {
-    const copy = new Glyphs(this.texts, this.styles);
-    copy.reserve(this.codes.length);
-    copy.put(this);
+    const copy = new Glyphs(this.texts, this.styles, this.count);
+    copy.put(this, this.count);
     copy.count = this.count;
     return copy;
   }
@@ -172,15 +177,15 @@ export class Glyphs {
     this.ys = new Float32Array(buffer, 2 * columnBytes, capacity);
     this.advances = new Float32Array(buffer, 3 * columnBytes, capacity);
     this.styleIndexes = new Int32Array(buffer, 4 * columnBytes, capacity);
-    if (count > 0) this.put({ codes, xs, ys, advances, styleIndexes });
+    if (count > 0) this.put({ codes, xs, ys, advances, styleIndexes }, count);
   }
 
-  private put(columns: Columns): void {
-    this.codes.set(columns.codes);
-    this.xs.set(columns.xs);
-    this.ys.set(columns.ys);
-    this.advances.set(columns.advances);
-    this.styleIndexes.set(columns.styleIndexes);
+  private put(columns: Columns, count: number): void {
+    this.codes.set(columns.codes.subarray(0, count));
+    this.xs.set(columns.xs.subarray(0, count));
+    this.ys.set(columns.ys.subarray(0, count));
+    this.advances.set(columns.advances.subarray(0, count));
+    this.styleIndexes.set(columns.styleIndexes.subarray(0, count));
   }
 }
 

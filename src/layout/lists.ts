@@ -27,27 +27,6 @@ export function flatMap<Item, Part>(
   return all;
 }
 
-/** V8's own sort first sets up as much as it takes to sort this many by insertion. */
-const maxInsertedItems = 40;
-
-/** A copy. Items of which neither is after the other keep their order. */
-export function sorted<Item>(items: readonly Item[], isAfter: (a: Item, b: Item) => boolean): Item[] {
-  if (items.length > maxInsertedItems) return items.toSorted((a, b) => (isAfter(b, a) ? -1 : 1));
-  const list = items.slice();
-  for (let index = 1; index < list.length; index++) {
-    const item = list[index]!;
-    let place = index;
-    for (; place > 0 && isAfter(list[place - 1]!, item); place--) list[place] = list[place - 1]!;
-    list[place] = item;
-  }
-  return list;
-}
-
-/** The lower of the two in the middle; 0 for none. */
-export function median(values: number[]): number {
-  return sorted(values, (a, b) => a > b)[(values.length - 1) >> 1] ?? 0;
-}
-
 export function countOf<Item>(items: Item[], test: (item: Item, index: number) => boolean): number {
   let count = 0;
   for (let index = 0; index < items.length; index++) if (test(items[index]!, index)) count++;

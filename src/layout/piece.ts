@@ -1,4 +1,4 @@
-import { sorted } from './lists.js';
+import { sortedBy } from './sorting.js';
 import type { TaggedSpan } from './placed.js';
 
 /** A range of a piece's text. */
@@ -109,12 +109,12 @@ export function hasSameSize(a: Piece, b: Piece): boolean {
 }
 
 export function fromLeft<Placed extends Span>(items: Placed[]): Placed[] {
-  return items.length < 2 ? items : sorted(items, (a, b) => a.left > b.left);
+  return items.length < 2 ? items : sortedBy(items, ({ left }) => left);
 }
 
 /** The printed lines from the top, each from left to right. */
 export function linesOf(pieces: Piece[]): Piece[][] {
-  const fromTop = sorted(pieces, (a, b) => a.baseline > b.baseline);
+  const fromTop = sortedBy(pieces, ({ baseline }) => baseline);
   const lines: Piece[][] = [];
   for (let start = 0, end = 1; start < fromTop.length; start = end++) {
     while (end < fromTop.length && isOnSameLine(fromTop[start]!, fromTop[end]!)) end++;

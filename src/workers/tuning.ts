@@ -18,8 +18,12 @@ export function tuneCompiler(): void {
   // Each version gets only what was tried on it.
   const major = parseInt(process.versions.node);
   if (major <= 24) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling');
+  if (major !== 20) return;
+  // The longer a function is, the more it costs to compile, and so the longer it must have run.
+  setFlagsFromString('--interrupt-budget=200000 --bytecode-size-allowance-per-tick=50');
+  setFlagsFromString('--max-bytecode-size-for-early-opt=0');
   // Threads that help to collect garbage have no cores either, and spend their time waiting for each other.
-  if (major === 20) setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge');
+  setFlagsFromString('--no-parallel-scavenge');
 }
 
 export function childEnvironment(): NodeJS.ProcessEnv {

@@ -1,5 +1,6 @@
 import { ConversionError, corrupt, messageOf } from '../../document/errors.js';
 import type { Engine, ReadOptions } from '../../document/options.js';
+import type { Glyphs } from '../../layout/glyphs.js';
 import type { Attachment } from '../extractor.js';
 import { Declined, type OutlineEntry, type PageFacts, type PdfSource } from './source.js';
 import { OldCodePages } from './drawn/old-code-pages.js';
@@ -73,9 +74,9 @@ export class Engines {
     }
   }
 
-  /** Gives nothing for a page that is damaged beyond reading. */
-  async readPage(number: number): Promise<PageFacts | undefined> {
-    const facts = await this.readWithEither(number);
+  /** Gives nothing for a page that is damaged beyond reading. It may overwrite `spent`, the glyphs of an earlier page. */
+  async readPage(number: number, spent?: Glyphs): Promise<PageFacts | undefined> {
+    const facts = await this.readWithEither(number, spent);
     if (!facts) return undefined;
     this.oldCodePages.mend(facts.glyphs);
     this.unshownValues?.strikeOff(facts);
@@ -84,8 +85,8 @@ export class Engines {
     return facts;
   }
 
-  private async readWithEither(number: number): Promise<PageFacts | undefined> {
-    const facts = this.hasNativePages ? this.readNativePage(number) : undefined;
+  private async readWithEither(number: number, spent?: Glyphs): Promise<PageFacts | undefined> {
+    const facts = this.hasNativePages ? this.readNativePage(number, spent) : undefined;
     if (facts && (!facts.isPartial || this.options.engine === 'native')) return facts;
     const second = await this.openPdfjs()
       .then((source) => source.readPage(number))
@@ -109,9 +110,9 @@ export class Engines {
     }
   }
 
-  private readNativePage(number: number): PageFacts | undefined {
+  private readNativePage(number: number, spent?: Glyphs): PageFacts | undefined {
     try {
-      return this.native?.readPage(number);
+      return this.native?.readPage(number, spent);
     } catch (error) {
       rethrowIfCoded(error);
       if (this.options.engine === 'native') throw declinedError(error);

@@ -4,6 +4,7 @@ import { documentOf, paragraphOf, type Block, type Mention, type Page } from '..
 import type { Extraction, Reading } from '../extractor.js';
 import { pagesPhrase } from '../../document/pages-phrase.js';
 import { Engines } from './engine-choice.js';
+import type { Glyphs } from '../../layout/glyphs.js';
 import { layOut, printedPageOf, type PrintedPage } from '../../layout/index.js';
 import { readMetadata } from './metadata.js';
 import { PdfScans } from './scans/index.js';
@@ -48,10 +49,11 @@ async function readPages(
   const printedOf = (facts: PageFacts): PrintedPage =>
     printedPageOf(facts.glyphs, structure ? facts : { ...facts, links: undefined });
   let glyphCount = 0;
+  let spent: Glyphs | undefined;
   for (let number = 1; number <= pageCount; number++) {
     const page: Page = { kind: 'page', number, blocks: [], comments: [] };
     pages.push(page);
-    const facts = await engines.readPage(number);
+    const facts = await engines.readPage(number, spent);
     if (!facts || facts.isPartial) damagedPages.push(number);
     if (!facts) continue;
     const { glyphs } = facts;
@@ -66,6 +68,7 @@ async function readPages(
     }
     if (await scans.consider(number, facts, glyphs)) waiting.set(number, facts);
     else printed[number - 1] = printedOf(facts);
+    spent = waiting.has(number) ? undefined : glyphs;
   }
 
   const withWords = new Set(await scans.finish());

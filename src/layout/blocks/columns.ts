@@ -1,5 +1,6 @@
 // Finds columns of prose that were drawn line by line across the page, and takes them one by one.
-import { countOf, flat, median } from '../lists.js';
+import { countOf, flat } from '../lists.js';
+import { median } from '../sorting.js';
 import { boxOf, minColumnWidth, widthOf, type Piece } from '../piece.js';
 import { startsInLowerCase } from '../wording.js';
 

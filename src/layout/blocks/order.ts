@@ -1,5 +1,6 @@
 // Reading order. The drawing order stands, unless the places of the regions speak against it.
-import { flatMap, mapped, sorted } from '../lists.js';
+import { flatMap, mapped } from '../lists.js';
+import { ascending, sortedBy } from '../sorting.js';
 import { overlapOf, widthOf } from '../piece.js';
 import type { Region } from './regions.js';
 
@@ -25,21 +26,16 @@ export function inReadingOrder(regions: Region[]): Region[] {
   if (regions.every((region, index) => index === 0 || region.top >= regions[index - 1]!.bottom))
     return regions;
   return flatMap(uniteInterleaved(bandsOf(regions)), ({ members }) =>
-    orderWithinBand(
-      mapped(
-        sorted(members, (a, b) => a > b),
-        (index) => regions[index]!,
-      ),
-    ),
+    orderWithinBand(mapped(ascending(members), (index) => regions[index]!)),
   );
 }
 
 /** Cuts the page wherever white space runs right across it. */
 function bandsOf(regions: Region[]): Band[] {
   const bands: Band[] = [];
-  const fromTop = sorted(
+  const fromTop = sortedBy(
     mapped(regions, (_, index) => index),
-    (a, b) => regions[a]!.top > regions[b]!.top,
+    (index) => regions[index]!.top,
   );
   let bottom = -Infinity;
   for (const index of fromTop) {

@@ -1,6 +1,7 @@
 // Puts the values of form fields among the page's own text.
 import type { FormField } from '../placed.js';
-import { countOf, median } from '../lists.js';
+import { countOf } from '../lists.js';
+import { median } from '../sorting.js';
 import { isOnSameLine, isUnder, middleHeight, Piece } from '../piece.js';
 import { runsOn } from '../wording.js';
 import { checkBox } from '../../document/model.js';

@@ -1,5 +1,6 @@
 // Takes the line numbers of bills, pleadings and manuscripts out of the text that they stand beside.
-import { countOf, sorted } from '../lists.js';
+import { countOf } from '../lists.js';
+import { sortedBy } from '../sorting.js';
 import { isOnSameLine, maxSinglePitch, type Piece } from '../piece.js';
 import { runsOn } from '../wording.js';
 
@@ -23,7 +24,7 @@ const minTellingShare = 0.2;
 export function splitOffLineNumbers(pieces: Piece[]): { text: Piece[]; margin: string[] } {
   const found = pieces.filter(({ text, cell }) => text.length <= maxDigits && !cell && /^\d+$/.test(text));
   if (found.length < minSparseNumbers) return { text: pieces, margin: [] };
-  const integers = sorted(found, (a, b) => a.baseline > b.baseline);
+  const integers = sortedBy(found, ({ baseline }) => baseline);
   const leftmost = integers.reduce((a, b) => (b.right < a.right ? b : a));
   const rightmost = integers.reduce((a, b) => (b.left > a.left ? b : a));
   for (const outer of new Set([leftmost, rightmost, integers[0]!])) {

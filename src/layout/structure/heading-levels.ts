@@ -1,5 +1,5 @@
 // Gives the headings of a document their levels, by how they differ from each other.
-import { median } from '../lists.js';
+import { median } from '../sorting.js';
 
 /** What is known of a heading. */
 export interface Title {

@@ -8,7 +8,8 @@ import {
   splitAtChannels,
   type Row,
 } from './cells.js';
-import { mapped, sorted } from '../lists.js';
+import { mapped } from '../lists.js';
+import { ascending } from '../sorting.js';
 import { Box, boxOf, middleHeight, type Piece } from '../piece.js';
 import { covers, reach, type Rule, type Rules } from './rules.js';
 
@@ -142,7 +143,7 @@ export class Grid extends Box {
 
 function distinct(places: number[]): number[] {
   const kept: number[] = [];
-  for (const place of sorted(places, (a, b) => a > b)) {
+  for (const place of ascending(places)) {
     if (kept.length === 0 || place - kept.at(-1)! > reach) kept.push(place);
   }
   return kept;

@@ -1,6 +1,7 @@
 // Finds the ruling lines among a page's shapes, and the grids that they make.
 import type { Box } from '../placed.js';
-import { countOf, mapped, sorted } from '../lists.js';
+import { countOf, mapped } from '../lists.js';
+import { sortedBy } from '../sorting.js';
 
 /** A line at `at` on one axis, which reaches from `from` to `to` on the other. */
 export interface Rule {
@@ -62,13 +63,13 @@ function shadesLineOf(cell: Box, line: Box): boolean {
 }
 
 function merged(drawn: Rule[]): Rule[] {
-  const bits = sorted(drawn, (a, b) => a.at > b.at);
+  const bits = sortedBy(drawn, ({ at }) => at);
   const rules: Rule[] = [];
   for (let start = 0, end = 1; start < bits.length; start = end++) {
     while (end < bits.length && bits[end]!.at - bits[start]!.at <= reach) end++;
     const at = bits[(start + end) >> 1]!.at;
     let open: Rule | undefined;
-    for (const { from, to } of sorted(bits.slice(start, end), (a, b) => a.from > b.from)) {
+    for (const { from, to } of sortedBy(bits.slice(start, end), ({ from }) => from)) {
       if (open && from <= open.to + reach) open.to = Math.max(open.to, to);
       else rules.push((open = { at, from, to }));
     }

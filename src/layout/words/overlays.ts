@@ -1,7 +1,8 @@
 // Unites runs that touch or cover each other though they were drawn apart: text drawn twice, words
 // filled in later, and right-to-left text drawn letter by letter.
 import { Glyphs } from '../glyphs.js';
-import { flatMap, sorted } from '../lists.js';
+import { flatMap } from '../lists.js';
+import { sortedBy } from '../sorting.js';
 import { fromLeft } from '../piece.js';
 import {
   dropCapScale,
@@ -35,7 +36,7 @@ interface Glyph {
 /** Takes runs of one angle, and gives them back in drawing order. */
 export function uniteOverlays(runs: Run[]): Run[] {
   if (runs.every((run, index) => index === 0 || isClearOf(runs[index - 1]!, run))) return runs;
-  const fromTop = sorted(runs, (a, b) => a.baseline > b.baseline);
+  const fromTop = sortedBy(runs, ({ baseline }) => baseline);
   const united: Run[] = [];
   let isChanged = false;
   for (let start = 0, end = 1; start < fromTop.length; start = end++) {
@@ -43,7 +44,7 @@ export function uniteOverlays(runs: Run[]): Run[] {
     if (end === start + 1) united.push(fromTop[start]!);
     else if (uniteBand(fromLeft(fromTop.slice(start, end)), united)) isChanged = true;
   }
-  return isChanged ? sorted(united, (a, b) => a.order > b.order) : runs;
+  return isChanged ? sortedBy(united, ({ order }) => order) : runs;
 }
 
 function isClearOf(last: Run, run: Run): boolean {
@@ -80,7 +81,7 @@ function uniteBand(band: Run[], united: Run[]): boolean {
 function uniteGroup(touching: Run[]): Run[] {
   const group = touching.filter((run, index) => index === 0 || !isShadow(touching[index - 1]!, run));
   const longest = group.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
-  const all = sorted(flatMap(group, glyphsOf), (a, b) => a.x > b.x);
+  const all = sortedBy(flatMap(group, glyphsOf), ({ x }) => x);
   const { originals, collisions } = compareGlyphs(all, group[0]!.size);
   if (collisions >= Math.max(2, minCollidingShare * (all.length - lengthOf(longest)))) {
     const seen = new Set(originals.filter(({ code }) => !isBlank(code)).map(({ run }) => run));

@@ -1,5 +1,6 @@
 // Finds how wide a gap must be to part two words, in a run whose gaps are not all plainly spaces or kerning.
-import { countOf, median } from '../lists.js';
+import { countOf } from '../lists.js';
+import { median } from '../sorting.js';
 import { indexesOf, isBlank, withGlyphs, type Run } from './runs.js';
 
 /** In em: above kerning and italic correction, below the usual spaces of justified text. */

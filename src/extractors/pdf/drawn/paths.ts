@@ -27,8 +27,8 @@ export type Transform = Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f', number>;
 
 /** Most paths only clip, so points are merely noted until their path is painted. */
 export class Paths {
-  private readonly contours: Box[] = [];
-  private readonly shapes: Box[] = [];
+  private contours: Box[] = [];
+  private shapes: Box[] = [];
 
   /** The path in hand, on the page, in columns. */
   private count = 0;
@@ -36,6 +36,13 @@ export class Paths {
   private xs = new Float32Array(256);
   private ys = new Float32Array(256);
   private subpathStart = 0;
+
+  /** For the next page. */
+  clear(): void {
+    this.contours = [];
+    this.shapes = [];
+    this.discard();
+  }
 
   get foundCount(): number {
     return this.shapes.length + this.contours.length;

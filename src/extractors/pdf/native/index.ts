@@ -11,7 +11,7 @@ import {
 } from '../source.js';
 import type { Attachment } from '../../extractor.js';
 import { attachmentsOf } from './attachments.js';
-import { type Glyphs, GlyphTexts, unmapped } from '../../../layout/glyphs.js';
+import { Glyphs, type GlyphStyle, GlyphTexts } from '../../../layout/glyphs.js';
 import { removeUnmapped } from '../drawn/unmapped.js';
 import { appearanceOf, authorOf, isShown, linksOf, noteOf } from './annotations.js';
 import type { Matrix } from './content/matrix.js';
@@ -73,12 +73,11 @@ export class NativeSource implements PdfSource {
     this.structure = structureRoot && new Structure(structureRoot, !isPlain);
   }
 
-  readPage(number: number): PageFacts {
-    const interpreter = new Interpreter(this.file, this.drawables);
+  readPage(number: number, spent?: Glyphs): PageFacts {
+    const glyphs = spent?.successor(this.drawables.texts) ?? new Glyphs(this.drawables.texts);
+    const interpreter = new Interpreter(this.file, this.drawables, glyphs);
     interpreter.isPartial = this.file.isCutShort && number === this.pageCount;
-    const facts = this.draw(this.pages[number - 1], interpreter);
-    this.drawables.lastGlyphCount = facts.glyphs.count;
-    return facts;
+    return this.draw(this.pages[number - 1], interpreter);
   }
 
   readOutline(): OutlineEntry[] {
@@ -116,7 +115,7 @@ export class NativeSource implements PdfSource {
     facts.tags = this.tagsOf(page, interpreter);
     this.readAnnotations(page, toPage, facts, interpreter);
     const doubtfulGlyphs = countDoubtful(interpreter.glyphs);
-    const mayHaveBlanks = marked.hasReplaced || glyphs.codes.subarray(0, glyphs.count).includes(unmapped);
+    const mayHaveBlanks = marked.hasReplaced || interpreter.typesetter.hasUnmapped;
     const { unmappedGlyphs = 0, lostLetters = 0 } = mayHaveBlanks
       ? removeUnmapped(glyphs, facts.tags ?? [])
       : {};
@@ -138,9 +137,10 @@ export class NativeSource implements PdfSource {
     if (glyphs.count > maxStampGlyphs) return false;
     const hasPicture = (): boolean => {
       const patterns = page.dictionary('Resources')?.dictionary('Pattern');
-      const names = [...(patterns?.entries.keys() ?? [])];
+      const names = patterns?.entries.keys() ?? [];
       return names.some(
-        (name) => patterns?.stream(name)?.dictionary('Resources')?.dictionary('XObject')?.entries.size,
+        (name) =>
+          patterns?.stream(name)?.dictionary('Resources')?.dictionary('XObject')?.entries.isEmpty === false,
       );
     };
     return unlessDamaged(hasPicture) ?? false;
@@ -226,9 +226,12 @@ function contentOf(page: Dictionary, interpreter: Interpreter): StreamData {
 
 /** The glyphs of fonts whose characters are probably not those that they show. */
 function countDoubtful({ styles, styleIndexes, count }: Glyphs): number {
-  const areDoubtful = styles.map(({ font }) => (font as Font).isDoubtful);
-  if (!areDoubtful.includes(true)) return 0;
-  return styleIndexes.subarray(0, count).filter((style) => areDoubtful[style]).length;
+  if (!styles.some(isDoubtful)) return 0;
+  return styleIndexes.subarray(0, count).filter((index) => isDoubtful(styles[index]!)).length;
+}
+
+function isDoubtful({ font }: GlyphStyle): boolean {
+  return (font as Font).isDoubtful;
 }
 
 function readInfo(file: PdfFile): PdfInfo {

@@ -5,6 +5,8 @@ import type { Box, PageFacts } from '../source.js';
 const cellsAcross = 280;
 /** In points. Larger text may be a watermark, which says nothing of the smaller print under it. */
 const maxTextSize = 32;
+/** In points: kerning, and a small part of a cell. */
+const maxTouchingGap = 0.3;
 const cell = { underText: 1, underLargeText: 2 };
 
 /** Where on a page there is real text. */
@@ -14,14 +16,15 @@ export class Cover {
 
   constructor(glyphs: Glyphs, { width, height }: PageFacts) {
     this.cellsInPoint = cellsAcross / Math.max(width, height);
-    for (let index = 0; index < glyphs.count; index++) {
-      const style = glyphs.styles[glyphs.styleIndexes[index]!]!;
+    const { xs, ys, advances, styleIndexes, styles, count } = glyphs;
+    for (let first = 0, end = 1; first < count; first = end++) {
+      const style = styles[styleIndexes[first]!]!;
+      // Upright glyphs that touch are marked as one.
+      let length = advances[first]!;
+      for (; end < count && style.directionX === 1 && touchesPrevious(glyphs, end); end++)
+        length = Math.max(length, xs[end]! + advances[end]! - xs[first]!);
       const kind = style.size > maxTextSize ? cell.underLargeText : cell.underText;
-      const { left, top, right, bottom } = this.cellsOf(
-        boxOfText(glyphs.xs[index]!, glyphs.ys[index]!, glyphs.advances[index]!, style),
-      );
-      for (let row = top; row < bottom; row++)
-        for (let column = left; column < right; column++) this.cells[row * cellsAcross + column]! |= kind;
+      this.mark(boxOfText(xs[first]!, ys[first]!, length, style), kind);
     }
   }
 
@@ -42,6 +45,12 @@ export class Cover {
     return this.shareOf(box, isLarge ? 'any' : 'small') > 0.5;
   }
 
+  private mark(box: Box, kind: number): void {
+    const { left, top, right, bottom } = this.cellsOf(box);
+    for (let row = top; row < bottom; row++)
+      for (let column = left; column < right; column++) this.cells[row * cellsAcross + column]! |= kind;
+  }
+
   private cellsOf({ left, top, right, bottom }: Box): Box {
     const scale = this.cellsInPoint;
     return {
@@ -51,6 +60,12 @@ export class Cover {
       bottom: Math.min(Math.ceil(bottom * scale), cellsAcross),
     };
   }
+}
+
+function touchesPrevious({ xs, ys, advances, styleIndexes }: Glyphs, index: number): boolean {
+  const step = xs[index]! - xs[index - 1]!;
+  const isInLine = styleIndexes[index] === styleIndexes[index - 1] && ys[index] === ys[index - 1];
+  return isInLine && step >= 0 && step < advances[index - 1]! + maxTouchingGap;
 }
 
 export function areaOf({ left, top, right, bottom }: Box): number {

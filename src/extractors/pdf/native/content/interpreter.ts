@@ -1,5 +1,5 @@
 import { limits, tooLarge } from '../../../../document/limits.js';
-import { Glyphs, type GlyphTexts, unmapped } from '../../../../layout/glyphs.js';
+import { type Glyphs, type GlyphTexts, unmapped } from '../../../../layout/glyphs.js';
 import { Paths } from '../../drawn/paths.js';
 import { Declined, type PdfImage, type PlacedPicture, placePicture } from '../../source.js';
 import { Dictionary, Stream, type StreamData } from '../file/objects.js';
@@ -28,8 +28,7 @@ export class Drawables {
   readonly images = new Map<Stream, PdfImage>();
   /** Null for a form that gives nothing when it is drawn again. */
   readonly forms = new Map<Stream, (StreamData & { hasOnlyPaths?: boolean }) | null>();
-  /** Of the page that was read last. The next starts with as much room. */
-  lastGlyphCount = 0;
+  readonly paths = new Paths();
 
   constructor(readonly texts: GlyphTexts) {
     this.fonts = new Fonts(texts);
@@ -38,7 +37,6 @@ export class Drawables {
 
 /** Runs the content streams of one page for their text. */
 export class Interpreter {
-  readonly glyphs: Glyphs;
   readonly pictures: PlacedPicture[] = [];
   /** Those that are neither filled nor stroked. */
   invisibleGlyphs = 0;
@@ -47,7 +45,7 @@ export class Interpreter {
 
   readonly typesetter: Typesetter;
   readonly marked: MarkedContent;
-  readonly paths = new Paths();
+  readonly paths: Paths;
   state = new GraphicsState();
 
   private readonly runningForms = new Set<Stream>();
@@ -64,8 +62,10 @@ export class Interpreter {
   constructor(
     private readonly file: PdfFile,
     private readonly drawables: Drawables,
+    readonly glyphs: Glyphs,
   ) {
-    this.glyphs = new Glyphs(drawables.texts, [], drawables.lastGlyphCount);
+    this.paths = drawables.paths;
+    this.paths.clear();
     this.typesetter = new Typesetter(this.glyphs);
     this.marked = new MarkedContent(this.glyphs);
   }

@@ -7,12 +7,13 @@ import type { ShownText } from './operands.js';
 /** `TJ` adjusts in thousandths of an em. */
 const adjustmentUnit = 0.001;
 const spaceCode = 0x20;
-// Constants of this module are compiled into the loop over glyphs, and imported ones are not.
-const firstShownCode = unmapped;
 const { maxDirectCode, notLookedUp } = slots;
 
 /** Keeps the text matrices, and puts shown glyphs on the page (ISO 32000-1, §9.4). */
 export class Typesetter {
+  /** Some glyph has no character. */
+  hasUnmapped = false;
+
   private readonly line = new Matrix();
   /** How far the text has advanced from the start of the line, in text space. */
   private advancedX = fraction;
@@ -104,7 +105,8 @@ export class Typesetter {
         }
         const character = characters[slot]!;
         const width = widths[slot]!;
-        if (character >= firstShownCode) {
+        if (character === unmapped) this.hasUnmapped = true;
+        if (character >= unmapped) {
           codes[glyphCount] = character;
           xs[glyphCount] = startX + advanced * stepX;
           ys[glyphCount] = startY + advanced * stepY;

@@ -1,5 +1,6 @@
 // The object types of ISO 32000-1, §7.3. A name is a JavaScript string, and a string is a Buffer.
 import { mapped } from '../../../../layout/lists.js';
+import { Entries } from './entries.js';
 
 export type PdfObject =
   null | boolean | number | string | Buffer | PdfObject[] | Dictionary | Stream | Reference;
@@ -20,7 +21,7 @@ export class Dictionary {
 
   constructor(
     private readonly resolver: Resolver,
-    readonly entries = new Map<string, PdfObject>(),
+    readonly entries = new Entries(),
   ) {}
 
   get(key: string): PdfObject {

@@ -1,5 +1,6 @@
 import { corrupt } from '../../../../document/errors.js';
 import { limits, tooLarge } from '../../../../document/limits.js';
+import { Entries } from './entries.js';
 import { Dictionary, type PdfObject, Reference, type Resolver } from './objects.js';
 import { Scanner } from './scanner.js';
 import { ByteList, syntax } from './tokens.js';
@@ -48,15 +49,15 @@ export class Parser {
   /** Reads entries up to and including `end`. */
   readDictionary(end: string, depth = 0): Dictionary {
     const { scanner } = this;
-    const dictionary = new Dictionary(this.resolver);
+    const list: PdfObject[] = [];
     const endStart = end.charCodeAt(0);
     while (scanner.peek() === slash || !scanner.accept(end)) {
       const key = scanner.peek() === slash ? scanner.readName() : this.readObject(depth + 1);
       if (typeof key !== 'string') continue;
       if (scanner.peek() === endStart && scanner.accept(end)) break;
-      dictionary.entries.set(key, this.readObject(depth + 1));
+      list.push(key, this.readObject(depth + 1));
     }
-    return dictionary;
+    return new Dictionary(this.resolver, new Entries(fitted(list)));
   }
 
   private readArray(depth: number): PdfObject[] {
@@ -64,7 +65,7 @@ export class Parser {
     this.scanner.position++;
     while (this.scanner.peek() !== closeBracket) items.push(this.readObject(depth + 1));
     this.scanner.position++;
-    return items;
+    return fitted(items);
   }
 
   private readString(): Buffer {
@@ -89,6 +90,11 @@ export class Parser {
     scanner.position = end;
     return number;
   }
+}
+
+/** A list that has grown keeps room for sixteen more items, and objects are kept until the file is closed. */
+function fitted(items: PdfObject[]): PdfObject[] {
+  return items.slice();
 }
 
 /** Takes `12 0 obj`, where that comes next. */

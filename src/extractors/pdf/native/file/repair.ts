@@ -66,5 +66,5 @@ function statedEnd(bytes: Buffer, keywordEnd: number, dictionary: Dictionary): n
 /** Later trailers belong to later updates. */
 function addTrailer(trailer: Dictionary, found: PdfObject): void {
   if (!(found instanceof Dictionary)) return;
-  for (const [key, value] of found.entries) trailer.entries.set(key, value);
+  for (const key of found.entries.keys()) trailer.entries.set(key, found.entries.get(key)!);
 }

@@ -5,11 +5,16 @@ const { byteKinds, carriageReturn, delimiter, lineFeed, numeric, percent, space 
 /** Short words are built faster from their characters than by a call into the Buffer's native code. */
 const maxShortWordBytes = 12;
 
-/** Files use the same few names again and again, and a string that was a key before is found sooner. */
+/** Files use the same few names again and again. */
 const nameSlotMask = 0xfff;
 const knownNames = new Array<string>(nameSlotMask + 1).fill('');
 
 const parsedNumber = new Float64Array(1);
+
+/** V8 keeps one string for all equal names of properties, and compares those by their address. */
+function shared(name: string): string {
+  return Object.keys({ [name]: true })[0]!;
+}
 
 /** A place in a file, a content stream or a CMap, and the tokens that can be read there. */
 export class Scanner {
@@ -91,8 +96,10 @@ export class Scanner {
       matched++;
     if (matched === length && matched === known.length) return known;
     const name = bytes.toString('latin1', start, this.position);
-    if (!name.includes('#')) return (knownNames[hash] = name);
-    return name.replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    if (!name.includes('#')) return (knownNames[hash] = shared(name));
+    return shared(
+      name.replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    );
   }
 
   /** At `(` or `<`. Appends the bytes of the string to `target`. */

@@ -26,10 +26,6 @@ for (const byte of Buffer.from('\0\t\n\f\r ')) byteKinds[byte] = space;
 for (const byte of Buffer.from('0123456789+-.')) byteKinds[byte] = numeric;
 for (const byte of Buffer.from('()<>[]{}/%')) byteKinds[byte] = delimiter;
 
-/**
- * Modules take these apart into constants of their own. V8 compiles such a constant into the code, but
- * looks an imported or exported one up at each use, which shows in a loop over bytes.
- */
 export const syntax = {
   ...{ byteKinds, space, numeric, letter, delimiter },
   ...{ lineFeed, carriageReturn, openParenthesis, lessThan, greaterThan },
@@ -114,6 +110,7 @@ export function parseHex(bytes: Buffer, start: number, target: ByteList): number
     written[count++] = value;
   }
   target.length = count;
+  if (position < length && bytes[position] === greaterThan) return position + 1;
   let high = -1;
   while (position < length) {
     const byte = bytes[position++]!;

@@ -35,8 +35,8 @@ export function readIndex(file: ObjectReader): FileIndex {
   while (offset && !seen.has(offset)) {
     seen.add(offset);
     const trailer = readSection(file, offset, index.places);
-    for (const [key, value] of trailer.entries) {
-      if (!index.trailer.entries.has(key)) index.trailer.entries.set(key, value);
+    for (const key of trailer.entries.keys()) {
+      if (!index.trailer.entries.has(key)) index.trailer.entries.set(key, trailer.entries.get(key)!);
     }
     offset = trailer.number('Prev');
     if (trailer.isLost('Prev')) throw corrupt('an earlier part of its index is missing');
