@@ -1,6 +1,5 @@
 // Finds columns of prose that were drawn line by line across the page, and takes them one by one.
 import { countOf, flat } from '../lists.js';
-import { median } from '../sorting.js';
 import { boxOf, minColumnWidth, widthOf, type Piece } from '../piece.js';
 import { startsInLowerCase } from '../wording.js';
 
@@ -91,7 +90,7 @@ function followUp(pieces: Piece[], from: number, limit: number, gutter: Gutter):
 function areColumns(left: Piece[], right: Piece[], range: Piece[], gutter: Gutter): boolean {
   const isLeft = (piece: Piece | undefined): boolean => piece !== undefined && piece.left < gutter.left;
   const returns = countOf(range, (piece, index) => index > 0 && isLeft(piece) && !isLeft(range[index - 1]));
-  if (returns === 0 || left.length < minLines) return false;
+  if (returns === 0) return false;
   const firstOnRight = right.filter((piece, index) => index === 0 || piece.left < right[index - 1]!.right);
   return (
     isProse(left) && (isProse(firstOnRight) || (right.length < minLines && startsInLowerCase(right[0]!.text)))
@@ -101,8 +100,6 @@ function areColumns(left: Piece[], right: Piece[], range: Piece[], gutter: Gutte
 export function isProse(lines: Piece[]): boolean {
   if (lines.length < minLines) return false;
   const width = widthOf(boxOf(lines));
-  const size = median(lines.map((line) => line.size));
-  if (width < minColumnWidth * size) return false;
   const isFull = (line: Piece): boolean => widthOf(line) > prose.minLineFill * width;
   if (countOf(lines, isFull) < prose.minFullShare * lines.length) return false;
   const goesOn = (line: Piece, index: number): boolean =>

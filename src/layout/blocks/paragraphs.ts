@@ -70,8 +70,6 @@ const minResumedShare = { inNextColumn: 0.6, belowPicture: 0.8 };
 const minIndent = 0.6;
 const maxIndent = 3;
 const centreTolerance = 0.3;
-/** In em. The lines of a title are set close. */
-const maxTitlePitch = 1.35;
 
 export interface PrintedParagraph {
   lines: Piece[];
@@ -199,16 +197,16 @@ class ParagraphFinder {
     if (pitch > around.pitch + maxExtraPitch.usual || !this.hasSameWeight(paragraph, lower)) return false;
     if (isUprightColumn(upper, lower)) return true;
     if (upper.text.includes('\t') && Math.abs(lower.left - upper.left) < upper.size) return false;
-    if (this.isWrappedTitle(upper, lower, pitch)) return true;
+    if (this.isWrappedTitle(upper, lower)) return true;
     if (!this.isWrapped(index, around, pitch)) return false;
     return !this.isIndentedAsNew(paragraph, index);
   }
 
   /** A centred title is broken where it looks best, and not at the margin. */
-  private isWrappedTitle(upper: Piece, lower: Piece, pitch: number): boolean {
+  private isWrappedTitle(upper: Piece, lower: Piece): boolean {
     const isLarge =
       upper.size > bodyScale.most * this.bodySize && widthOf(upper) > minWidth.runningOn * upper.size;
-    return isLarge && pitch < maxTitlePitch && areCentred(upper, lower) && !upper.text.endsWith('.');
+    return isLarge && areCentred(upper, lower) && !upper.text.endsWith('.');
   }
 
   /** A paragraph may open in bold, and go on in regular type within a line. */
@@ -347,9 +345,7 @@ function startsItem(label: string, paragraph: Piece[], line: Piece): boolean {
   if (isAfterItem && line.left < first.left + minIndent * line.size) return true;
   const isInitial = /^[A-Z]\.$/.test(label);
   if (endsSentence(upper.text)) return !isInitial;
-  return (
-    line.left > upper.left + minIndent * line.size && (paragraph.length > 1 || !isAfterItem) && !isInitial
-  );
+  return line.left > upper.left + minIndent * line.size && !isAfterItem && !isInitial;
 }
 
 /** Lower case at the start is good evidence, but verse, code and lists of terms have it too. */

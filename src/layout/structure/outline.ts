@@ -1,7 +1,7 @@
 // Finds on its page the line that each entry of the outline names.
 import type { OutlineEntry } from '../placed.js';
 import type { PrintedPage } from '../lines/printed-page.js';
-import { changed, isOnSameLine, type Piece, type StatedHeading } from '../piece.js';
+import { changed, type Piece, type StatedHeading } from '../piece.js';
 
 const maxPiecesOfHeading = 6;
 /** Room for a label that only the page has, such as `Chapter 12.` */
@@ -150,10 +150,7 @@ function matchesOf(
         key += keysAt(end++)[0];
       }
       if (key === '' || !titles.includes(key)) continue;
-      const before = pieces[start - 1];
-      const hasLabel =
-        before && isOnSameLine(before, pieces[start]!) && sectionLabel.exec(before.text)?.[0] === before.text;
-      matches.push({ start: hasLabel ? start - 1 : start, end });
+      matches.push({ start, end });
       break;
     }
   }

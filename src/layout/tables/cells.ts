@@ -96,7 +96,7 @@ export function unruledRowsOf(row: Row, widths: number[], isBody: boolean): Row[
 
   const isOfFigures =
     figures.length > 1
-      ? isBody || entries.length > 1 || figures.length + key.length >= minColumnsAndFigures
+      ? entries.length > 1 || figures.length + key.length >= minColumnsAndFigures
       : isBody && key.length > 2;
   const isOfEntries =
     isBody &&

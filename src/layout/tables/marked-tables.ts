@@ -3,7 +3,6 @@ import {
   columnBoxesOf,
   filledCount,
   isTall,
-  isWithin,
   maxPlacesPerPiece,
   piecesOf,
   withoutEmptyLines,
@@ -59,9 +58,7 @@ function taggedTables(pieces: Piece[]): Row[][] {
     group.push(piece);
     groups.set(piece.cell.table, group);
   }
-  return mapped([...groups.values()], taggedRowsOf).filter(
-    (rows) => holdsData(rows) && isComplete(rows, pieces),
-  );
+  return mapped([...groups.values()], taggedRowsOf).filter(holdsData);
 }
 
 function taggedRowsOf(pieces: Piece[]): Row[] {
@@ -108,11 +105,4 @@ function holdsData(rows: Row[]): boolean {
   const lengthOf = (some: Row[]): number => piecesOf(some).reduce((sum, { text }) => sum + text.length, 0);
   const prose = rows.filter((row) => filledCount(row) === 1 && row.some((cell) => cell.length > 1));
   return lengthOf(prose) <= lengthOf(rows) / 2;
-}
-
-/** Where other text stands among the cells, such as a form's values, the tags say too little. */
-function isComplete(rows: Row[], pieces: Piece[]): boolean {
-  const own = piecesOf(rows);
-  const box = boxOf(own);
-  return !pieces.some((piece) => piece.cell?.table !== own[0]!.cell!.table && isWithin(piece, box));
 }

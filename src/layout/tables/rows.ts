@@ -91,5 +91,5 @@ function rowsAcross(columns: Stack[]): Stack[][] | undefined {
 function looksTabular(columns: Stack[]): boolean {
   const isOfFigures = (lines: Stack): boolean =>
     countOf(lines, ({ text }) => isFigure(text)) > minColumnShare * lines.length;
-  return columns.some(isOfFigures) && !columns.some(isProse);
+  return columns.some(isOfFigures);
 }
