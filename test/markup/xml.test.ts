@@ -251,3 +251,38 @@ test('an attribute is known by its namespace, whatever its prefix looks like', (
   xml.nextChild(0);
   expect(xml.attribute('w:id')).toBe('right');
 });
+
+test('a keyword is the value of its attribute, among more values than the shared table holds', () => {
+  const values = [
+    '',
+    'a',
+    'ab',
+    'ba',
+    'é &amp; ü',
+    ...Array.from({ length: 20_000 }, (_, n) => `a ${n} in a style`),
+  ];
+  const tags = [...values, ...values].map((value) => `<b name="${value}"/>`);
+  const xml = new XmlReader(Buffer.from(`<a>${tags.join('')}</a>`), namespaces);
+  const read = [];
+  xml.nextChild(0);
+  while (xml.nextChild(1)) read.push(xml.keyword('name'));
+
+  expect(read).toEqual([...values, ...values].map((value) => value.replace('&amp;', '&')));
+});
+
+test('text is tidy only with no white space but single spaces, wherever it lies', () => {
+  for (const [middle, isTidy] of [
+    [' ', true],
+    ['  ', false],
+    ['\n', false],
+    ['\t', false],
+    ['&#32;', false],
+  ]) {
+    for (let length = 0; length < 9; length++) {
+      const xml = new XmlReader(Buffer.from(`<root>${'x'.repeat(length)}${middle}y</root>`), namespaces);
+      xml.nextChild(0);
+      xml.nextNode(1);
+      expect(xml.isTidyText).toBe(isTidy);
+    }
+  }
+});

@@ -66,18 +66,37 @@ function declaredCodePageOf(bytes: Buffer): number | undefined {
   return label === undefined || /^utf/i.test(label) ? undefined : codePageOfLabel(label);
 }
 
-const reference = /&(?:#(\d{1,10})|#x([\da-fA-F]{1,8})|(lt|gt|amp|quot|apos));/g;
-const predefinedEntities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+const predefinedEntities = [
+  ['lt;', '<'],
+  ['gt;', '>'],
+  ['amp;', '&'],
+  ['quot;', '"'],
+  ['apos;', "'"],
+] as const;
+const characterReference = /#(?:(\d{1,10})|(x[\da-fA-F]{1,8}));/y;
 const maxCodePoint = 0x10ffff;
 
 /** Entities that a DTD declares stay as written: expanding them could read files or fill the memory. */
 function resolveReferences(text: string): string {
-  if (!text.includes('&')) return text;
-  return text.replace(reference, (written, decimal?: string, hexadecimal?: string, name?: string) => {
-    if (name) return predefinedEntities[name] ?? written;
-    const codePoint = Number(decimal ?? `0x${hexadecimal}`);
-    return codePoint <= maxCodePoint ? String.fromCodePoint(codePoint) : '\ufffd';
-  });
+  let resolved = '';
+  let copied = 0;
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
+    const reference = referenceAt(text, at + 1);
+    if (!reference) continue;
+    resolved += text.slice(copied, at) + reference[1];
+    copied = at + 1 + reference[0].length;
+  }
+  return resolved + text.slice(copied);
+}
+
+/** `start` is the place after the `&`. */
+function referenceAt(text: string, start: number): readonly [written: string, character: string] | undefined {
+  for (const entity of predefinedEntities) if (text.startsWith(entity[0], start)) return entity;
+  characterReference.lastIndex = start;
+  const match = characterReference.exec(text);
+  if (!match) return undefined;
+  const codePoint = Number(match[1] ?? `0${match[2]}`);
+  return [match[0], codePoint <= maxCodePoint ? String.fromCodePoint(codePoint) : '\ufffd'];
 }
 
 /** Of character data (§2.11). */

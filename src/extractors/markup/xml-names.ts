@@ -1,24 +1,51 @@
-/** A name as the file writes it. One object stands for all its occurrences. */
-interface WrittenName {
-  spelling: Uint8Array;
-  prefix: string;
-  localName: string;
-  /** With its standard prefix, as `scope` has it. */
-  resolved: string;
-  scope: Scope | undefined;
-  /** The next name with the same hash. */
-  next: WrittenName | undefined;
-}
+// The names of elements and attributes, and their namespaces.
+import { Spelling, Spellings } from './xml-spellings.js';
 
-const bucketCount = 2048;
-/** Keeps look-ups quick, and the table small, whatever names a file invents. */
-const maxChainLength = 4;
-const maxCachedNameBytes = 100;
 /** Of an unknown namespace, whose URI becomes part of each name in it. */
 const maxUriLength = 200;
 
-/** Shared by all readers, because documents use the same few hundred names. */
-const buckets = new Array<WrittenName | undefined>(bucketCount).fill(undefined);
+/** What a declaration makes of a prefix. */
+interface Binding {
+  namespaces: Namespaces;
+  uri: string;
+  /** Absent for an unknown namespace. */
+  standardPrefix: string | undefined;
+  /** The file spells the names that a reader asks for in another way. */
+  isRenaming: boolean;
+}
+
+/** A name as the file writes it. */
+export class WrittenName extends Spelling {
+  readonly written: string;
+  readonly prefix: string;
+  readonly localName: string;
+  /** `</` and the name, a character for each byte. */
+  readonly endTagStart: string;
+  /** The prefix that an attribute of this name binds. */
+  readonly declaredPrefix: string | undefined;
+  /** What it declared the last time. */
+  declared: Binding | undefined;
+  /** The attribute that came after it the last time, as it most likely will again. */
+  follower: WrittenName | undefined;
+  /** With its standard prefix, as `scope` has it by `binding`. */
+  resolved: string;
+  scope: Scope | undefined;
+  binding: Binding | undefined;
+
+  constructor(view: DataView, start: number, end: number, written: string) {
+    super(view, start, end);
+    const colon = written.indexOf(':');
+    this.written = interned(written);
+    this.prefix = interned(written.slice(0, Math.max(colon, 0)));
+    this.localName = written.slice(colon + 1);
+    this.endTagStart = Buffer.from(`</${written}`).toString('latin1');
+    this.declaredPrefix = written.startsWith('xmlns') ? interned(written.slice('xmlns:'.length)) : undefined;
+    this.resolved = colon === 0 ? this.localName : this.written;
+  }
+}
+
+/** Shared by all readers. */
+export const writtenNames = new Spellings((...place) => new WrittenName(...place));
 
 /** The standard prefix of each namespace that a format uses. Make one per format, not per document. */
 export class Namespaces {
@@ -37,18 +64,19 @@ export class Namespaces {
     return uri === '' ? '' : this.prefixes.get(uri);
   }
 
-  /** Whether a file that binds this prefix spells the names that a reader asks for in another way. */
-  isRenaming(prefix: string, uri: string): boolean {
-    const standard = this.prefixOf(uri);
-    return standard === undefined ? this.standardPrefixes.has(prefix) : standard !== prefix;
+  bindingOf(prefix: string, uri: string): Binding {
+    const standardPrefix = this.prefixOf(uri);
+    const isRenaming =
+      standardPrefix === undefined ? this.standardPrefixes.has(prefix) : standardPrefix !== prefix;
+    return { namespaces: this, uri, standardPrefix, isRenaming: isRenaming && prefix !== '' };
   }
 }
 
-/** The prefixes that are bound within one element. Turns the bytes of a name into a string with the standard prefix. */
+/** The prefixes that are bound within one element. One that is never bound is taken to be the standard one. */
 export class Scope {
   /** Attributes are written with their standard prefixes, as in nearly all files, so they need no resolving. */
   hasStandardSpelling: boolean;
-  private readonly uris = new Map<string, string>();
+  private readonly bindings = new Map<string, Binding>();
 
   /** `depth` is that of the element. */
   constructor(
@@ -59,83 +87,51 @@ export class Scope {
     this.hasStandardSpelling = outer?.hasStandardSpelling ?? true;
   }
 
-  /** Gives the scope of the element at `depth`, with this prefix bound. */
-  bind(prefix: string, uri: string, depth: number): Scope {
-    if (this.uriOf(prefix) === uri) return this;
+  /** Gives the scope of the element at `depth`, which has this attribute `xmlns`. */
+  bind(attribute: WrittenName, uri: string, depth: number): Scope {
+    const prefix = attribute.declaredPrefix!;
+    if (attribute.declared?.uri !== uri || attribute.declared.namespaces !== this.namespaces)
+      attribute.declared = this.namespaces.bindingOf(prefix, uri);
+    const binding = attribute.declared;
+    const earlier = this.bindingOf(prefix);
+    if (earlier ? earlier.uri === uri : binding.standardPrefix === prefix) return this;
+
     const scope = depth === this.depth ? this : new Scope(this.namespaces, depth, this);
-    scope.uris.set(prefix, uri);
-    if (prefix !== '' && this.namespaces.isRenaming(prefix, uri)) scope.hasStandardSpelling = false;
+    scope.bindings.set(prefix, binding);
+    if (binding.isRenaming) scope.hasStandardSpelling = false;
     return scope;
   }
 
-  /** A prefix that the file never binds is taken to be the standard one. */
   standardPrefix(prefix: string): string | undefined {
-    const uri = this.uriOf(prefix);
-    return uri === undefined ? prefix : this.namespaces.prefixOf(uri);
+    const binding = this.bindingOf(prefix);
+    return binding ? binding.standardPrefix : prefix;
   }
 
-  elementName(bytes: Buffer, start: number, end: number): string {
-    return this.resolve(lookUp(bytes, start, end));
-  }
-
-  /** The default namespace does not apply to attributes (Namespaces in XML 1.0, §6.2). */
-  attributeName(bytes: Buffer, start: number, end: number): string {
-    const name = lookUp(bytes, start, end);
-    return name.prefix === '' ? name.localName : this.resolve(name);
-  }
-
-  private uriOf(prefix: string): string | undefined {
-    return this.uris.get(prefix) ?? this.outer?.uriOf(prefix);
-  }
-
-  private resolve(name: WrittenName): string {
-    if (name.scope !== this) this.refresh(name);
+  elementName(name: WrittenName): string {
+    if (name.scope !== this) this.resolve(name);
     return name.resolved;
   }
 
-  private refresh(name: WrittenName): void {
+  /** The default namespace does not apply to attributes (Namespaces in XML 1.0, §6.2). */
+  attributeName(name: WrittenName): string {
+    return name.prefix === '' ? name.localName : this.elementName(name);
+  }
+
+  private bindingOf(prefix: string): Binding | undefined {
+    return this.bindings.get(prefix) ?? this.outer?.bindingOf(prefix);
+  }
+
+  private resolve(name: WrittenName): void {
+    const binding = this.bindingOf(name.prefix);
+    name.scope = this;
+    if (binding === name.binding) return;
+    name.binding = binding;
     const prefix = this.standardPrefix(name.prefix);
     let resolved = name.localName;
-    if (prefix === undefined) resolved = `{${this.uriOf(name.prefix)?.slice(0, maxUriLength)}}${resolved}`;
+    if (prefix === undefined) resolved = `{${binding?.uri.slice(0, maxUriLength)}}${resolved}`;
     else if (prefix !== '') resolved = `${prefix}:${resolved}`;
     if (resolved !== name.resolved) name.resolved = interned(resolved);
-    name.scope = this;
   }
-}
-
-function lookUp(bytes: Buffer, start: number, end: number): WrittenName {
-  const length = end - start;
-  // A few bytes tell most names apart, and the comparison below settles the rest.
-  const hash =
-    length * 961 + bytes[end - 1]! * 131 + bytes[start + (length >> 1)]! * 31 + bytes[end - 2]! * 7;
-  const bucket = (hash + bytes[start]! * 521 + bytes[end - 1 - (length >> 2)]! * 59) & (bucketCount - 1);
-  for (let name = buckets[bucket]; name; name = name.next) {
-    const { spelling } = name;
-    if (spelling.length !== length) continue;
-    let index = 0;
-    while (index < length && spelling[index] === bytes[start + index]) index++;
-    if (index === length) return name;
-  }
-  return addName(bytes.subarray(start, end), bucket);
-}
-
-function addName(spelling: Buffer, bucket: number): WrittenName {
-  const written = spelling.toString();
-  const colon = written.indexOf(':');
-  const name: WrittenName = {
-    spelling: new Uint8Array(spelling),
-    prefix: written.slice(0, Math.max(colon, 0)),
-    localName: written.slice(colon + 1),
-    resolved: '',
-    scope: undefined,
-    next: buckets[bucket],
-  };
-  if (spelling.length > maxCachedNameBytes) return name;
-  buckets[bucket] = name;
-  let last: WrittenName | undefined = name;
-  for (let length = 1; last && length < maxChainLength; length++) last = last.next;
-  if (last) last.next = undefined;
-  return name;
 }
 
 /** V8 keeps one copy of a property key, so a `switch` on it compares pointers instead of letters. */

@@ -1,4 +1,7 @@
 // The bytes that an XML reader works on, and the quick ways to search them and make strings of them.
+import { normalizeAttribute } from './xml-characters.js';
+import type { WrittenName } from './xml-names.js';
+import { Spelling, Spellings } from './xml-spellings.js';
 
 const space = 0x20;
 const doubleQuote = 0x22;
@@ -12,11 +15,39 @@ export const cdataStart = '<![CDATA[';
 export const cdataEnd = ']]>';
 
 /** Up to this length a loop beats a call of native code. */
-const shortTextBytes = 24;
+const shortTextBytes = 8;
+const shortSearchBytes = 256;
 /** A slice keeps its whole string in memory, which the text of a larger document must not do. */
 const maxSlicedBytes = 16 * 1024 * 1024;
 
+// The searches look at four bytes at a time, a "quad", whose first byte is the lowest. Marks are the top bits of
+// its bytes. Only the first mark is sure, because a subtraction borrows from the next byte.
+const eachByte = 0x01010101;
+const topBits = 0x80808080;
+
+/** Before the other bits are masked, marks the bytes that are zero. */
+function zerosOf(quad: number): number {
+  return (quad - eachByte) & ~quad;
+}
+
+function firstMarked(marks: number): number {
+  return (31 - Math.clz32(marks & -marks)) >> 3;
+}
+
+/** An attribute's value that comes again and again. */
+class Keyword extends Spelling {
+  readonly value: string;
+
+  constructor(view: DataView, start: number, end: number, written: string) {
+    super(view, start, end);
+    this.value = normalizeAttribute(written);
+  }
+}
+
+const keywords = new Spellings((...place) => new Keyword(...place));
+
 export class XmlSource {
+  readonly view: DataView;
   /** A character for each byte. To slice and search a string is far cheaper than to call a buffer's methods. */
   private readonly characters: string | undefined;
   private mayQuoteTags: boolean | undefined;
@@ -26,21 +57,31 @@ export class XmlSource {
     readonly bytes: Buffer,
     isWhole: boolean,
   ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.characters = isWhole && bytes.length <= maxSlicedBytes ? bytes.toString('latin1') : undefined;
   }
 
   /** Gives nothing for a text that needs decoding, resolving or normalizing. */
   plainText(start: number, end: number): string | undefined {
-    const { bytes, characters } = this;
+    const { bytes } = this;
     for (let at = start; at < end; at++) {
       const byte = bytes[at]!;
       if (byte < space || byte >= 0x80 || byte === ampersand) return undefined;
     }
+    return this.ascii(start, end);
+  }
+
+  ascii(start: number, end: number): string {
+    const { bytes, characters } = this;
     if (characters !== undefined) return characters.slice(start, end);
-    if (end - start > shortTextBytes / 3) return bytes.toString('latin1', start, end);
+    if (end - start > shortTextBytes) return bytes.toString('latin1', start, end);
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]!);
     return text;
+  }
+
+  keyword(start: number, end: number): string {
+    return keywords.lookUp(this.view, start, end).value;
   }
 
   decoded(start: number, end: number): string {
@@ -55,13 +96,36 @@ export class XmlSource {
     return index === marker.length;
   }
 
-  /** The place of the next `<`, or the end of the bytes. */
-  findTag(start: number): number {
-    const { bytes } = this;
-    const loopEnd = Math.min(start + shortTextBytes, bytes.length);
-    for (let at = start; at < loopEnd; at++) if (bytes[at] === lessThan) return at;
-    const found = this.characters?.indexOf('<', loopEnd) ?? bytes.indexOf(lessThan, loopEnd);
+  /** The place of the next such byte, or the end of the bytes. */
+  find(byte: number, start: number): number {
+    const { bytes, view } = this;
+    const wanted = Math.imul(byte, eachByte);
+    const loopEnd = Math.min(start + shortSearchBytes, bytes.length - 3);
+    let at = start;
+    for (; at < loopEnd; at += 4) {
+      const marks = zerosOf(view.getInt32(at, true) ^ wanted) & topBits;
+      if (marks !== 0) return at + firstMarked(marks);
+    }
+    const found = bytes.indexOf(byte, at);
     return found < 0 ? bytes.length : found;
+  }
+
+  /** Passes printable ASCII with no markup and no two spaces in a row. May stop early at the end of the bytes. */
+  endOfTidyText(start: number): number {
+    const { view } = this;
+    const loopEnd = this.bytes.length - 4;
+    let at = start;
+    for (; at < loopEnd; at += 4) {
+      const quad = view.getInt32(at, true);
+      const markup = zerosOf(quad ^ (lessThan * eachByte)) | zerosOf(quad ^ (ampersand * eachByte));
+      const unprintable = (quad - space * eachByte) | quad;
+      const twoSpaces = zerosOf(
+        (quad ^ (space * eachByte)) | (view.getInt32(at + 1, true) ^ (space * eachByte)),
+      );
+      const marks = (markup | unprintable | twoSpaces) & topBits;
+      if (marks !== 0) return at + firstMarked(marks);
+    }
+    return at;
   }
 
   /** The place after the tag at `start`; -1 if it has no end. */
@@ -69,23 +133,22 @@ export class XmlSource {
     const { bytes } = this;
     const { length } = bytes;
     for (let at = start; at < length; at++) {
-      const byte = bytes[at];
+      const byte = bytes[at]!;
+      if (byte > greaterThan) continue;
       if (byte === greaterThan) return at + 1;
-      if (byte !== doubleQuote && byte !== singleQuote) continue;
-      for (at++; at < length && bytes[at] !== byte;) at++;
+      if (byte === doubleQuote || byte === singleQuote) at = this.find(byte, at + 1);
     }
     return -1;
   }
 
-  /** The place after the next end tag with the name that lies at `nameStart`; -1 if a search cannot tell. */
-  endOfElement(nameStart: number, nameEnd: number, from: number): number {
+  /** The place after the next end tag with this name; -1 if a search cannot tell. */
+  endOfElement(name: WrittenName, from: number): number {
     const { characters } = this;
     if (characters === undefined) return -1;
     this.mayQuoteTags ??= characters.includes('!--') || characters.includes('![CDATA[');
     if (this.mayQuoteTags) return -1;
-    const opening = `</${characters.slice(nameStart, nameEnd)}`;
-    const found = characters.indexOf(opening, from);
-    const end = found + opening.length;
+    const found = characters.indexOf(name.endTagStart, from);
+    const end = found + name.endTagStart.length;
     return found >= 0 && this.bytes[end] === greaterThan ? end + 1 : -1;
   }
 

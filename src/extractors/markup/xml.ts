@@ -1,6 +1,6 @@
 import { limits, tooLarge } from '../../document/limits.js';
 import { normalizeAttribute, normalizeText, toUtf8, utf8Pieces } from './xml-characters.js';
-import { Scope, type Namespaces } from './xml-names.js';
+import { Scope, writtenNames, type Namespaces, type WrittenName } from './xml-names.js';
 import { cdataEnd, cdataStart, XmlSource } from './xml-source.js';
 
 export { Namespaces } from './xml-names.js';
@@ -17,9 +17,11 @@ const lessThan = 0x3c;
 const equalsSign = 0x3d;
 const greaterThan = 0x3e;
 const questionMark = 0x3f;
-const letterX = 0x78;
+/** `="` as two bytes, the first the lower. */
+const usualAssignment = 0x223d;
 
 const cutOff = 'it ends too early';
+const malformed = 'a tag is malformed';
 
 /**
  * A pull reader that works on the bytes and makes strings only of what is asked for:
@@ -38,6 +40,8 @@ export class XmlReader {
   depth = 0;
   /** The innermost open element was written `<a/>`. */
   isEmpty = false;
+  /** The character data that the reader stands on has no white space but single spaces. Some such text is missed. */
+  isTidyText = false;
   /** Why reading stopped early, as a clause. */
   damage: string | undefined;
 
@@ -47,11 +51,15 @@ export class XmlReader {
   private scope: Scope;
   private position = 0;
   private hasRoot = false;
-  /** Start and end of the name of each open element. */
-  private readonly openNames: number[] = [0, 0];
-  /** Start and end of the name, then of the value, of each attribute of the latest tag. */
-  private readonly spans: number[] = [];
-  private spanCount = 0;
+  /** By depth. */
+  private readonly openNames: (WrittenName | undefined)[] = [undefined];
+  /** Where the name of the latest start tag begins. */
+  private nameStart = 0;
+  /** Of the latest tag. */
+  private readonly attributeNames: WrittenName[] = [];
+  /** Start and end of each of their values. */
+  private readonly valueSpans: number[] = [];
+  private attributeCount = 0;
   private textStart = 0;
   private textEnd = 0;
   private isCdata = false;
@@ -91,9 +99,9 @@ export class XmlReader {
   /** Like `skip` and many times as quick, for an element that holds none of its own name. False if it was not left. */
   jumpOver(): boolean {
     const { depth, openNames, position } = this;
-    const end = this.isEmpty
-      ? position
-      : this.source.endOfElement(openNames[2 * depth]!, openNames[2 * depth + 1]!, position);
+    const name = openNames[depth];
+    if (!name) return false;
+    const end = this.isEmpty ? position : this.source.endOfElement(name, position);
     if (end < 0) return false;
     this.position = end;
     this.close(depth - 1);
@@ -105,8 +113,7 @@ export class XmlReader {
    * on, and gives a function that reads it when it is first called.
    */
   postpone<Result extends object>(read: (xml: XmlReader) => Result): () => Result {
-    const { source, scope, depth } = this;
-    const nameStart = this.openNames[2 * depth]!;
+    const { source, scope, depth, nameStart } = this;
     let result = this.jumpOver() ? undefined : read(this);
     return () => {
       if (result) return result;
@@ -123,7 +130,7 @@ export class XmlReader {
     for (
       let found = source.after(marker, 0);
       found >= 0;
-      found = source.after(marker, source.findTag(found))
+      found = source.after(marker, source.find(lessThan, found))
     ) {
       const xml = new XmlReader(source, scope);
       xml.depth = scope.depth;
@@ -134,6 +141,7 @@ export class XmlReader {
   /** The character data that the reader stands on. */
   text(): string {
     const { source, textStart, textEnd } = this;
+    if (this.isTidyText) return source.ascii(textStart, textEnd);
     return (
       source.plainText(textStart, textEnd) ?? normalizeText(source.decoded(textStart, textEnd), this.isCdata)
     );
@@ -151,26 +159,22 @@ export class XmlReader {
 
   /** Of the element that the reader stands on; ask before moving on. */
   attribute(name: string): string | undefined {
-    const { source, scope, spans } = this;
-    for (let index = 0; index < this.spanCount; index += 4) {
-      const start = spans[index]!;
-      const end = spans[index + 1]!;
-      const isSame = scope.hasStandardSpelling
-        ? end - start === name.length && source.startsWith(name, start)
-        : scope.attributeName(source.bytes, start, end) === name;
-      if (isSame) return this.valueOf(spans[index + 2]!, spans[index + 3]!);
-    }
-    return undefined;
+    const index = this.indexOfAttribute(name);
+    return index < 0 ? undefined : this.valueAt(index);
+  }
+
+  /** The same for a value that comes again and again, such as the name of a style. It is quicker to look up. */
+  keyword(name: string): string | undefined {
+    const index = this.indexOfAttribute(name);
+    if (index < 0) return undefined;
+    return this.source.keyword(this.valueSpans[2 * index]!, this.valueSpans[2 * index + 1]!);
   }
 
   /** All attributes but namespace declarations. */
   attributes(): Map<string, string> {
     const attributes = new Map<string, string>();
-    const { spans } = this;
-    for (let index = 0; index < this.spanCount; index += 4) {
-      const name = this.scope.attributeName(this.source.bytes, spans[index]!, spans[index + 1]!);
-      attributes.set(name, this.valueOf(spans[index + 2]!, spans[index + 3]!));
-    }
+    for (let index = 0; index < this.attributeCount; index++)
+      attributes.set(this.scope.attributeName(this.attributeNames[index]!), this.valueAt(index));
     return attributes;
   }
 
@@ -179,7 +183,18 @@ export class XmlReader {
     return this.scope.standardPrefix(prefix);
   }
 
-  private valueOf(start: number, end: number): string {
+  private indexOfAttribute(name: string): number {
+    const { scope, attributeNames } = this;
+    for (let index = 0; index < this.attributeCount; index++) {
+      const each = attributeNames[index]!;
+      if ((scope.hasStandardSpelling ? each.written : scope.attributeName(each)) === name) return index;
+    }
+    return -1;
+  }
+
+  private valueAt(index: number): string {
+    const start = this.valueSpans[2 * index]!;
+    const end = this.valueSpans[2 * index + 1]!;
     return this.source.plainText(start, end) ?? normalizeAttribute(this.source.decoded(start, end));
   }
 
@@ -190,8 +205,11 @@ export class XmlReader {
     for (;;) {
       const { bytes } = this.source;
       const start = this.position;
-      const tag = this.source.findTag(start);
-      if (tag > start && wantsText && parentDepth > 0) return this.standOnText(start, tag, tag, false);
+      let tag = start;
+      if (start < bytes.length && bytes[start] !== lessThan) {
+        if (wantsText && parentDepth > 0) return this.readCharacters(start);
+        tag = this.source.find(lessThan, start);
+      }
       if (tag + 1 >= bytes.length) {
         if (this.refill(tag)) continue;
         return this.fail(cutOff);
@@ -211,87 +229,105 @@ export class XmlReader {
     }
   }
 
+  private readCharacters(start: number): true {
+    const { source } = this;
+    const tidyEnd = source.endOfTidyText(start);
+    const isTidy = source.bytes[tidyEnd] === lessThan;
+    const end = isTidy ? tidyEnd : source.find(lessThan, tidyEnd);
+    this.standOnText(start, end, end, false);
+    this.isTidyText = isTidy;
+    return true;
+  }
+
   private standOnText(start: number, end: number, next: number, isCdata: boolean): true {
     this.name = textNode;
     this.textStart = start;
     this.textEnd = end;
     this.isCdata = isCdata;
+    this.isTidyText = false;
     this.position = next;
     return true;
   }
 
   private readStartTag(nameStart: number): boolean {
-    const { bytes } = this.source;
+    const { bytes, view } = this.source;
     const { length } = bytes;
     let at = nameStart;
     for (; at < length; at++) {
       const byte = bytes[at]!;
       if (byte <= greaterThan && (byte <= space || byte === slash || byte >= lessThan)) break;
     }
-    const nameEnd = at;
+    const name = writtenNames.lookUp(view, nameStart, at);
     const depth = this.depth + 1;
     if (depth > limits.maxNesting) throw tooLarge('maxNesting');
-    this.spanCount = 0;
-    while (at >= 0 && at < length && bytes[at] !== greaterThan && bytes[at] !== slash) {
-      at = bytes[at]! <= space ? at + 1 : this.readAttribute(at, depth);
-    }
+    this.attributeCount = 0;
+    if (at < length && bytes[at] !== greaterThan) at = this.readAttributes(name, at);
+    if (at < 0) return this.fail(malformed);
     if (at >= length) return this.fail(cutOff);
     this.isEmpty = bytes[at] === slash;
     if (this.isEmpty) at++;
-    if (nameEnd === nameStart || bytes[at] !== greaterThan) return this.fail('a tag is malformed');
+    if (name.length === 0 || bytes[at] !== greaterThan) return this.fail(malformed);
 
     this.position = at + 1;
     this.depth = depth;
     this.hasRoot = true;
-    this.openNames[2 * depth] = nameStart;
-    this.openNames[2 * depth + 1] = nameEnd;
-    this.name = this.scope.elementName(bytes, nameStart, nameEnd);
+    this.nameStart = nameStart;
+    this.openNames[depth] = name;
+    this.name = this.scope.elementName(name);
     return true;
   }
 
-  /** Notes where the attribute lies, and gives the place after it, or -1 if it is malformed. */
-  private readAttribute(nameStart: number, depth: number): number {
-    const { bytes } = this.source;
-    const { spans } = this;
+  /** Notes where the attributes lie, and gives the place after them, or -1 if one is malformed. */
+  private readAttributes(element: WrittenName, start: number): number {
+    const { source } = this;
+    const { bytes, view } = source;
     const { length } = bytes;
-    let at = nameStart;
+    let previous = element;
+    let at = start;
     for (; at < length; at++) {
       const byte = bytes[at]!;
-      if (byte <= greaterThan && (byte <= space || byte >= lessThan)) break;
-    }
-    const nameEnd = at;
-    while (at < length && bytes[at]! <= space) at++;
-    if (bytes[at++] !== equalsSign) return -1;
-    while (at < length && bytes[at]! <= space) at++;
-    const quote = bytes[at++];
-    if (quote !== doubleQuote && quote !== singleQuote) return -1;
-    const valueStart = at;
-    while (at < length && bytes[at] !== quote) at++;
+      if (byte === greaterThan || byte === slash) break;
+      if (byte <= space) continue;
 
-    if (bytes[nameStart] === letterX && this.source.startsWith('xmlns', nameStart)) {
-      const prefix = this.valueOf(Math.min(nameStart + 'xmlns:'.length, nameEnd), nameEnd);
-      this.scope = this.scope.bind(prefix, this.valueOf(valueStart, at), depth);
-    } else {
-      spans[this.spanCount++] = nameStart;
-      spans[this.spanCount++] = nameEnd;
-      spans[this.spanCount++] = valueStart;
-      spans[this.spanCount++] = at;
+      let name = previous.follower;
+      let quote = at + (name?.length ?? length) + 1;
+      if (
+        !name ||
+        quote >= length ||
+        view.getUint16(quote - 1, true) !== usualAssignment ||
+        !name.isAt(view, at)
+      ) {
+        name = previous.follower = writtenNames.lookUp(view, at, endOfAttributeName(bytes, at));
+        quote = openingQuoteAfter(bytes, at + name.length);
+        if (quote < 0) return -1;
+      }
+      at = source.find(bytes[quote]!, quote + 1);
+      if (name.declaredPrefix === undefined) {
+        const index = this.attributeCount++;
+        this.attributeNames[index] = name;
+        this.valueSpans[2 * index] = quote + 1;
+        this.valueSpans[2 * index + 1] = at;
+      } else {
+        this.scope = this.scope.bind(name, source.keyword(quote + 1, at), this.depth + 1);
+      }
+      previous = name;
     }
-    return at + 1;
+    return at;
   }
 
   private readEndTag(nameStart: number): false {
-    const { bytes } = this.source;
+    const { bytes, view } = this.source;
     const { depth } = this;
-    const openEnd = this.openNames[2 * depth + 1]!;
-    let open = this.openNames[2 * depth]!;
-    let at = nameStart;
-    for (; open < openEnd && bytes[open] === bytes[at]; open++) at++;
-    while (at < bytes.length && bytes[at]! <= space) at++;
-    if (at >= bytes.length) return this.fail(cutOff);
-    if (depth === 0 || open < openEnd || bytes[at] !== greaterThan) return this.fail('its tags do not match');
-    this.position = at + 1;
-    return this.close(depth - 1);
+    const name = this.openNames[depth];
+    let at = nameStart + (name?.length ?? 0);
+    if (name && at < bytes.length && name.isAt(view, nameStart)) {
+      if (bytes[at] !== greaterThan) at = afterSpace(bytes, at);
+      if (bytes[at] === greaterThan) {
+        this.position = at + 1;
+        return this.close(depth - 1);
+      }
+    }
+    return this.fail(endsWithin(bytes, nameStart, name) ? cutOff : 'its tags do not match');
   }
 
   /** Counts tags and nothing else, until only `targetDepth` elements are open. */
@@ -299,7 +335,7 @@ export class XmlReader {
     let depth = this.isEmpty ? this.depth - 1 : this.depth;
     while (depth > targetDepth) {
       const { bytes } = this.source;
-      const tag = this.source.findTag(this.position);
+      const tag = this.source.find(lessThan, this.position);
       const kind = bytes[tag + 1];
       const isDeclaration = kind === exclamationMark || kind === questionMark;
       const end = isDeclaration ? this.source.endOfDeclaration(tag) : this.source.endOfTag(tag);
@@ -314,22 +350,12 @@ export class XmlReader {
     this.close(targetDepth);
   }
 
-  /** Takes in the next piece. Of the bytes before `start`, only the names of the open elements are kept. */
+  /** Takes in the next piece, after the bytes from `start` on. */
   private refill(start: number): boolean {
     const piece = this.pieces?.next().value;
     if (!piece) return false;
-    const { bytes } = this.source;
-    const { openNames } = this;
-    const kept: Buffer[] = [];
+    this.source = new XmlSource(Buffer.concat([this.source.bytes.subarray(start), piece]), false);
     this.position = 0;
-    for (let depth = 1; depth <= this.depth; depth++) {
-      const name = bytes.subarray(openNames[2 * depth], openNames[2 * depth + 1]);
-      kept.push(name);
-      openNames[2 * depth] = this.position;
-      this.position += name.length;
-      openNames[2 * depth + 1] = this.position;
-    }
-    this.source = new XmlSource(Buffer.concat([...kept, bytes.subarray(start), piece]), false);
     return true;
   }
 
@@ -343,7 +369,40 @@ export class XmlReader {
   private fail(fault: string): false {
     this.damage ??= fault;
     this.hasRoot = true;
-    this.spanCount = 0;
+    this.attributeCount = 0;
     return this.close(0);
   }
+}
+
+function endOfAttributeName(bytes: Buffer, start: number): number {
+  let at = start;
+  for (; at < bytes.length; at++) {
+    const byte = bytes[at]!;
+    if (byte <= greaterThan && (byte <= space || byte >= lessThan)) break;
+  }
+  return at;
+}
+
+/** -1 where no `=` and quote follow the name. */
+function openingQuoteAfter(bytes: Buffer, nameEnd: number): number {
+  const sign = afterSpace(bytes, nameEnd);
+  if (bytes[sign] !== equalsSign) return -1;
+  const quote = afterSpace(bytes, sign + 1);
+  return bytes[quote] === doubleQuote || bytes[quote] === singleQuote ? quote : -1;
+}
+
+/** Whether the bytes end before an end tag differs from the expected one. */
+function endsWithin(bytes: Buffer, nameStart: number, expected: WrittenName | undefined): boolean {
+  let at = nameStart;
+  for (const byte of Buffer.from(expected?.written ?? '')) {
+    if (bytes[at] !== byte) break;
+    at++;
+  }
+  return afterSpace(bytes, at) >= bytes.length;
+}
+
+function afterSpace(bytes: Buffer, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at]! <= space) at++;
+  return at;
 }
