@@ -99,7 +99,7 @@ export class ZipMembers {
     const { passwords } = this.unpacking;
     const decryptions = decryptionsOf(entry, data, passwords);
     const chunksBy = (decryption: Decryption): Chunks =>
-      this.checked(entry, this.unpacked({ ...entry, method: decryption.method }, data, decryption));
+      this.checked(entry, this.unpacked(entry, data, decryption));
     for (const decryption of decryptions) {
       if (decryption !== decryptions.at(-1) && !(await isWhole(chunksBy(decryption), this.unpacking)))
         continue;
@@ -112,16 +112,17 @@ export class ZipMembers {
 
   private async *unpacked(entry: ZipEntry, data: ByteSource, decryption?: Decryption): Chunks {
     const steps = (bytes: number): Iterable<Buffer> => decryption?.steps(bytes) ?? chunksOf(data, bytes);
-    if (entry.method === storedMethod || data.size === 0) {
+    const { method } = decryption ?? entry;
+    if (method === storedMethod || data.size === 0) {
       yield* steps(storedChunkBytes);
       return true;
     }
-    if (entry.method === deflatedMethod)
+    if (method === deflatedMethod)
       return yield* inflating(steps(stepBytes), createInflateRaw(zlibOptions), this.unpacking.budget);
     // 7-Zip jumps about in its data, so what is decrypted must be held.
     if (decryption && data.size > limits.maxDocumentBytes) throw tooLarge('maxDocumentBytes');
     const plain = decryption ? byteSourceOf(Buffer.concat([...steps(storedChunkBytes)])) : data;
-    const isUnpacked = yield* onlyFileIn(zipOfOne(entry, plain), 'zip', this.unpacking);
+    const isUnpacked = yield* onlyFileIn(zipOfOne(entry, method, plain), 'zip', this.unpacking);
     // With AES there may be no checksum for 7-Zip to agree with.
     return isUnpacked || (entry.crc === 0 && decryption?.isIntact !== undefined);
   }

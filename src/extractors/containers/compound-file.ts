@@ -2,6 +2,7 @@
 // Only the sectors that are asked for are touched, so a look at the root's names is cheap.
 import { corrupt } from '../../document/errors.js';
 import { limits, tooLarge } from '../../document/limits.js';
+import { int32At, uint16At } from './little-endian.js';
 
 export const signature = Buffer.from('d0cf11e0a1b11ae1', 'hex');
 
@@ -141,11 +142,13 @@ export class CompoundFile {
         damage.isFound = true;
         continue;
       }
-      const nameBytes = Math.min(directory.readUInt16LE(offset + entry.nameBytes), entry.nameBytes);
-      const [name = ''] = directory.toString('utf16le', offset, offset + nameBytes).split('\0');
+      const nameBytes = Math.min(uint16At(directory, offset + entry.nameBytes), entry.nameBytes);
+      let nameEnd = offset;
+      while (nameEnd + 2 <= offset + nameBytes && uint16At(directory, nameEnd) !== 0) nameEnd += 2;
+      const name = directory.toString('utf16le', offset, nameEnd);
       if (name !== '') children.set(name.toLowerCase(), offset);
-      ids.add(directory.readInt32LE(offset + entry.left));
-      ids.add(directory.readInt32LE(offset + entry.right));
+      ids.add(int32At(directory, offset + entry.left));
+      ids.add(int32At(directory, offset + entry.right));
     }
     return children;
   }
@@ -201,7 +204,7 @@ function mainSectors(file: Buffer): SectorSpace {
 }
 
 function linkAt(table: Buffer, offset: number): number {
-  return offset >= 0 && offset + 4 <= table.length ? table.readInt32LE(offset) : endOfChain;
+  return offset >= 0 && offset + 4 <= table.length ? int32At(table, offset) : endOfChain;
 }
 
 /** Consecutive sectors, by their offsets. */
@@ -222,21 +225,22 @@ function readChain(space: SectorSpace, firstSector: number, maxBytes = Infinity)
   const runs: Run[] = [];
   // A chain that only goes forward cannot meet itself, and most do.
   let seen: Set<number> | undefined;
+  let run: Run | undefined;
   let length = 0;
   for (let sector = firstSector; length < maxBytes; sector = space.next(sector)) {
     const start = sector * sectorBytes;
     if (sector < 0 || start >= bytes.length) break;
-    if (start < (runs.at(-1)?.end ?? 0)) seen ??= startsIn(runs, sectorBytes);
+    if (start < (run?.end ?? 0)) seen ??= startsIn(runs, sectorBytes);
     if (seen?.has(start)) break;
     seen?.add(start);
     length += sectorBytes;
-    const run = runs.at(-1);
     if (run?.end === start) run.end += sectorBytes;
-    else runs.push({ start, end: start + sectorBytes });
+    else runs.push((run = { start, end: start + sectorBytes }));
     // What follows a sector that was cut short would land at the wrong offset.
     if (start + sectorBytes > bytes.length) break;
   }
+  if (runs.length === 1) return bytes.subarray(run!.start, Math.min(run!.end, run!.start + maxBytes));
   const parts = runs.map(({ start, end }) => bytes.subarray(start, end));
-  const chain = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
+  const chain = Buffer.concat(parts);
   return chain.subarray(0, Math.min(chain.length, maxBytes));
 }

@@ -125,8 +125,10 @@ export class OpcPackage {
   }
 
   partsByType(partName: string, type: string): string[] {
-    const relationships = [...this.relationshipsOf(partName).values()];
-    return relationships.filter((each) => each.type === type && !each.isExternal).map((each) => each.target);
+    const names: string[] = [];
+    for (const each of this.relationshipsOf(partName).values())
+      if (each.type === type && !each.isExternal) names.push(each.target);
+    return names;
   }
 
   /** Where the relationships are lost, a part is looked for beside `partName` under its usual name. */
@@ -165,7 +167,7 @@ export class OpcPackage {
     const relationships = new Map<string, Relationship>();
     const { depth } = xml;
     while (xml.nextChild(depth)) {
-      const uri = xml.attribute('Type') ?? '';
+      const uri = xml.keyword('Type') ?? '';
       const target = xml.attribute('Target') ?? '';
       const isExternal = xml.attribute('TargetMode') === 'External';
       const type = uri.slice(uri.lastIndexOf('/') + 1);

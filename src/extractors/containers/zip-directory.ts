@@ -1,23 +1,51 @@
 // Lists the entries of a ZIP file. Section numbers are those of PKWARE's APPNOTE 6.3.10.
 import { limits, tooLarge } from '../../document/limits.js';
+import { uint16At, uint32At } from './little-endian.js';
 import { offsetsOf, sliceOf, type ByteSource } from './byte-source.js';
 
-export interface ZipEntry {
+export class ZipEntry {
   /** Read as UTF-8, with forward slashes and none in front. */
-  name: string;
-  nameBytes: Buffer;
-  /** The extra fields (§4.5). */
-  extra: Buffer;
-  flags: number;
-  method: number;
+  readonly name: string;
+  readonly flags: number;
+  readonly method: number;
   /** In the form of MS-DOS. */
-  time: number;
+  readonly time: number;
   /** 0 where it is not known. */
   crc: number;
   compressedBytes: number;
   /** What the file claims, so only a hint. */
   inflatedBytes: number;
-  headerOffset: number;
+  /** In `bytes`, where the name and the extra fields end. */
+  readonly extraEnd: number;
+  private readonly nameEnd: number;
+
+  /** Local and central headers have the same fields from the flags on. */
+  constructor(
+    private readonly bytes: Buffer,
+    flagsOffset: number,
+    private readonly nameOffset: number,
+    public headerOffset: number,
+  ) {
+    this.flags = uint16At(bytes, flagsOffset);
+    this.method = uint16At(bytes, flagsOffset + 2);
+    this.time = uint16At(bytes, flagsOffset + 4);
+    this.crc = uint32At(bytes, flagsOffset + 8);
+    this.compressedBytes = uint32At(bytes, flagsOffset + 12);
+    this.inflatedBytes = uint32At(bytes, flagsOffset + 16);
+    this.nameEnd = nameOffset + uint16At(bytes, flagsOffset + 20);
+    this.extraEnd = this.nameEnd + uint16At(bytes, flagsOffset + 22);
+    this.name = normalizeName(bytes.toString(undefined, nameOffset, this.nameEnd));
+    if (Math.max(this.compressedBytes, this.inflatedBytes, headerOffset) >= seeZip64) applyZip64(this);
+  }
+
+  get nameBytes(): Buffer {
+    return this.bytes.subarray(this.nameOffset, this.nameEnd);
+  }
+
+  /** The extra fields (§4.5). */
+  get extra(): Buffer {
+    return this.bytes.subarray(this.nameEnd, this.extraEnd);
+  }
 }
 
 export const localSignature = Buffer.from('PK\x03\x04');
@@ -53,14 +81,17 @@ export const descriptorFlag = 0x08;
 const seeZip64 = 0xffffffff;
 const zip64ExtraId = 1;
 
+const irregularName = /^[./]|\\/;
+
 export function normalizeName(name: string): string {
+  if (!irregularName.test(name)) return name;
   return name.replaceAll('\\', '/').replace(/^\.?\/+/, '');
 }
 
 /** Where the data of the entry at `headerOffset` begins, if a local header is there. */
 function dataOffsetOf(file: ByteSource, headerOffset: number): number | undefined {
   const header = recordAt(file, headerOffset, localHeaderBytes, localMagic);
-  return header && headerOffset + localHeaderBytes + header.readUInt16LE(26) + header.readUInt16LE(28);
+  return header && headerOffset + localHeaderBytes + uint16At(header, 26) + uint16At(header, 28);
 }
 
 /** As much of the entry's data as the file has. */
@@ -89,12 +120,10 @@ export function readCentralDirectory(file: ByteSource): ZipEntry[] | undefined {
   const entries: ZipEntry[] = [];
   let at = 0;
   while (hasRecord(bytes, at, centralHeaderBytes, centralMagic)) {
-    const entry = entryAt(bytes, at + 8, at + centralHeaderBytes);
-    entry.headerOffset = bytes.readUInt32LE(at + 42);
-    applyZip64(entry);
+    const entry = new ZipEntry(bytes, at + 8, at + centralHeaderBytes, uint32At(bytes, at + 42));
     entry.headerOffset += directory.shift;
     add(entries, entry);
-    at += centralHeaderBytes + entry.nameBytes.length + entry.extra.length + bytes.readUInt16LE(at + 32);
+    at = entry.extraEnd + uint16At(bytes, at + 32);
   }
   if (entries.length < directory.count) return undefined;
   relocate(
@@ -128,9 +157,7 @@ export function scanLocalHeaders(file: ByteSource): ZipEntry[] {
   while (at !== undefined) {
     const dataOffset = dataOffsetOf(file, at);
     if (dataOffset === undefined || dataOffset > file.size) break;
-    const entry = entryAt(file.read(at, dataOffset - at), 6, localHeaderBytes);
-    entry.headerOffset = at;
-    applyZip64(entry);
+    const entry = new ZipEntry(file.read(at, dataOffset - at), 6, localHeaderBytes, at);
     if (entry.flags & descriptorFlag) measureData(entry, file, dataOffset);
     add(entries, entry);
     [at] = offsetsOf(file, localSignature, dataOffset + entry.compressedBytes);
@@ -145,7 +172,7 @@ function recordAt(file: ByteSource, offset: number, length: number, magic: numbe
 }
 
 function hasRecord(bytes: Buffer, offset: number, length: number, magic: number): boolean {
-  return offset >= 0 && offset + length <= bytes.length && bytes.readUInt32LE(offset) === magic;
+  return offset >= 0 && offset + length <= bytes.length && uint32At(bytes, offset) === magic;
 }
 
 /** `shift` is the length of whatever was put in front of the archive, which its offsets leave out. */
@@ -166,24 +193,6 @@ function findDirectory(file: ByteSource): { offset: number; count: number; shift
   }
   const zip64End = recordAt(file, readUInt64(locator, 8), zip64EndBytes, zip64EndMagic);
   return zip64End && { offset: readUInt64(zip64End, 48), count: readUInt64(zip64End, 32), shift: 0 };
-}
-
-/** Local and central headers have the same fields from the flags on. */
-function entryAt(bytes: Buffer, flagsOffset: number, nameOffset: number): ZipEntry {
-  const nameEnd = nameOffset + bytes.readUInt16LE(flagsOffset + 20);
-  const nameBytes = bytes.subarray(nameOffset, nameEnd);
-  return {
-    name: normalizeName(nameBytes.toString()),
-    nameBytes,
-    extra: bytes.subarray(nameEnd, nameEnd + bytes.readUInt16LE(flagsOffset + 22)),
-    flags: bytes.readUInt16LE(flagsOffset),
-    method: bytes.readUInt16LE(flagsOffset + 2),
-    time: bytes.readUInt16LE(flagsOffset + 4),
-    crc: bytes.readUInt32LE(flagsOffset + 8),
-    compressedBytes: bytes.readUInt32LE(flagsOffset + 12),
-    inflatedBytes: bytes.readUInt32LE(flagsOffset + 16),
-    headerOffset: 0,
-  };
 }
 
 function applyZip64(entry: ZipEntry): void {

@@ -1,6 +1,7 @@
 import { constants as bufferConstants } from 'node:buffer';
 import { constants, inflateRawSync } from 'node:zlib';
 import { systemCodeOf } from '../../document/errors.js';
+import { inflateAtOnce } from './inflate-at-once.js';
 
 export interface ZipPart {
   bytes: Buffer;
@@ -15,6 +16,9 @@ const salvageSteps = 12;
 
 /** Undefined where raw deflate data gives more than `maxBytes`. `expectedBytes` only sizes the buffer. */
 export function inflateOrSalvage(data: Buffer, expectedBytes: number, maxBytes: number): ZipPart | undefined {
+  const small = inflateAtOnce(data, 'raw', maxBytes);
+  if (small) return { bytes: small, damaged: false };
+
   // One chunk that holds everything saves joining many.
   const chunkBytes = Math.min(expectedBytes || data.length * 8, data.length * maxDeflateRatio, maxChunkBytes);
   const options = {

@@ -55,16 +55,18 @@ export class ZipArchive {
 
   /** In the order of the file. */
   get names(): string[] {
-    return Array.from(this.entries.values(), (entry) => entry.name);
+    const names: string[] = [];
+    for (const entry of this.entries.values()) names.push(entry.name);
+    return names;
   }
 
   has(name: string): boolean {
-    return this.entries.has(keyOf(name));
+    return this.entryOf(name) !== undefined;
   }
 
   /** Every read counts against `maxInflatedBytes`, a second one of the same part too. */
   read(name: string): ZipPart | undefined {
-    const entry = this.entries.get(keyOf(name));
+    const entry = this.entryOf(name);
     if (!entry) return undefined;
     const part = this.unpack(entry, this.dataOf(entry));
     part.damaged ||= entry.crc !== 0 && crc32(part.bytes) !== entry.crc;
@@ -73,7 +75,7 @@ export class ZipArchive {
 
   /** Like `read`, but a large entry comes in chunks, as they are asked for. */
   readLarge(name: string): LargePart | undefined {
-    const entry = this.entries.get(keyOf(name));
+    const entry = this.entryOf(name);
     if (entry?.method === deflatedMethod && entry.inflatedBytes >= largeEntryBytes) {
       const data = this.dataOf(entry);
       // Chunks take no memory, and an ODS of a million rows has more than a gibibyte. Only what no ordinary data
@@ -96,6 +98,11 @@ export class ZipArchive {
     return part;
   }
 
+  /** Most names are asked for as they are kept. */
+  private entryOf(name: string): ZipEntry | undefined {
+    return this.entries.get(name) ?? this.entries.get(normalizeName(name).toLowerCase());
+  }
+
   private dataOf(entry: ZipEntry): Buffer {
     if (entry.flags & encryptedFlag) throw unsupportedEncryption('a ZIP password');
     const data = dataOf(this.file, entry);
@@ -115,8 +122,4 @@ export class ZipArchive {
     if (this.unpackedBytes > limits.maxInflatedBytes) throw tooLarge('maxInflatedBytes');
     return bytes;
   }
-}
-
-function keyOf(name: string): string {
-  return normalizeName(name).toLowerCase();
 }

@@ -9,7 +9,11 @@ const seeZip64 = 0xffffffff;
 const name = Buffer.from('a');
 
 /** Always in the form of ZIP64, since Windows uses Deflate64 just for the largest files. */
-export function zipOfOne({ flags, method, crc, inflatedBytes }: ZipEntry, data: ByteSource): ByteSource {
+export function zipOfOne(
+  { flags, crc, inflatedBytes }: ZipEntry,
+  method: number,
+  data: ByteSource,
+): ByteSource {
   const extra = Buffer.concat([u16(1), u16(16), u64(inflatedBytes), u64(data.size)]);
   const kind = [u16(zip64Version), u16(flags & methodFlags), u16(method), u32(0)];
   const fields = [...kind, u32(crc), u32(seeZip64), u32(seeZip64), u16(name.length), u16(extra.length)];
