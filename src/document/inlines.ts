@@ -1,5 +1,7 @@
 import type { Inline } from './model.js';
 
+const anyCharacter = /^./s;
+
 /** Adds to a paragraph's content. Text joins the text before it, and a link the same link before it. */
 export function appendInline(content: Inline[], inline: Inline, linkTarget?: string): void {
   const inlines = linkTarget === undefined ? content : contentOfLink(content, linkTarget);
@@ -14,4 +16,13 @@ function contentOfLink(content: Inline[], target: string): Inline[] {
   const linked: Inline[] = [];
   content.push({ kind: 'link', target, content: linked });
   return linked;
+}
+
+/**
+ * The content of most paragraphs, in as few objects as can be, since the garbage collector copies all that a
+ * document keeps. An array that is pushed to has room for 17, and a string that was added to is a tree of its pieces.
+ */
+export function onlyText(text: string): Inline[] {
+  // A pattern makes V8 join the pieces.
+  return anyCharacter.test(text) ? [{ kind: 'text', text }] : [];
 }

@@ -2,7 +2,7 @@
 import type { Block, Inline, Mention, TextDocument } from './model.js';
 
 export interface Property {
-  label: (typeof labels)[keyof typeof labels] | Mention['label'];
+  label: 'author' | 'last author' | 'title' | 'subject' | 'keywords' | Mention['label'];
   value: string;
 }
 
@@ -15,14 +15,6 @@ export interface PartProperties {
 /** Raise when more is gathered, or the stored form changes. Mirrors then convert again. */
 export const propertiesVersion = 1;
 
-const labels = {
-  author: 'author',
-  lastAuthor: 'last author',
-  title: 'title',
-  subject: 'subject',
-  keywords: 'keywords',
-} as const;
-
 /** A longer value is no name or title, but data that some program has parked there. */
 const maxValueLength = 10_000;
 
@@ -33,8 +25,12 @@ export function propertiesOf(document: TextDocument): Property[] {
     const value = stated?.slice(0, maxValueLength).trim();
     if (value) found.set(`${label} ${value}`, { label, value });
   };
-  for (const field of Object.keys(labels) as (keyof typeof labels)[])
-    add(labels[field], document.metadata[field]);
+  const { author, lastAuthor, title, subject, keywords } = document.metadata;
+  add('author', author);
+  add('last author', lastAuthor);
+  add('title', title);
+  add('subject', subject);
+  add('keywords', keywords);
   for (const { label, value } of document.mentions ?? [])
     add(label, label === 'mailto' ? addressIn(value) : value);
   const links = new MailLinks();
@@ -61,17 +57,24 @@ class MailLinks {
 
   visit(blocks: Block[]): void {
     for (const block of blocks) {
-      if ('content' in block) this.visitInlines(block.content);
-      else if (block.kind === 'table') this.visitRows(block.rows);
-      else for (const story of [block.blocks, ...block.comments]) this.visit(story);
-      if (block.kind === 'page' && block.notes) this.visit(block.notes);
+      if (block.kind === 'table') {
+        this.visitRows(block.rows);
+      } else if (block.kind === 'page' || block.kind === 'sheet') {
+        for (const story of [block.blocks, ...block.comments]) this.visit(story);
+        if (block.kind === 'page' && block.notes) this.visit(block.notes);
+      } else if (!isOnlyText(block.content)) {
+        this.visitInlines(block.content);
+      }
     }
   }
 
   /** A repeated row is one object many times over. */
   private visitRows(rows: { blocks: Block[] }[][]): void {
-    for (const [index, row] of rows.entries())
-      if (row !== rows[index - 1]) for (const cell of row) this.visit(cell.blocks);
+    let previous: unknown;
+    for (const row of rows) {
+      if (row !== previous) for (const cell of row) this.visit(cell.blocks);
+      previous = row;
+    }
   }
 
   private visitInlines(content: Inline[]): void {
@@ -80,4 +83,8 @@ class MailLinks {
       if (inline.kind === 'link' && mailScheme.test(inline.target)) this.targets.add(inline.target);
     }
   }
+}
+
+function isOnlyText(content: Inline[]): boolean {
+  return content.length === 0 || (content.length === 1 && content[0]!.kind === 'text');
 }

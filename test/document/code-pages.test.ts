@@ -67,3 +67,12 @@ test('bytes that are not Unicode follow the statement, unless they cannot be wha
 test('UTF-16 without a mark is read where it is stated', () => {
   expect(decodeText(Buffer.from('Привет, мир', 'utf16le'), 1200)).toBe('Привет, мир');
 });
+
+test.each([1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258])(
+  'code page %i reads a byte alone as it does in a long text',
+  (codePage) => {
+    const bytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+    const singly = Array.from(bytes, (byte) => decodeCodePage(Buffer.of(byte), codePage));
+    expect(singly.join('')).toBe(decodeCodePage(bytes, codePage));
+  },
+);

@@ -60,13 +60,20 @@ function detectEncoding(bytes: Buffer): Encoding {
 }
 
 export function sniffUnicode(bytes: Buffer): { codePage: number; markBytes: number } | undefined {
+  // Each signature has a byte that is no ASCII character among its first two.
+  if (isAsciiCharacter(bytes[0]) && isAsciiCharacter(bytes[1])) return undefined;
   const start = bytes.toString('latin1', 0, 4);
   const found = signatures.find(([signature]) => signature.test(start));
   return found && { codePage: found[1], markBytes: found[2] };
 }
 
+function isAsciiCharacter(byte = 0): boolean {
+  return byte > 0 && byte < 0x80;
+}
+
 export function withoutMark(bytes: Buffer): Buffer {
-  return bytes.subarray(sniffUnicode(bytes)?.markBytes);
+  const markBytes = sniffUnicode(bytes)?.markBytes;
+  return markBytes ? bytes.subarray(markBytes) : bytes;
 }
 
 /** Enough of the start of a text file to look for a signature. */
@@ -81,6 +88,8 @@ export function asciiCompatible(bytes: Buffer): Buffer {
 }
 
 type Decoder = (bytes: Buffer) => string;
+
+const maxLookedUpBytes = 128;
 
 /** The double-byte Mac code pages agree with those of Windows in all but a few symbols. */
 const equivalents = new Map([
@@ -139,10 +148,26 @@ function builtInDecoder(codePage: number): Decoder | undefined {
   try {
     const decoder = new TextDecoder(charsetNameOf(codePage), { ignoreBOM: true });
     // Without `stream`, some releases of Node read 1252 as Latin-1.
-    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+    const decode: Decoder = (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return isSingleByte(codePage) ? byTable(decode) : decode;
   } catch {
     return undefined;
   }
+}
+
+function isSingleByte(codePage: number): boolean {
+  return codePage >= 1250 && codePage <= 1258;
+}
+
+/** Word processors' files are decoded run by run, and to call ICU takes as long as this does for a whole line. */
+function byTable(decode: Decoder): Decoder {
+  const characters = decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)));
+  return (bytes) => {
+    if (bytes.length > maxLookedUpBytes) return decode(bytes);
+    const codes = new Array<number>(bytes.length);
+    for (let at = 0; at < bytes.length; at++) codes[at] = characters.charCodeAt(bytes[at]!);
+    return String.fromCharCode.apply(null, codes);
+  };
 }
 
 function iconvDecoder(codePage: number): Decoder | undefined {

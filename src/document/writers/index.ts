@@ -1,4 +1,5 @@
 import { formats } from '../formats.js';
+import type { TextDocument } from '../model.js';
 import type { WriteOptions } from '../options.js';
 import type { Landmark, ReadSource } from '../read-source.js';
 import { nameInLine, shifted, textPieces, type SpecialLines } from './text.js';
@@ -13,9 +14,11 @@ interface Piece {
 /** `path` is the source's, which each chunk names. */
 export type WriteRequest = Partial<WriteOptions> & { path?: string };
 
+type Put = (piece: Piece) => void;
+
 interface Writer {
   mediaType: string;
-  pieces(source: ReadSource, options: WriteRequest): AsyncIterable<Piece>;
+  write(source: ReadSource, put: Put, options: WriteRequest): Promise<void>;
 }
 
 const headingStyle = '\x1b[1;36m';
@@ -24,83 +27,81 @@ const plainStyle = '\x1b[0m';
 export const writers = {
   text: {
     mediaType: 'text/plain; charset=utf-8',
-    pieces: (source) => plainPieces(source),
+    write: (source, put) => writePlain(source, put),
   },
   terminal: {
     mediaType: 'text/plain; charset=utf-8',
-    pieces: (source) => plainPieces(source, (heading) => headingStyle + heading + plainStyle),
+    write: (source, put) => writePlain(source, put, (heading) => headingStyle + heading + plainStyle),
   },
   markdown: {
     mediaType: 'text/markdown; charset=utf-8',
-    async *pieces(source, { pageNumbers }) {
+    async write(source, put, { pageNumbers }) {
       const markdown = new (await import('./markdown.js')).MarkdownWriter(pageNumbers);
-      yield { content: markdown.document(source.document) };
+      put({ content: markdown.document(source.document) });
       for await (const { name, read } of source.parts)
-        yield { content: markdown.partHeading(name) + (read ? markdown.document(read.document) : '') };
+        put({ content: markdown.partHeading(name) + (read ? markdown.document(read.document) : '') });
     },
   },
   json: {
     mediaType: 'application/json; charset=utf-8',
-    async *pieces(source) {
+    async write(source, put) {
       for await (const text of (await import('./json.js')).jsonPieces(source))
-        yield { content: Buffer.from(text) };
+        put({ content: Buffer.from(text) });
     },
   },
   chunks: {
     mediaType: 'application/jsonl; charset=utf-8',
-    async *pieces(source, request) {
+    async write(source, put, request) {
       for await (const text of (await import('./chunks/index.js')).chunkLines(source, request))
-        yield { content: Buffer.from(text) };
+        put({ content: Buffer.from(text) });
     },
   },
   odt: {
     mediaType: 'application/vnd.oasis.opendocument.text',
-    async *pieces({ document, parts }) {
-      yield { content: await (await import('./odt.js')).writeOdt(document, parts) };
+    async write({ document, parts }, put) {
+      put({ content: await (await import('./odt.js')).writeOdt(document, parts) });
     },
   },
   xhtmlBody: {
     mediaType: 'text/html; charset=utf-8',
-    async *pieces({ document, parts }) {
+    async write({ document, parts }, put) {
       const { writeXhtmlBody, xhtmlPartHeading } = await import('./xhtml.js');
-      yield { content: writeXhtmlBody(document) };
+      put({ content: writeXhtmlBody(document) });
       for await (const { name, read } of parts)
-        yield { content: xhtmlPartHeading(name) + (read ? writeXhtmlBody(read.document) : '') };
+        put({ content: xhtmlPartHeading(name) + (read ? writeXhtmlBody(read.document) : '') });
     },
   },
   /** For those who want only the metadata. */
   nothing: {
     mediaType: 'text/plain; charset=utf-8',
-    async *pieces() {},
+    async write() {},
   },
 } satisfies Record<string, Writer>;
 
 export type WriterName = keyof typeof writers;
 
-async function* plainPieces(
+async function writePlain(
   source: ReadSource,
+  put: Put,
   styleHeading?: (line: string) => string,
-): AsyncGenerator<Piece> {
+): Promise<void> {
   let isAtLineStart = true;
-  function* piecesOf({ document }: Pick<ReadSource, 'document'>, part: string | null): Generator<Piece> {
+  function putDocument(document: TextDocument, part: string | null): void {
     for (const { text, sheet, rowRanges, lines } of textPieces(document, styleHeading)) {
       // An empty last page leaves its form feed on an open line.
       isAtLineStart = !text.endsWith('\f');
-      yield {
-        content: text,
-        lines,
-        begins: sheet === undefined ? undefined : { part, sheet, rowRanges, hasPages: false },
-      };
+      const begins = sheet === undefined ? undefined : { part, sheet, rowRanges, hasPages: false };
+      put({ content: text, lines, begins });
     }
   }
 
-  yield* piecesOf(source, null);
+  putDocument(source.document, null);
   for await (const { name, read } of source.parts) {
-    if (!isAtLineStart) yield { content: '\n' };
+    if (!isAtLineStart) put({ content: '\n' });
     isAtLineStart = true;
     const hasPages = read !== undefined && formats[read.format].hasPages === true;
-    yield { content: `[attachment] ${nameInLine(name)}\n`, begins: { part: name, sheet: null, hasPages } };
-    if (read) yield* piecesOf(read, name);
+    put({ content: `[attachment] ${nameInLine(name)}\n`, begins: { part: name, sheet: null, hasPages } });
+    if (read) putDocument(read.document, name);
   }
 }
 
@@ -116,7 +117,7 @@ export async function write(
   let line = 1;
   let offset = 0;
   let previous: string | Buffer = '';
-  for await (const { content, begins, lines } of writer.pieces(source, options)) {
+  const putPiece = ({ content, begins, lines }: Piece): void => {
     // Counted only now, because most texts are one piece and need no count.
     line += lineEndsIn(previous);
     previous = content;
@@ -133,7 +134,8 @@ export async function write(
     const bytes = typeof content === 'string' ? encoded(content, options, offset === 0) : content;
     put(bytes);
     offset += bytes.length;
-  }
+  };
+  await writer.write(source, putPiece, options);
   return landmarks;
 }
 

@@ -143,12 +143,15 @@ class TextWriter {
   }
 
   private distinctLines(stories: Block[][]): string[] {
+    if (stories.length === 0) return [];
     const linesByText = new Map<string, string[]>();
     for (const story of stories) {
       const lines = withoutEmptyEnds(this.linesOf(story));
       linesByText.set(lines.join('\n'), lines);
     }
-    return [...linesByText.values()].flat();
+    const distinct: string[] = [];
+    for (const lines of linesByText.values()) for (const line of lines) distinct.push(line);
+    return distinct;
   }
 
   private commentLines(comments: Block[][]): string[] {
@@ -199,6 +202,8 @@ class TextWriter {
 
   /** Adds the lines that end within `content`, and returns the one that is still open. */
   private addInlines(content: Inline[], openLine: string, lines: string[]): string {
+    const only = content.length === 1 ? content[0] : undefined;
+    if (only?.kind === 'text') return openLine + only.text;
     let line = openLine;
     for (const inline of content) {
       switch (inline.kind) {
@@ -240,15 +245,18 @@ class TextWriter {
 
   /** Cells, notes and comments stay on one line: their paragraphs, breaks and tabs become one space. */
   private oneLine(blocks: Block[]): string {
-    const pieces: string[] = [];
+    let text = '';
     for (const line of this.linesOf(blocks)) {
-      for (const piece of line.includes('\t') ? line.split('\t') : [line]) {
-        const trimmed = piece.trim();
-        if (trimmed !== '') pieces.push(trimmed);
-      }
+      const words = line.includes('\t') ? withoutTabs(line) : line.trim();
+      if (words !== '') text = text === '' ? words : `${text} ${words}`;
     }
-    return pieces.join(' ');
+    return text;
   }
+}
+
+function withoutTabs(line: string): string {
+  const pieces = line.split('\t').map((piece) => piece.trim());
+  return pieces.filter((piece) => piece !== '').join(' ');
 }
 
 function prefixOf(block: Paragraph | Heading | ListItem): string {
@@ -261,8 +269,9 @@ function withoutEmptyEnds(lines: string[]): string[] {
   return lines.slice(Math.max(lines.findIndex(hasText), 0), lines.findLastIndex(hasText) + 1);
 }
 
+/** A line end that was added afterwards would have the whole text copied once more. */
 function terminated(lines: string[]): string {
-  return lines.length === 0 ? '' : `${lines.join('\n')}\n`;
+  return lines.length === 0 ? '' : lines.concat('').join('\n');
 }
 
 function hasText(line: string): boolean {

@@ -74,7 +74,7 @@ function readMasterPage(outer: Context): MasterPage {
     footers: [],
     comments: [],
     shapes: [],
-    background: fillOf(outer, outer.styles.get('drawing-page', xml.attribute('draw:style-name'))),
+    background: fillOf(outer, outer.styles.get('drawing-page', xml.keyword('draw:style-name'))),
     pictures: new Pictures(),
   };
   const { comments, pictures } = page;

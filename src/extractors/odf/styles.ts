@@ -50,14 +50,40 @@ interface Definition {
 }
 
 class StyleSet {
-  readonly families = new Map<string, Map<string, () => Definition>>(
-    families.map((name) => [name, new Map()]),
-  );
   readonly dataStyles = new Map<string, () => XmlElement>();
   readonly lists = new Map<string, () => ListStyle>();
+  private readonly families = new Map<Family, Map<string, () => Definition>>();
+
+  add(family: Family, name: string, definition: () => Definition): void {
+    if (!this.families.has(family)) this.families.set(family, new Map());
+    this.families.get(family)!.set(name, definition);
+  }
+
+  definition(family: Family, name: string): Definition | undefined {
+    return this.families.get(family)?.get(name)?.();
+  }
 }
 
-const plain: Style = {};
+/** Every field is set, so that all styles have one shape and the code that reads them stays fast. */
+export function emptyStyle(): Style {
+  return {
+    hidden: undefined,
+    isRaised: undefined,
+    headingLevel: undefined,
+    symbolFont: undefined,
+    listStyleName: undefined,
+    masterPageName: undefined,
+    isTrackedRow: undefined,
+    dataStyleName: undefined,
+    isIcon: undefined,
+    fill: undefined,
+    fillImageName: undefined,
+    showsMasterShapes: undefined,
+    shownMargins: undefined,
+  };
+}
+
+const plain = emptyStyle();
 
 export class Styles {
   private readOutline: (() => ListStyle) | undefined;
@@ -80,8 +106,8 @@ export class Styles {
   readFonts(xml: XmlReader): void {
     const { depth } = xml;
     while (xml.nextChild(depth)) {
-      const family = xml.attribute('svg:font-family') ?? xml.attribute('fo:font-family');
-      if (family) this.fontFamilies.set(xml.attribute('style:name') ?? '', family);
+      const family = xml.keyword('svg:font-family') ?? xml.attribute('fo:font-family');
+      if (family) this.fontFamilies.set(xml.keyword('style:name') ?? '', family);
     }
   }
 
@@ -91,8 +117,9 @@ export class Styles {
     const { depth } = xml;
     while (xml.nextChild(depth)) {
       if (xml.name === 'style:style') {
-        const family = set.families.get(xml.attribute('style:family') ?? '');
-        if (family) family.set(xml.attribute('style:name') ?? '', xml.postpone(readDefinition));
+        const family = xml.keyword('style:family') as Family;
+        if (families.includes(family))
+          set.add(family, xml.keyword('style:name') ?? '', xml.postpone(readDefinition));
         else xml.jumpOver();
       } else if (xml.name === 'text:list-style') {
         set.lists.set(xml.attribute('style:name') ?? '', xml.postpone(readListStyle));
@@ -112,9 +139,8 @@ export class Styles {
 
   get(family: Family, name: string | undefined): Style {
     if (name === undefined) return plain;
-    const definition =
-      this.automatic.families.get(family)?.get(name)?.() ?? this.commonDefinition(family, name);
-    return definition ? this.resolve(family, definition, 0) : plain;
+    const definition = this.automatic.definition(family, name) ?? this.common.definition(family, name);
+    return definition ? (definition.resolved ?? this.resolve(family, definition, 0)) : plain;
   }
 
   list(name: string | undefined): ListStyle | undefined {
@@ -130,22 +156,18 @@ export class Styles {
     return this.fillImages.get(name);
   }
 
-  private commonDefinition(family: Family, name: string): Definition | undefined {
-    return this.common.families.get(family)?.get(name)?.();
-  }
-
   private resolve(family: Family, definition: Definition, generation: number): Style {
     if (definition.resolved) return definition.resolved;
     const { own, fontName, parentName } = definition;
     // Set first, so that a style that is its own ancestor ends the walk.
     definition.resolved = own;
     if (fontName !== undefined) {
-      const [firstChoice = ''] = (this.fontFamilies.get(fontName) ?? fontName).split(/[,;]/);
-      own.symbolFont = symbolFontOf(firstChoice) ?? null;
+      const choices = this.fontFamilies.get(fontName) ?? fontName;
+      own.symbolFont = symbolFontOf(choices.replace(/[,;].*/s, '')) ?? null;
     }
     if (parentName === undefined || generation >= limits.maxNesting) return own;
     const parent =
-      this.commonDefinition(family, parentName) ?? this.automatic.families.get(family)?.get(parentName)?.();
+      this.common.definition(family, parentName) ?? this.automatic.definition(family, parentName);
     if (!parent) return own;
     const inherited = this.resolve(family, parent, generation + 1);
     own.hidden ??= inherited.hidden;
@@ -160,20 +182,15 @@ export class Styles {
 }
 
 function readDefinition(xml: XmlReader): Definition {
-  const own: Style = {
-    hidden: undefined,
-    isRaised: undefined,
-    headingLevel: headingLevelOfStyle(xml.attribute('style:name')?.replace('_20_', ' ') ?? ''),
-    symbolFont: undefined,
-    listStyleName: xml.attribute('style:list-style-name'),
-    masterPageName: xml.attribute('style:master-page-name'),
-    dataStyleName: xml.attribute('style:data-style-name'),
-    isTrackedRow: false,
-  };
+  const own = emptyStyle();
+  own.headingLevel = headingLevelOfStyle(xml.keyword('style:name')?.replace('_20_', ' ') ?? '');
+  own.listStyleName = xml.keyword('style:list-style-name');
+  own.masterPageName = xml.keyword('style:master-page-name');
+  own.dataStyleName = xml.keyword('style:data-style-name');
   const definition: Definition = {
     own,
     fontName: undefined,
-    parentName: xml.attribute('style:parent-style-name'),
+    parentName: xml.keyword('style:parent-style-name'),
     resolved: undefined,
   };
   const { depth } = xml;
@@ -186,7 +203,7 @@ function readDefinition(xml: XmlReader): Definition {
         if (display !== undefined) own.hidden = display === 'none' || display === 'condition';
         const position = xml.attribute('style:text-position');
         if (position !== undefined) own.isRaised = isRaising(position);
-        definition.fontName = xml.attribute('style:font-name') ?? xml.attribute('fo:font-family');
+        definition.fontName = xml.keyword('style:font-name') ?? xml.attribute('fo:font-family');
         break;
       }
       case 'style:graphic-properties':

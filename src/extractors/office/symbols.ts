@@ -21,13 +21,18 @@ const symbolFonts = new Map<string, SymbolFont>([
   ['monotypesorts', 'ZapfDingbats'],
 ]);
 
+/** Spares nearly every name the closer look. Anything may stand between the letters of a key. */
+const mayBeSymbolFont = /y[^a-z]*m[^a-z]*b|d[^a-z]*i[^a-z]*n[^a-z]*g|r[^a-z]*t[^a-z]*s/i;
+
 /** Word keeps the characters of symbol fonts in the private use area, at U+F000 plus their code. */
 const privateUseBase = 0xf000;
 
 const require = createRequire(import.meta.url);
+let dingbats: typeof import('dingbat-to-unicode') | undefined;
 
 /** Takes a family name or a PostScript name, such as `Wingdings 2`, `SymbolMT` or `Wingdings-Regular`. */
 export function symbolFontOf(fontName: string): SymbolFont | undefined {
+  if (!mayBeSymbolFont.test(fontName)) return undefined;
   const key = fontName.toLowerCase().replace(/[^a-z\d]/g, '');
   return symbolFonts.get(key.replace(/(?:ps)?(?:mt)?(?:regular)?$/, ''));
 }
@@ -39,7 +44,7 @@ export function symbolCharacter(font: SymbolFont, code: number): string | undefi
   // Spaces are most of the text that is set in these fonts, and need no table.
   if (byte === 0x20) return ' ';
   if (font === 'ZapfDingbats') return zapfDingbats().get(byte);
-  const dingbats = require('dingbat-to-unicode') as typeof import('dingbat-to-unicode');
+  dingbats ??= require('dingbat-to-unicode') as typeof import('dingbat-to-unicode');
   return dingbats.codePoint(font, byte)?.string;
 }
 

@@ -38,7 +38,7 @@ function readRun(story: Story): void {
 
 function readText(story: Story): void {
   const { xml } = story;
-  const keepsSpace = xml.attribute('xml:space') === 'preserve';
+  const keepsSpace = xml.keyword('xml:space') === 'preserve';
   const written = xml.readText();
   // Line ends around the text come from a program that indented the XML.
   const text = !keepsSpace && (written.startsWith('\n') || written.endsWith('\n')) ? written.trim() : written;

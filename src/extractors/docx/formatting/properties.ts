@@ -34,7 +34,7 @@ export function attributeOf(xml: XmlReader, name: `w:${string}`): string | undef
 }
 
 export function valueOf(xml: XmlReader): string | undefined {
-  return attributeOf(xml, 'w:val');
+  return xml.keyword('w:val') ?? xml.keyword('val');
 }
 
 export function integerOf(value: string | undefined): number | undefined {
@@ -86,10 +86,10 @@ export function readRunProperties(xml: XmlReader): RunProperties {
         properties.isRaised = valueOf(xml) === 'superscript';
         break;
       case 'w:rFonts':
-        properties.asciiFont = fontOf(xml, xml.attribute('w:ascii'), 'w:asciiTheme');
+        properties.asciiFont = fontOf(xml, xml.keyword('w:ascii'), 'w:asciiTheme');
         properties.highFont = fontOf(
           xml,
-          xml.attribute('w:hAnsi') ?? xml.attribute('w:h-ansi'),
+          xml.keyword('w:hAnsi') ?? xml.attribute('w:h-ansi'),
           'w:hAnsiTheme',
         );
         break;

@@ -63,10 +63,11 @@ export class Styles {
     this.resolved.set(id, own);
     if (own.basedOn === undefined || depth >= limits.maxNesting) return own;
     const base = this.style(own.basedOn, depth + 1);
-    const style = {
-      ...own,
-      paragraph: merged(base.paragraph, own.paragraph),
-      run: merged(base.run, own.run),
+    const style: StatedStyle = {
+      id: own.id,
+      paragraph: mergedParagraph(base.paragraph, own.paragraph),
+      run: mergedRun(base.run, own.run),
+      basedOn: own.basedOn,
     };
     this.resolved.set(id, style);
     return style;
@@ -95,10 +96,11 @@ export class Styles {
   }
 
   private addStyle(xml: XmlReader): void {
-    const id = attributeOf(xml, 'w:styleId') ?? '';
-    const isForParagraphs = (attributeOf(xml, 'w:type') ?? 'paragraph') === 'paragraph';
-    if (isForParagraphs && isTrue(attributeOf(xml, 'w:default'))) this.defaultParagraphStyleId = id;
-    if (attributeOf(xml, 'w:type') === 'table') xml.jumpOver();
+    const id = xml.keyword('w:styleId') ?? xml.keyword('styleId') ?? '';
+    const type = xml.keyword('w:type') ?? xml.keyword('type') ?? 'paragraph';
+    if (type === 'paragraph' && isTrue(xml.keyword('w:default') ?? xml.keyword('default')))
+      this.defaultParagraphStyleId = id;
+    if (type === 'table') xml.jumpOver();
     else this.stated.set(id, xml.postpone(readStyle));
   }
 }
@@ -126,8 +128,25 @@ function withHeadingLevel(style: StatedStyle, name: string): StatedStyle {
   return style;
 }
 
-function merged<Properties extends object>(base: Properties, own: Properties): Properties {
-  const properties = { ...base };
-  for (const key in own) properties[key] = own[key] ?? base[key];
-  return properties;
+function mergedParagraph(base: ParagraphProperties, own: ParagraphProperties): ParagraphProperties {
+  return {
+    styleId: own.styleId ?? base.styleId,
+    listId: own.listId ?? base.listId,
+    listLevel: own.listLevel ?? base.listLevel,
+    outlineLevel: own.outlineLevel ?? base.outlineLevel,
+    isDropCap: own.isDropCap ?? base.isDropCap,
+    endsSection: own.endsSection ?? base.endsSection,
+    mark: own.mark ?? base.mark,
+  };
+}
+
+function mergedRun(base: RunProperties, own: RunProperties): RunProperties {
+  return {
+    styleId: own.styleId ?? base.styleId,
+    vanish: own.vanish ?? base.vanish,
+    isRaised: own.isRaised ?? base.isRaised,
+    removed: own.removed ?? base.removed,
+    asciiFont: own.asciiFont ?? base.asciiFont,
+    highFont: own.highFont ?? base.highFont,
+  };
 }

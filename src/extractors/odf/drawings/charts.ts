@@ -20,7 +20,7 @@ export function readChart(context: Context, blocks: Block[]): void {
     } else if (isDrawing(xml.name)) {
       readBlock(context, blocks);
     } else if (xml.name === 'table:table-cell') {
-      const type = xml.attribute('office:value-type') ?? xml.attribute('table:value-type') ?? 'string';
+      const type = xml.keyword('office:value-type') ?? xml.attribute('table:value-type') ?? 'string';
       if (type === 'string') readNames(context, names);
       else xml.jumpOver();
     }

@@ -60,7 +60,7 @@ function readContent(context: Context, drawing: Drawing): void {
   const { depth } = xml;
   const isFrame = xml.name === 'draw:frame';
   if (xml.name === 'draw:a') context.file.mentions.addLink(xml.attribute('xlink:href'));
-  const style = styles.get('graphic', xml.attribute('draw:style-name'));
+  const style = styles.get('graphic', xml.keyword('draw:style-name'));
   const blocks: Block[] = [];
   const descriptions: string[] = [];
   const files: Files = { isPicture: false, picture: fillOf(context, style) };

@@ -45,7 +45,7 @@ export class CellReader {
     if (type === undefined) return this.readText();
     const value = xml.attribute(valueAttributes.get(type) ?? 'office:value');
     if (type === 'string') return this.readText() || (value?.trim() ?? '');
-    const styleName = xml.attribute('table:style-name');
+    const styleName = xml.keyword('table:style-name');
     const text = this.readText();
     if (value === undefined || (type !== 'date' && text !== '' && !shortenedNumber.test(text))) return text;
 

@@ -46,7 +46,7 @@ export class SheetReader {
   private readSheet(name: string): Sheet {
     const comments: Block[][] = [];
     const context = { ...this.context, comments };
-    const { masterPageName } = context.styles.get('table', context.xml.attribute('table:style-name'));
+    const { masterPageName } = context.styles.get('table', context.xml.keyword('table:style-name'));
     const cells = new CellReader(context);
     this.rowIndex = 0;
     this.readChildren(context, cells);

@@ -35,7 +35,7 @@ export class SlideReader {
     const comments: Block[][] = [];
     const context = { ...this.context, comments };
     const { xml, styles, pictures } = context;
-    const style = styles.get('drawing-page', xml.attribute('draw:style-name'));
+    const style = styles.get('drawing-page', xml.keyword('draw:style-name'));
     const master = this.masterPages.use(xml.attribute('draw:master-page-name'));
     const masterShapes = shownShapesOf(master, style);
     const margins = this.marginTexts();
@@ -67,7 +67,7 @@ export class SlideReader {
 
   private notesMargins(): MarginTexts {
     const { xml, styles } = this.context;
-    const { shownMargins = [] } = styles.get('drawing-page', xml.attribute('draw:style-name'));
+    const { shownMargins = [] } = styles.get('drawing-page', xml.keyword('draw:style-name'));
     const { header, footer, date } = this.marginTexts();
     return {
       header: shownMargins.includes('header') ? header : undefined,

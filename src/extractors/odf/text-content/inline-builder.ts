@@ -1,6 +1,8 @@
+import { onlyText } from '../../../document/inlines.js';
 import type { Inline } from '../../../document/model.js';
 import { raisedInLine } from '../../../document/raised-text.js';
 
+const space = 0x20;
 const needsCollapsing = /[\t\n\r]| {2}/;
 const whiteSpace = /[ \t\n\r]+/g;
 const startsWithLayout = /^[ \t\r]*\n/;
@@ -28,16 +30,24 @@ export class InlineBuilder {
 
   /** Applies the rules to character data, which need not be shown, and gives what is left of it. */
   collapse(data: string): string {
-    const isPlain = !needsCollapsing.test(data);
-    let text = isPlain ? data : data.replace(whiteSpace, ' ');
-    const dropsSpace =
-      this.isAfterSpace || this.owesSpace || (this.isAtLineStart && startsWithLayout.test(data));
-    if (dropsSpace && text.startsWith(' ')) text = text.slice(1);
+    if (!needsCollapsing.test(data)) return this.collapseTidy(data);
+    const spaced = data.replace(whiteSpace, ' ');
+    const dropsLayout = this.isAtLineStart && startsWithLayout.test(data);
+    const text = this.collapseTidy(dropsLayout ? spaced.slice(1) : spaced);
+    if (text === '' || !endsWithLayout.test(data)) return text;
+    this.owesSpace = true;
+    return text.slice(0, -1);
+  }
+
+  /** The same for data whose only white space is single spaces. */
+  collapseTidy(data: string): string {
+    const dropsSpace = (this.isAfterSpace || this.owesSpace) && data !== '' && data.charCodeAt(0) === space;
+    const text = dropsSpace ? data.slice(1) : data;
     if (text === '') return '';
-    if (this.owesSpace) text = ` ${text}`;
-    this.isAfterSpace = text.endsWith(' ');
-    this.owesSpace = !isPlain && endsWithLayout.test(data);
-    return this.owesSpace ? text.slice(0, -1) : text;
+    this.isAfterSpace = text.charCodeAt(text.length - 1) === space;
+    if (!this.owesSpace) return text;
+    this.owesSpace = false;
+    return ` ${text}`;
   }
 
   /** Adds what `collapse` gave. */
@@ -103,6 +113,7 @@ export class InlineBuilder {
   }
 
   finish(): Inline[] {
+    if (this.content.length === 0 && this.raised === '') return onlyText(this.text);
     this.flush();
     return this.content;
   }

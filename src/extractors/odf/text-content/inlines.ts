@@ -9,7 +9,7 @@ import { isDrawing, readDrawing } from '../drawings/drawings.js';
 import { changingField } from '../fields.js';
 import { readFieldmark } from './forms.js';
 import { InlineBuilder } from './inline-builder.js';
-import type { Style } from '../styles.js';
+import { emptyStyle, type Style } from '../styles.js';
 
 export interface ReadParagraph {
   content: Inline[];
@@ -69,9 +69,9 @@ export class ParagraphContent {
     const { xml, styles, changes } = this.context;
     switch (xml.name) {
       case textNode:
-        return this.addCharacters(xml.text());
+        return this.addCharacters(xml.text(), xml.isTidyText);
       case 'text:span':
-        return this.readStyled(styles.get('text', xml.attribute('text:style-name')));
+        return this.readStyled(styles.get('text', xml.keyword('text:style-name')));
       case 'text:a':
         return this.readLink();
       case 'text:change':
@@ -87,7 +87,7 @@ export class ParagraphContent {
       case 'text:variable-input':
       case 'text:user-field-get':
       case 'text:expression':
-        return this.readStyled(xml.attribute('text:display') === 'none' ? { hidden: true } : inherited);
+        return this.readStyled(xml.attribute('text:display') === 'none' ? hiding : inherited);
       case 'text:number':
         this.storedLabel = xml.readText().trim();
         return;
@@ -123,8 +123,8 @@ export class ParagraphContent {
     this.builder.passElement();
   }
 
-  private addCharacters(data: string): void {
-    const text = this.builder.collapse(data);
+  private addCharacters(data: string, isTidy = false): void {
+    const text = isTidy ? this.builder.collapseTidy(data) : this.builder.collapse(data);
     if (this.isShown) {
       this.context.file.budget.spend(text.length);
       this.builder.addCollapsed(this.font ? symbolText(this.font, text) : text, this.isRaised);
@@ -137,7 +137,7 @@ export class ParagraphContent {
     const { xml, styles } = this.context;
     const target = xml.attribute('xlink:href');
     const mark = this.builder.mark();
-    this.readStyled(styles.get('text', xml.attribute('text:style-name')));
+    this.readStyled(styles.get('text', xml.keyword('text:style-name')));
     if (target) this.builder.linkFrom(mark, target);
   }
 
@@ -155,7 +155,9 @@ export class ParagraphContent {
   }
 }
 
-const inherited: Style = {};
+const inherited = emptyStyle();
+const hiding = emptyStyle();
+hiding.hidden = true;
 
 type ObjectReader = (context: Context, builder: InlineBuilder, boxes: Block[]) => void;
 

@@ -110,8 +110,12 @@ export function labelOf(style: ListStyle, levelIndex: number, counts: number[]):
   let label: string;
   if (level.sample === '' || level.template === undefined) {
     const shownLevels = level.sample === '' || style.isConsecutive ? 1 : level.shownLevels;
-    const numbers = counts.map((_, index) => numberAt(index)).slice(-shownLevels);
-    label = level.prefix + numbers.filter((number) => number !== '').join('.') + level.suffix;
+    let numbers = '';
+    for (let index = Math.max(counts.length - shownLevels, 0); index < counts.length; index++) {
+      const number = numberAt(index);
+      if (number !== '') numbers += numbers === '' ? number : `.${number}`;
+    }
+    label = level.prefix + numbers + level.suffix;
   } else {
     label = level.template.replace(/%(\d+)%/g, (_, number: string) => numberAt(Number(number) - 1));
   }

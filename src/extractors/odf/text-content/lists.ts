@@ -19,7 +19,7 @@ export const listElements = new Set(['text:list', 'text:ordered-list', 'text:uno
 /** Reads a list that is not inside another (ODF 1.2 part 1, §5.3). */
 export function readList(context: Context, blocks: Block[]): void {
   const { xml, styles, numbering } = context;
-  const style = styles.list(xml.attribute('text:style-name'));
+  const style = styles.list(xml.keyword('text:style-name'));
   const links = {
     id: xml.attribute('xml:id') ?? xml.attribute('text:id'),
     continuedId: xml.attribute('text:continue-list'),
@@ -32,7 +32,7 @@ export function readList(context: Context, blocks: Block[]): void {
 /** Reads `text:numbered-paragraph`, an item that stands alone and names its list (§5.3.6). */
 export function readNumberedParagraph(context: Context, blocks: Block[]): void {
   const { xml, styles, numbering } = context;
-  const style = styles.list(xml.attribute('text:style-name'));
+  const style = styles.list(xml.keyword('text:style-name'));
   const id = xml.attribute('text:list-id');
   const count = numbering.countFor(style, { id, continuedId: id, continuesStyle: id === undefined });
   const level = Math.min(wholeNumber(xml.attribute('text:level')) || 1, listLevelCount);
@@ -50,7 +50,7 @@ function readItems(context: Context, blocks: Block[], list: OpenList): void {
 }
 
 function readSublist(context: Context, blocks: Block[], outer: OpenList): void {
-  const style = context.styles.list(context.xml.attribute('text:style-name')) ?? outer.style;
+  const style = context.styles.list(context.xml.keyword('text:style-name')) ?? outer.style;
   readItems(context, blocks, { level: outer.level + 1, style, count: outer.count });
 }
 

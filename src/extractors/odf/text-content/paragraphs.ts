@@ -25,7 +25,7 @@ const unended = new WeakSet<Block>();
 /** Adds `text:p` or `text:h`, and then the boxes that it anchors. */
 export function readParagraph(context: Context, blocks: Block[], place?: ListPlace): void {
   const { xml, changes, comments, masterPages } = context;
-  const style = context.styles.get('paragraph', xml.attribute('text:style-name'));
+  const style = context.styles.get('paragraph', xml.keyword('text:style-name'));
   const heading = xml.name === 'text:h' ? readHeadingSettings(context) : undefined;
   if (style.masterPageName || masterPages.size === 0) masterPages.add(style.masterPageName || undefined);
 

@@ -14,11 +14,17 @@ interface Run<Item> {
 /** An empty cell or row is one character of text, but takes the memory of a pointer. */
 const placeCost = 8;
 const emptyCell: Cell = { blocks: [] };
-const valueAttributes = ['string-value', 'value', 'date-value', 'time-value', 'boolean-value'];
+const valueAttributes = [
+  'office:string-value',
+  'office:value',
+  'office:date-value',
+  'office:time-value',
+  'office:boolean-value',
+];
 
 export function readTable(context: Context, blocks: Block[]): void {
   const { xml, styles, file, masterPages } = context;
-  const style = styles.get('table', xml.attribute('table:style-name'));
+  const style = styles.get('table', xml.keyword('table:style-name'));
   if (style.masterPageName) masterPages.add(style.masterPageName);
   if (style.hidden && !file.showsHidden) return;
   const table = new TableReader(context);
@@ -67,7 +73,7 @@ class TableReader {
     const { xml, styles, file, changes } = this.context;
     const count = this.countOf('table:number-rows-repeated');
     const isHidden = !file.showsHidden && (xml.attribute('table:visibility') ?? 'visible') !== 'visible';
-    const styleName = xml.attribute('table:style-name');
+    const styleName = xml.keyword('table:style-name');
     const spentBefore = file.budget.spent;
     const { deletionCount, isDeleting } = changes;
 
@@ -131,9 +137,9 @@ class TableReader {
   /** A cell without paragraphs shows its value. */
   private readCell(): Cell {
     const { xml, file } = this.context;
-    const isTyped = xml.attribute('office:value-type') !== undefined;
-    const values = isTyped ? valueAttributes.map((name) => xml.attribute(`office:${name}`)) : [];
-    const value = values.find((stated) => stated !== undefined);
+    let value: string | undefined;
+    if (xml.keyword('office:value-type') !== undefined)
+      for (const name of valueAttributes) value ??= xml.attribute(name);
     const blocks = readBlocks(this.context);
     if (blocks.length > 0 || !value) return { blocks };
     file.budget.spend(value.length);
@@ -151,6 +157,7 @@ class TableReader {
 
 /** LibreOffice writes a table inside a shape in its own namespace. */
 function tableName(name: string): string {
+  if (name === 'table:table-cell' || name === 'table:table-row') return name;
   return name.startsWith('loext:') ? name.replace('loext:', 'table:') : name;
 }
 

@@ -1,10 +1,12 @@
-import { appendInline } from '../../../document/inlines.js';
+import { appendInline, onlyText } from '../../../document/inlines.js';
 import type { Inline } from '../../../document/model.js';
 import { raisedContextLength, raisedInLine } from '../../../document/raised-text.js';
 
 /** Gathers the content of one paragraph after another, in word processors and on slides. */
 export class Inlines {
   private content: Inline[] = [];
+  /** Follows `content`, and is in no link. */
+  private text = '';
   /** It waits for its end, since it may be spread over several runs, and for the text that follows. */
   private raised = '';
   private raisedLinkTarget: string | undefined;
@@ -12,12 +14,13 @@ export class Inlines {
   private before = '';
 
   get isEmpty(): boolean {
-    return this.content.length === 0 && this.raised === '';
+    return this.content.length === 0 && this.text === '' && this.raised === '';
   }
 
   /** Whether it has more than white space. */
   get hasText(): boolean {
-    return this.raised.trim() !== '' || this.content.some((each) => each.kind !== 'text' || each.text.trim());
+    if (this.raised.trim() !== '' || this.text.trim() !== '') return true;
+    return this.content.some((each) => each.kind !== 'text' || each.text.trim());
   }
 
   addText(text: string, linkTarget?: string, isRaised = false): void {
@@ -33,6 +36,7 @@ export class Inlines {
 
   add(inline: Inline, linkTarget?: string): void {
     if (this.raised !== '') this.addRaised('');
+    this.settleText();
     appendInline(this.content, inline, linkTarget);
     this.before = '';
   }
@@ -51,14 +55,17 @@ export class Inlines {
       this.raised = this.raised.slice(0, -text.length);
       return;
     }
+    this.settleText();
     const ended = this.lastInlines().at(-1);
     if (ended?.kind === 'text') ended.text = ended.text.slice(0, -text.length);
   }
 
   take(): Inline[] {
     if (this.raised !== '') this.addRaised('');
-    const { content } = this;
+    if (this.content.length > 0) this.settleText();
+    const content = this.content.length > 0 ? this.content : onlyText(this.text);
     this.content = [];
+    this.text = '';
     this.before = '';
     return content;
   }
@@ -73,8 +80,18 @@ export class Inlines {
     this.raised = '';
   }
 
+  private settleText(): void {
+    if (this.text !== '') appendInline(this.content, { kind: 'text', text: this.text });
+    this.text = '';
+  }
+
   private append(text: string, linkTarget: string | undefined): void {
-    appendInline(this.content, { kind: 'text', text }, linkTarget);
+    if (linkTarget === undefined) {
+      this.text += text;
+    } else {
+      this.settleText();
+      appendInline(this.content, { kind: 'text', text }, linkTarget);
+    }
     this.before = text.length < raisedContextLength ? this.before.slice(-raisedContextLength) + text : text;
   }
 }
