@@ -72,7 +72,7 @@ export class Characters {
    */
   take(): string {
     this.fallbackLeft = 0;
-    this.decodeWaiting();
+    if (this.waiting !== '') this.decodeWaiting();
     const { text } = this;
     this.text = '';
     return text;

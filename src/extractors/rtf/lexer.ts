@@ -1,24 +1,46 @@
 // The tokens of RTF (Rich Text Format Specification 1.9.1, "RTF Syntax"). Most of a file is formatting and
-// pictures. Patterns and string searches pass over both in native code, which is fast from the first byte,
-// whereas a loop over bytes is slow until it has been compiled.
+// pictures. No string is made of a control word that is not wanted, and searches pass over the pictures.
 
 /** `optional` is `{\*`, `word` a control word or symbol, `literal` and `escaped` the two forms of text. */
 export type Token = 'open' | 'optional' | 'close' | 'word' | 'literal' | 'escaped' | 'end';
 
-/** Matches the next token, after the control words that its user has no use for. */
-export type Vocabulary = RegExp;
+/** The control words that are wanted, by the hashes of their letters. All others are passed over. */
+export type Vocabulary = (string[] | undefined)[];
 
-// Repeats are bounded, because each takes room on the stack of the matcher.
-const token = String.raw`\\([a-zA-Z]+)(-?\d+)? ?|([^\\{}\r\n\0]+)|((?:\\'[\da-fA-F]{2}){1,4096})|(\{\s{0,8}\\\*|[{}]|\\[^])`;
+export const allWords: Vocabulary = [];
 
-export const allWords: Vocabulary = new RegExp(String.raw`[\r\n\0]*(?:${token})?`, 'y');
+const hashCount = 2048;
 
 export function vocabularyOf(words: string[]): Vocabulary {
-  const wanted = [...words.filter((word) => /^[a-z]+$/i.test(word)), 'bin'].sort().join('|');
-  const unwanted = String.raw`\\(?!(?:${wanted})(?![a-zA-Z]))[a-zA-Z]+(?:-?\d+)? ?`;
-  return new RegExp(String.raw`(?:${unwanted}|[\r\n\0]){0,4096}(?:${token})?`, 'y');
+  const vocabulary: Vocabulary = new Array<undefined>(hashCount).fill(undefined);
+  for (const word of [...words, 'bin']) {
+    let hash = 0;
+    for (let at = 0; at < word.length; at++) hash = hashWith(hash, word.charCodeAt(at));
+    (vocabulary[hash] ??= []).push(word);
+  }
+  return vocabulary;
 }
 
+function hashWith(hash: number, letter: number): number {
+  return (hash * 37 + letter) & (hashCount - 1);
+}
+
+const lineFeed = 0x0a;
+const carriageReturn = 0x0d;
+const space = 0x20;
+const apostrophe = 0x27;
+const minus = 0x2d;
+const digitZero = 0x30;
+const backslash = 0x5c;
+const letterA = 0x61;
+const openingBrace = 0x7b;
+const closingBrace = 0x7d;
+const lowerCaseBit = 0x20;
+
+/** A string that is added to takes many times its length, until it is looked at. */
+const maxEscapesInToken = 4096;
+const literal = /[^\\{}\r\n\0]+/y;
+const optionalMark = /\s{0,8}\\\*/y;
 const whiteSpace = /\s*/y;
 const brace = /\s*[{}]/y;
 /** Mail programs wrap lines anywhere, and some producers leave out a leading zero. */
@@ -66,16 +88,26 @@ export class Lexer {
   }
 
   next(vocabulary: Vocabulary): Token {
-    for (;;) {
-      vocabulary.lastIndex = this.position;
-      const match = vocabulary.exec(this.source);
-      if (!match || match[0] === '') return 'end';
-      this.position = vocabulary.lastIndex;
-      if (match[1] !== undefined) return this.takeWord(match[1], match[2]);
-      if (match[5] !== undefined) return this.takeSign(match[5]);
-      if (match[3] !== undefined) return this.takeText('literal', match[3]);
-      if (match[4] !== undefined) return this.takeText('escaped', bytesOfHex(match[4].replaceAll("\\'", '')));
+    const { source } = this;
+    while (this.position < source.length) {
+      const start = this.position++;
+      const code = source.charCodeAt(start);
+      if (code === backslash) {
+        if (this.position === source.length) break;
+        if (!isLetter(source.charCodeAt(start + 1))) return this.readSymbol();
+        if (this.readWord(vocabulary)) return 'word';
+      } else if (code === openingBrace) {
+        return this.readOpening();
+      } else if (code === closingBrace) {
+        return 'close';
+      } else if (code !== carriageReturn && code !== lineFeed && code !== 0) {
+        literal.lastIndex = start;
+        literal.test(source);
+        this.position = literal.lastIndex;
+        return this.takeText('literal', source.slice(start, this.position));
+      }
     }
+    return 'end';
   }
 
   /** Moves to the brace that closes the current group, which is then the next token. */
@@ -112,11 +144,44 @@ export class Lexer {
     return (place - start) % 2 === 1;
   }
 
-  private takeWord(word: string, digits?: string): Token {
+  /** Moves past the word and its parameter, and says whether it is wanted. */
+  private readWord(vocabulary: Vocabulary): boolean {
+    const { source, position: start } = this;
+    let hash = 0;
+    let at = start;
+    for (; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (!isLetter(code)) break;
+      hash = hashWith(hash, code);
+    }
+    const end = at;
+    const isNegative = codeAt(source, at) === minus && isDigit(codeAt(source, at + 1));
+    if (isNegative) at++;
+    let value = 0;
+    for (; isDigit(codeAt(source, at)); at++) value = value * 10 + source.charCodeAt(at) - digitZero;
+    this.position = codeAt(source, at) === space ? at + 1 : at;
+
+    const word =
+      vocabulary === allWords ? source.slice(start, end) : this.wordAmong(vocabulary[hash], start, end);
+    if (word === undefined) return false;
     this.word = word;
-    this.parameter = digits === undefined ? undefined : Number(digits);
-    if (word === 'bin') this.position += Math.max(this.parameter ?? 0, 0);
-    return 'word';
+    this.parameter = at === end ? undefined : isNegative ? -value : value;
+    if (word === 'bin' && !isNegative) this.position += value;
+    return true;
+  }
+
+  private wordAmong(words: string[] | undefined, start: number, end: number): string | undefined {
+    if (!words) return undefined;
+    for (const word of words)
+      if (word.length === end - start && this.source.startsWith(word, start)) return word;
+    return undefined;
+  }
+
+  private readOpening(): Token {
+    optionalMark.lastIndex = this.position;
+    if (!optionalMark.test(this.source)) return 'open';
+    this.position = optionalMark.lastIndex;
+    return 'optional';
   }
 
   private takeText(kind: Token, text: string): Token {
@@ -124,24 +189,53 @@ export class Lexer {
     return kind;
   }
 
-  private takeSign(sign: string): Token {
-    if (sign === '}') return 'close';
-    if (sign === '{') return 'open';
-    if (sign.startsWith('{')) return 'optional';
-    const symbol = sign.charAt(1);
-    if ('\\{}'.includes(symbol)) return this.takeText('escaped', symbol);
-    if (symbol === "'") return this.takeText('escaped', this.readIrregularHex());
-    return this.takeWord(symbol === '\r' || symbol === '\n' ? 'par' : symbol);
+  private readSymbol(): Token {
+    const symbol = this.source.charAt(this.position++);
+    if (symbol === "'") return this.takeText('escaped', this.readHex() || this.readIrregularHex());
+    if (symbol === '\\' || symbol === '{' || symbol === '}') return this.takeText('escaped', symbol);
+    this.word = symbol === '\r' || symbol === '\n' ? 'par' : symbol;
+    this.parameter = undefined;
+    return 'word';
+  }
+
+  /** The bytes of all regular escapes in a row, from the digits of the first. */
+  private readHex(): string {
+    const { source } = this;
+    let bytes = '';
+    for (let at = this.position; bytes.length < maxEscapesInToken; at += "\\'00".length) {
+      const byte = 16 * hexDigitOf(codeAt(source, at)) + hexDigitOf(codeAt(source, at + 1));
+      if (byte < 0) break;
+      bytes += String.fromCharCode(byte);
+      this.position = at + 2;
+      if (codeAt(source, at + 2) !== backslash || codeAt(source, at + 3) !== apostrophe) break;
+    }
+    return bytes;
   }
 
   private readIrregularHex(): string {
     irregularHex.lastIndex = this.position;
-    const [digits, first = '', second] = irregularHex.exec(this.source) ?? [];
+    const [digits, first, second = ''] = irregularHex.exec(this.source) ?? [];
     this.position += digits?.length ?? 0;
-    return bytesOfHex(second === undefined ? `0${first}` : first + second);
+    return first === undefined ? '' : String.fromCharCode(parseInt(first + second, 16));
   }
 }
 
-function bytesOfHex(hex: string): string {
-  return Buffer.from(hex, 'hex').toString('latin1');
+/** 0 at the end. To read past it would make V8 give up its compiled code. */
+function codeAt(source: string, at: number): number {
+  return at < source.length ? source.charCodeAt(at) : 0;
+}
+
+function isLetter(code: number): boolean {
+  return ((code | lowerCaseBit) - letterA) >>> 0 < 26;
+}
+
+function isDigit(code: number): boolean {
+  return (code - digitZero) >>> 0 < 10;
+}
+
+/** For any other character, so far below 0 that no second digit makes up for it. */
+function hexDigitOf(code: number): number {
+  if (isDigit(code)) return code - digitZero;
+  const letter = (code | lowerCaseBit) - letterA;
+  return letter >= 0 && letter < 6 ? 10 + letter : -256;
 }

@@ -10,7 +10,7 @@ import { Fonts } from './fonts.js';
 import { GroupReader, type Group, type TreeOptions } from './group.js';
 import { allWords, Lexer, vocabularyOf } from './lexer.js';
 import { ListTables } from './lists.js';
-import { initialState, type GroupState } from './state.js';
+import { copyOf, initialState, type GroupState } from './state.js';
 import { Story } from './story.js';
 import { Mentions } from '../office/metadata/mentions.js';
 
@@ -72,7 +72,7 @@ export class Reader {
   read(): boolean {
     const body = this.state.story;
     this.readTokens();
-    this.flushText();
+    this.addText(this.characters.take());
     const endsWithDocument =
       this.documentEnd !== undefined && this.lexer.source.slice(this.documentEnd).trim() === '';
     const isWhole = this.outerStates.length <= (endsWithDocument ? 1 : 0);
@@ -136,7 +136,8 @@ export class Reader {
     const { lexer, characters } = this;
     for (let token = lexer.next(vocabulary); token !== 'end'; token = lexer.next(vocabulary)) {
       if (characters.accept(token, this.state.fallbackLength)) continue;
-      this.flushText();
+      const text = characters.take();
+      if (text !== '') this.addText(text);
       if (token === 'word') controlWords.get(lexer.word)?.(this, lexer.parameter);
       else if (token === 'open') this.openGroup();
       else if (token === 'optional') this.openOptionalGroup();
@@ -157,14 +158,10 @@ export class Reader {
     lexer.skipGroup();
   }
 
-  private flushText(): void {
-    this.addText(this.characters.take());
-  }
-
   private openGroup(): void {
     if (this.outerStates.length >= limits.maxNesting * groupsPerNestingLevel) throw tooLarge('maxNesting');
     this.outerStates.push(this.state);
-    this.state = { ...this.state };
+    this.state = copyOf(this.state);
   }
 
   private closeGroup(): void {

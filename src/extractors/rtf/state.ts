@@ -76,6 +76,24 @@ export function initialState(story: Story): GroupState {
   };
 }
 
+/** One literal gives all copies one hidden class, where a spread does not. There is a copy for each group. */
+export function copyOf(state: GroupState): GroupState {
+  return {
+    story: state.story,
+    storyDepth: state.storyDepth,
+    frame: state.frame,
+    paragraph: state.paragraph,
+    font: state.font,
+    script: state.script,
+    doubleByteFont: state.doubleByteFont,
+    rightToLeftFont: state.rightToLeftFont,
+    fallbackLength: state.fallbackLength,
+    hidden: state.hidden,
+    deleted: state.deleted,
+    isRaised: state.isRaised,
+  };
+}
+
 /** `\plain` */
 export function resetCharacterFormat(state: GroupState): void {
   state.font = state.doubleByteFont = state.rightToLeftFont = undefined;
