@@ -93,7 +93,7 @@ function readFontTable(file: WordFile): Font[] {
     const names = isWord6
       ? table.toString('latin1', offset + 6, end)
       : table.toString('utf16le', offset + 40, end);
-    const name = names.split('\0', 1)[0] ?? '';
+    const name = names.includes('\0') ? names.slice(0, names.indexOf('\0')) : names;
     const stated = codePageOfCharset(table[offset + 4] ?? 0);
     const bySuffix = codePageOfFontName(name);
     fonts.push({

@@ -20,6 +20,11 @@ export class Formatting {
   private readonly paragraphs: ParagraphFormatter;
   /** Paragraphs of one page that look alike share their PAPX. */
   private readonly byPapx = new Map<number | undefined, ParagraphProperties>();
+  /** And so do runs their CHPX. */
+  private readonly byChpx = new Map<
+    number | undefined,
+    { paragraphIstd: number; properties: CharacterProperties }
+  >();
 
   constructor(file: WordFile, pieces: Piece[], damage: DamageLog) {
     this.pieces = pieces;
@@ -62,10 +67,18 @@ export class Formatting {
     const fc = fcOf(piece, position);
     const run = this.characterRuns.indexAt(fc);
     const length = Math.ceil((this.characterRuns.endOf(run) - fc) / piece.bytesPerCharacter);
-    return {
-      properties: this.characters.resolve(paragraphIstd, this.characterRuns.grpprlOf(run), piece.grpprl),
-      end: Math.min(position + length, piece.end),
-    };
+    const key = piece.grpprl === noGrpprl ? this.characterRuns.offsetOf(run) : undefined;
+    let known = this.byChpx.get(key);
+    if (known?.paragraphIstd !== paragraphIstd) {
+      const properties = this.characters.resolve(
+        paragraphIstd,
+        this.characterRuns.grpprlOf(run),
+        piece.grpprl,
+      );
+      known = { paragraphIstd, properties };
+      if (key !== undefined) this.byChpx.set(key, known);
+    }
+    return { properties: known.properties, end: Math.min(position + length, piece.end) };
   }
 
   private pieceAt(position: number): Piece {

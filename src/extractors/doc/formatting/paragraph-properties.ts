@@ -45,6 +45,26 @@ const plain: ParagraphProperties = {
   merges: undefined,
 };
 
+/** One literal gives all copies one hidden class, where a spread does not. */
+function copyOf(properties: ParagraphProperties): ParagraphProperties {
+  const { istd, outlineLevel, ilfo, ilvl, nLvlAnm, anld } = properties;
+  const { inTable, itap, endsInnerCell, endsRow, isDropCap, merges } = properties;
+  return {
+    istd,
+    outlineLevel,
+    ilfo,
+    ilvl,
+    nLvlAnm,
+    anld,
+    inTable,
+    itap,
+    endsInnerCell,
+    endsRow,
+    isDropCap,
+    merges,
+  };
+}
+
 /** Properties that outgrow their page move to the Data stream, and may point on from there. */
 const maxIndirections = 4;
 
@@ -61,7 +81,7 @@ export class ParagraphFormatter {
   /** `papx` begins with the style; `pieceGrpprl` is laid over it. */
   resolve(papx: Grpprl, pieceGrpprl: Grpprl): ParagraphProperties {
     const { bytes, start, end } = papx;
-    const properties = { ...this.ofStyle(start + 2 <= end ? bytes.readUInt16LE(start) : 0) };
+    const properties = copyOf(this.ofStyle(start + 2 <= end ? bytes.readUInt16LE(start) : 0));
     this.apply(properties, { bytes, start: start + 2, end });
     if (pieceGrpprl.end > 0) this.apply(properties, pieceGrpprl);
     return properties;
@@ -70,7 +90,8 @@ export class ParagraphFormatter {
   private ofStyle(istd: number): ParagraphProperties {
     let properties = this.byStyle.get(istd);
     if (properties) return properties;
-    properties = { ...plain, istd };
+    properties = copyOf(plain);
+    properties.istd = istd;
     // Stored before it is filled in, so that a style which names itself ends there.
     this.byStyle.set(istd, properties);
     for (const { sti, paragraph } of styleChain(this.styleSheet, istd)) {

@@ -1,4 +1,5 @@
 // The formatted disk pages (§2.9.33, §2.9.174), which give stretches of the stream their direct formatting.
+import { uint32At } from '../../containers/little-endian.js';
 import type { WordFile } from '../file/fib.js';
 import { indexOfSpan, Plc } from '../file/plc.js';
 import { grpprlAt, noGrpprl } from './sprms.js';
@@ -20,6 +21,7 @@ export class Runs {
   private readonly ends: number[] = [];
   /** Where each run's CHPX or PAPX is in the stream; 0 for none. */
   private readonly offsets: number[] = [];
+  private latest = 0;
   private readonly file: WordFile;
   private readonly kind: RunKind;
 
@@ -38,7 +40,13 @@ export class Runs {
   }
 
   indexAt(fc: number): number {
-    return indexOfSpan(this.ends, fc);
+    const { ends, latest } = this;
+    // Text is read in order, so it is mostly in the same run as before, or in the next.
+    if (latest + 1 < ends.length && fc < ends[latest + 1]!) {
+      if (fc >= ends[latest]!) return ++this.latest;
+      if (latest > 0 && fc >= ends[latest - 1]!) return latest;
+    }
+    return (this.latest = indexOfSpan(ends, fc));
   }
 
   endOf(index: number): number {
@@ -88,10 +96,10 @@ export class Runs {
     const entries = start + (count + 1) * 4;
     if (entries + count * entryBytes >= start + pageBytes)
       throw new RangeError('A formatting page overflows');
-    this.add(main.readUInt32LE(start), 0);
+    this.add(uint32At(main, start), 0);
     for (let index = 0; index < count; index++) {
       const wordOffset = main[entries + index * entryBytes]!;
-      this.add(main.readUInt32LE(start + index * 4 + 4), wordOffset && start + wordOffset * 2);
+      this.add(uint32At(main, start + index * 4 + 4), wordOffset && start + wordOffset * 2);
     }
   }
 

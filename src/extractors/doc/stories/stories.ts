@@ -65,13 +65,16 @@ export function readStories(file: WordFile, surroundings: Surroundings): Stories
 }
 
 function contextOf(file: WordFile, surroundings: Surroundings): StoryContext {
-  const { damage } = surroundings;
+  const { placeObject, reading, damage } = surroundings;
   const pieces = readPieces(file, damage);
   const text = readText(file, pieces, damage);
   const formatting = new Formatting(file, pieces, damage);
   const notes = readNotes(file, 'footnotes', damage).concat(readNotes(file, 'endnotes', damage));
   return {
-    ...surroundings,
+    placeObject,
+    shapePictures: undefined,
+    reading,
+    damage,
     file,
     text: withPlainNoteMarks(text, notes, formatting),
     formatting,
