@@ -64,6 +64,11 @@ export function partFiles(
   return new Loop({ ...options, pictures }, new Budget(source.size)).partFiles(source, names);
 }
 
+/** Most sources have none, and a generator takes long to start. */
+const noParts: AsyncIterable<ReadPart> = {
+  [Symbol.asyncIterator]: () => ({ next: () => Promise.resolve({ done: true, value: undefined }) }),
+};
+
 class Loop {
   private readonly formatsUsed = new Set<Format>();
   private readonly allWarnings: Warning[] = [];
@@ -79,8 +84,17 @@ class Loop {
     const place: Place = { holder: new Holder(), depth: 0 };
     const read = await this.readTop(source, place);
     this.reportWarnings(read, place.holder);
-    const { allWarnings, formatsUsed } = this;
-    return { ...read, parts: this.partsWithinBudget(place), warnings: allWarnings, formatsUsed };
+    const { document, engine, format } = read;
+    const { allWarnings: warnings, formatsUsed } = this;
+    const hasMore = place.holder.attachments.length > 0 || this.budget.exhaustion;
+    return {
+      document,
+      warnings,
+      engine,
+      format,
+      parts: hasMore ? this.partsWithinBudget(place) : noParts,
+      formatsUsed,
+    };
   }
 
   async *partFiles(source: Input, names: string[]): AsyncGenerator<WantedPart> {
@@ -274,9 +288,21 @@ class Loop {
     const { holder, depth, isPicture = false } = place;
     const { pdfOcr, skipsEmbedded } = this.options;
     const options = format === 'pdf' && pdfOcr ? { ...this.options, ocr: pdfOcr } : this.options;
+    const { budget, onProgress, atEnd } = this.openingOf(known, place);
+    // No spread, which would give each reading a hidden class of its own and slow down all code that looks at one.
     return {
-      ...options,
-      ...this.openingOf(known, place),
+      passwords: options.passwords,
+      hidden: options.hidden,
+      engine: options.engine,
+      ocr: options.ocr,
+      ocrLanguage: options.ocrLanguage,
+      isPlain: options.isPlain,
+      pictures: options.pictures,
+      name,
+      mediaType,
+      budget,
+      onProgress,
+      atEnd,
       linked,
       isPicture,
       attach: (files) => {
@@ -312,10 +338,10 @@ class Loop {
   ): Promise<void> {
     this.shownFiles ??= new (await import('./shown.js')).ShownFiles();
     await this.shownFiles.addTo(document, shown, {
-      ...reading,
-      readPicture: (bytes, file) =>
+      reading,
+      readPicture: (bytes, { name, mediaType, format, linked }) =>
         this.readInner(
-          { ...file, open: () => bytes, isDamaged: false },
+          { name, mediaType, format, linked, open: () => bytes },
           { holder, depth: depth + 1, isPicture: true },
         ),
       readObject: (object) => this.readInner(object, { holder, depth: depth + 1 }),
@@ -325,6 +351,7 @@ class Loop {
 
   /** Adds the warnings of a holder to those of the source, each once, and gives them. */
   private reportWarnings(read: ReadDocument, holder: Holder): Warning[] {
+    if (holder.warnings.length + read.warnings.length === 0) return [];
     const distinct = new Map([...holder.warnings, ...read.warnings].map((each) => [each.message, each]));
     for (const warning of distinct.values()) this.warn(holder, warning);
     return [...distinct.values()];

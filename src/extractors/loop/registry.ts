@@ -51,8 +51,8 @@ import { xlsbExtractor, xlsxExtractor } from '../xlsx/index.js';
 import { xmlExtractor } from '../xml/index.js';
 import { googlePointer } from './foreign-kinds.js';
 
-/** The first whose `accepts` takes a file reads it, so the surest signatures come first. */
-const extractors: Extractor[] = [
+/** Those that are known by the first bytes of a file alone. */
+const bySignature: Extractor[] = [
   pngExtractor,
   jpegExtractor,
   tiffExtractor,
@@ -71,6 +71,9 @@ const extractors: Extractor[] = [
   tnefExtractor,
   pstExtractor,
   p7mExtractor,
+];
+
+const byContent: Extractor[] = [
   tarExtractor,
   odtExtractor,
   odsExtractor,
@@ -100,6 +103,12 @@ const extractors: Extractor[] = [
   textExtractor,
 ];
 
+/** The first whose `accepts` takes a file reads it, so the surest signatures come first. */
+const extractors = [...bySignature, ...byContent];
+
+/** The first four bytes of a ZIP file, a compound file and RTF, which begin no other signature. */
+const officeStarts = new Set([0x04034b50, 0xe011cfd0, 0x74725c7b]);
+
 /** A picture may also be packed (EMZ), drawn in XML (SVG), or a PDF, as one pasted on a Mac is. */
 const pictureExtractors = extractors.filter(
   ({ format }) => formats[format].group === 'pictures' || ['gzip', 'xml', 'pdf'].includes(format),
@@ -110,7 +119,8 @@ const quotingFormats: Format[] = ['text', 'html', 'xml', 'csv'];
 
 export function detect(input: Input, stated: Stated = {}): Extractor | undefined {
   const accepts = (extractor: Extractor): boolean => extractor.accepts(input, stated);
-  const found = extractors.find(accepts);
+  const isOfficeFile = input.head.length >= 4 && officeStarts.has(input.head.readUInt32LE(0));
+  const found = (isOfficeFile ? byContent : extractors).find(accepts);
   if (found === textExtractor && googlePointer.name?.test(stated.name ?? '')) return undefined;
   if (found?.format !== 'pdf') return found;
   const quoting = extractors.filter(

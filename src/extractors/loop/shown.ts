@@ -1,19 +1,16 @@
 // Reads the pictures and objects that documents show, and puts their text in its place.
-import { createHash } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
 import { ConversionError, messageOf, usualAdvice, type Warning } from '../../document/errors.js';
 import type { Block, Picture, TextDocument } from '../../document/model.js';
 import { hasWords, placeAfterPictures, runningTextOf } from '../../document/placing.js';
 import type { ReadDocument } from '../../document/read-source.js';
 import type { Attachment, Content, InnerFile, Reading, Shown } from '../extractor.js';
+import { ByContent } from './by-content.js';
 import type { PictureCounts } from './source-pictures.js';
 import { located, positionsIn, type Positions } from './positions.js';
 
 /** What the loop does for the document that shows the pictures. */
-export interface Showing extends Pick<
-  Reading,
-  'attach' | 'budget' | 'pictures' | 'scans' | 'ocr' | 'isPicture'
-> {
+export interface Showing {
+  reading: Reading;
   readPicture(bytes: Buffer, picture: InnerFile): Promise<ReadDocument>;
   readObject(object: Attachment<Content>): Promise<ReadDocument>;
   warn(warning: Warning): void;
@@ -27,17 +24,17 @@ interface PictureText {
 
 /** Bullets, rules and spacers are smaller, and a picture with a line of writing is hardly ever. */
 const minWordyPictureBytes = 2048;
-const maxRememberedPictures = 1000;
 const adviceOnPicture = 'Open the document that holds it, and look at it there.';
 
 /** One for the whole source, because a logo that stands on every slide or under every mail is read once. */
 export class ShownFiles {
-  private readonly textsByHash = new LRUCache<string, Promise<PictureText>>({ max: maxRememberedPictures });
+  private readonly textsByContent = new ByContent<Promise<PictureText>>();
   /** A picture that a document uses many times is not even unpacked again. */
   private readonly textsByFile = new WeakMap<InnerFile, Promise<PictureText>>();
 
   async addTo(document: TextDocument, shown: Map<Picture, Shown>, showing: Showing): Promise<void> {
-    const { pictures } = showing;
+    const { reading } = showing;
+    const { pictures } = reading;
     const before = pictures.since();
     const texts = new Map<Picture, PictureText | Promise<PictureText>>();
     const failures = new Map<Picture, unknown>();
@@ -67,24 +64,22 @@ export class ShownFiles {
       if (isForeign && read.has(inline) && !read.get(inline)!.isUnread) continue;
       // As a part, it is named in the text and among the gaps.
       const { name } = shown.get(inline)!.object!;
-      showing.attach([{ name, open: () => Promise.reject(error), positions: positionsOf(inline) }]);
+      reading.attach([{ name, open: () => Promise.reject(error), positions: positionsOf(inline) }]);
     }
     for (const [inline, { icon }] of shown)
-      if (icon) showing.attach([Object.assign(icon, { positions: positionsOf(inline) })]);
+      if (icon) reading.attach([Object.assign(icon, { positions: positionsOf(inline) })]);
 
     const blocksByPicture = new Map<Picture, Block[]>();
     for (const [inline, { blocks }] of read) if (blocks.length > 0) blocksByPicture.set(inline, blocks);
     placeAfterPictures(document, blocksByPicture);
-    if (showing.ocr === 'off' && !showing.isPicture) await nameIfOnlyPictures(document, before, showing);
+    if (reading.ocr === 'off' && !reading.isPicture) await nameIfOnlyPictures(document, before, showing);
   }
 
   private async textOf(picture: InnerFile, showing: Showing): Promise<PictureText> {
-    if (showing.budget.exhaustion) throw showing.budget.exhaustion;
+    const { exhaustion } = showing.reading.budget;
+    if (exhaustion) throw exhaustion;
     const bytes = await picture.open();
-    const hash = createHash('sha256').update(bytes).digest('base64');
-    const text = this.textsByHash.get(hash) ?? readPicture(bytes, picture, showing);
-    this.textsByHash.set(hash, text);
-    return text;
+    return this.textsByContent.get(bytes, () => readPicture(bytes, picture, showing));
   }
 }
 
@@ -94,10 +89,11 @@ async function nameIfOnlyPictures(
   before: PictureCounts,
   showing: Showing,
 ): Promise<void> {
-  const { notRead } = showing.pictures.since(before);
+  const { reading } = showing;
+  const { notRead } = reading.pictures.since(before);
   if (notRead === 0 || hasWords(document)) return;
-  showing.pictures.notRead -= notRead;
-  const scans = await showing.scans(0);
+  reading.pictures.notRead -= notRead;
+  const scans = await reading.scans(0);
   scans.leaveUnread(1);
   for (const warning of await scans.finish()) showing.warn(located(warning));
 }
