@@ -181,7 +181,7 @@ export const formats: Readonly<Record<Format, FormatFacts>> = table;
 export const formatNames = Object.keys(table) as Format[];
 
 /** The stages that several readers share. Raise one when its output changes, as for a format. */
-export const stageVersions = { layout: 2, ocr: 2 };
+export const stageVersions = { layout: 3, ocr: 2 };
 
 export const outputForms = ['text', 'markdown', 'json', 'odt', 'chunks'] as const;
 export type OutputForm = (typeof outputForms)[number];

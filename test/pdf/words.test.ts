@@ -27,6 +27,17 @@ describe('spaces', () => {
       [at('it is', 50, 50), at('never', 80, 50, { spacing: 2 }), at('so', 119, 50)],
       'it is never so',
     ],
+    [
+      'slightly spaced words stay whole where kerning joins some of their letters',
+      [
+        at('TA', 50, 50),
+        at('SKS', 60.65, 50, { spacing: 0.65 }),
+        at('CLASSIF', 82, 50, { spacing: 0.65 }),
+        at('ICA', 120.9, 50, { spacing: 0.65 }),
+        at('TION', 137.2, 50, { spacing: 0.65 }),
+      ],
+      'TASKS CLASSIFICATION',
+    ],
     ['the letters of a formula stay apart', [at('a + b = c', 50, 50, { space: 2.5 })], 'a + b = c'],
     [
       'a superscript stays on its line',

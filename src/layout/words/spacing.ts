@@ -31,7 +31,9 @@ interface Ink {
 export function measureSpacing(drawn: Run): { run: Run; wordGap: number } {
   const ink = inkOf(drawn);
   const run = withSpacingClosed(drawn, ink);
-  return { run, wordGap: wordGapOf(run === drawn ? ink : inkOf(run)) };
+  if (run === drawn) return { run, wordGap: wordGapOf(ink) };
+  // Kerning breaks up slightly spaced words. What is left of their gaps must not pass for a tight line's spaces.
+  return { run, wordGap: Math.max(wordGapOf(ink), wordGapOf(inkOf(run))) };
 }
 
 function inkOf({ glyphs: { codes, xs, advances }, start, end, size }: Run): Ink {
