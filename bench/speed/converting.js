@@ -15,7 +15,7 @@ import {
 import { against } from './against.js';
 import { copiesOf, namesIn } from './copies.js';
 import { convertArguments, convertWithTextmill, peers } from './peers.js';
-import { alternate, compareWithPeer, printRatio, printRow, secondsOf } from './rounds.js';
+import { alternate, compareWithPeer, printRatio, printRow, quickPatience, secondsOf } from './rounds.js';
 
 const roundCount = 5;
 const largeRoundCount = 3;
@@ -67,7 +67,7 @@ export function compare(work, { folder, files }, peer, target, rounds) {
 export async function longPdfs(folder) {
   const { mutool } = peers;
   const names = await longPdfsIn(folder);
-  const count = against.isQuick ? 4 : 17;
+  const count = against.isQuick ? 3 : 17;
   await compare(
     `Long PDFs, ${count} times over`,
     await copiesOf(folder, names, count),
@@ -81,9 +81,10 @@ export async function longPdfs(folder) {
 export async function officeFiles(folder) {
   const { anydoc } = peers;
   const names = namesIn(folder, officeName);
+  const count = against.isQuick ? 2 : 5;
   await compare(
-    'Office files, 5 times over',
-    await copiesOf(folder, names, 5),
+    `Office files, ${count} times over`,
+    await copiesOf(folder, names, count),
     anydoc,
     0.85,
     largeRoundCount,
@@ -103,15 +104,18 @@ const bothPeers = {
   },
 };
 
-/** OCR is on, and the run is stopped once so many texts are there, or ends with fewer. */
-async function secondsUntilTexts(script, folder, count) {
+/** OCR is on, and the run is stopped once so many texts are there, or ends with fewer. Infinity past `maxSeconds`. */
+async function secondsUntilTexts(script, folder, count, maxSeconds) {
   const out = newFolder();
+  const deadlineMs = performance.now() + maxSeconds * 1000;
   let child;
   const seconds = await secondsOf(async () => {
     child = start(process.execPath, [script, 'convert', folder, '--out', out]);
-    while (child.exitCode === null && textsIn(out).length < count) await sleep(25);
+    while (child.exitCode === null && textsIn(out).length < count && performance.now() < deadlineMs)
+      await sleep(25);
   });
   await child.stop();
+  if (seconds >= maxSeconds) return Infinity;
   if (textsIn(out).length < count * minWrittenShare) throw new Error(`${script} has written too few texts.`);
   return seconds;
 }
@@ -120,7 +124,13 @@ export async function mixedFolder(source) {
   const copies = await copiesOf(source, [...namesIn(source, pdfName), ...namesIn(source, officeName)]);
   await compare('PDFs and office files together', copies, bothPeers, 0.9);
   const { folder, files } = copies;
-  const measureOurs = (script) => secondsUntilTexts(script, folder, Math.ceil(files.length * 0.97));
+  let lastSeconds;
+  const measureOurs = async (script) => {
+    // A commit that reads scans before other documents may take minutes.
+    const maxSeconds = against.isQuick && script === against.script ? quickPatience * lastSeconds : Infinity;
+    lastSeconds = await secondsUntilTexts(script, folder, Math.ceil(files.length * 0.97), maxSeconds);
+    return lastSeconds;
+  };
   await compareOn(
     'The same with the default options, until 97% have their text',
     files,

@@ -2,7 +2,9 @@ import { textmill } from '../support/processes.js';
 import { against } from './against.js';
 
 /** In a quick comparison, a row begins no round that would take it past this. */
-const quickRowSeconds = 20;
+const quickRowSeconds = 15;
+/** It may also stop the other commit once that has taken so many times as long, and take its time as Infinity. */
+export const quickPatience = 1.5;
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -41,6 +43,10 @@ export function printRow(...cells) {
 
 /** The third time is that of the commit that `--against` names. */
 export function printRatio(work, [ourSeconds, otherSeconds, commitSeconds], otherName, target) {
+  if (otherSeconds === Infinity) {
+    const other = `${otherName} over ${duration(quickPatience * ourSeconds)}`;
+    return printRow(work, duration(ourSeconds), other, `under ${(1 / quickPatience).toFixed(2)}`, target);
+  }
   const ratio = ourSeconds / otherSeconds;
   const verdict = target === undefined ? '' : `${target}${ratio > target ? ', missed' : ''}`;
   const cells = [
