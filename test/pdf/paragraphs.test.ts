@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { at, blocksOf, column, ferry, linesOf, market, winter, wrap } from './pages.js';
+import { acrossThePage, at, blocksOf, column, ferry, linesOf, market, winter, wrap } from './pages.js';
 
 describe('paragraphs', () => {
   test.each([11, 12, 15, 24])(
@@ -12,6 +12,20 @@ describe('paragraphs', () => {
       expect(linesOf(items)).toEqual([ferry, market]);
     },
   );
+
+  test('line numbers in the right margin follow the text', () => {
+    const lines = wrap(ferry.replace('.', ',') + market.replace('On', ' on'), 36);
+    const numbers = lines.map((_, index) => `${index + 1}`);
+    expect(linesOf(acrossThePage([...column(lines, 50, 50), ...column(numbers, 300, 50)]))).toEqual([
+      lines.join(' '),
+      numbers.join(' '),
+    ]);
+  });
+
+  test('a large letter that heads a part of an index is no initial', () => {
+    const items = [at('B', 50, 62, { size: 24 }), column(['Baker, 12', 'Brown, 40'], 66, 50)];
+    expect(linesOf(items).join(' ')).toBe('B Baker, 12 Brown, 40');
+  });
 
   test('a line that ends early ends its paragraph', () => {
     expect(linesOf(column([...wrap(ferry, 70), ...wrap(market, 70)], 50, 50))).toEqual([ferry, market]);

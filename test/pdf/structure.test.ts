@@ -46,6 +46,13 @@ describe('running lines', () => {
   });
 
   test.each([
+    ['footer', (page) => at(`Harbour Rules ${page + 17}`, 72, 760)],
+    ['header', (page) => at(`Harbour Rules | ${page + 17}`, 72, 40)],
+  ])('a title with the number of its page is a %s', (edge, lineOf) => {
+    expect(runningOf((page) => [lineOf(page), bodyOf(page)])[1]).toEqual([`${edge} ${lineOf(1).text}`]);
+  });
+
+  test.each([
     ['a line that counts invoices', (page) => [at(`Invoice ${1041 + page}`, 72, 90), bodyOf(page)]],
     ['a large title', (page) => [at('Timetable', 72, 60, { size: 20 }), bodyOf(page)]],
     ['the greeting of a form letter', () => [at('Dear neighbour,', 72, 90), bodyOf(0)]],

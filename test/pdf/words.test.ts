@@ -152,6 +152,18 @@ describe('directions', () => {
     expect(linesOf(items)).toEqual(['שלום לכם']);
   });
 
+  test('the label of a Hebrew list has its stop after the number', () => {
+    expect(linesOf([at(backwards('שלום לכם'), 240, 50), at('.1', 290, 50)])).toEqual(['1. שלום לכם']);
+  });
+
+  test('a Hebrew line on an English page is read from the right as a whole', () => {
+    const items = [
+      at('The sign on the door of the shop says', 50, 50),
+      at(`!${backwards('שלום לכם')}`, 50, 100),
+    ];
+    expect(linesOf(items)[1]).toBe('שלום לכם!');
+  });
+
   test('the cells of a Hebrew table are read from the right', () => {
     const items = [
       ['שם', 'עיר'],

@@ -183,15 +183,12 @@ class ParagraphFinder {
     if (hasLeader(upper.text) || (lower.text.includes('\t') && !endsOpen(upper.text))) return false;
     const label = labelOf(lower.text);
     if (label !== undefined && startsItem(label, paragraph, lower)) return false;
-    const isSplit = endsInSplitWord(upper.text) && /^[\p{L}\d]/u.test(lower.text);
     if (!isUnder(upper, lower)) return this.continuesInNextColumn(index);
 
-    const goesOn = isSplit || this.runsOn[index]!;
+    const goesOn = endsInSplitWord(upper.text) || this.runsOn[index]!;
     if (Math.abs(upper.size - lower.size) > sizeToleranceOf(upper, goesOn) * upper.size) return false;
     const around = this.surroundingsOf(index - 1);
     const pitch = (lower.baseline - upper.baseline) / lower.size;
-    // A footnote may stand under a word that goes on in the next column.
-    if (isSplit) return hasSameSize(upper, lower) || pitch < around.pitch + maxExtraPitch.usual;
     if (goesOn) return pitch < around.pitch + maxExtraPitch.runningOn && isFullEnough(upper, lower, around);
 
     if (pitch > around.pitch + maxExtraPitch.usual || !this.hasSameWeight(paragraph, lower)) return false;

@@ -25,10 +25,9 @@ export interface Wording {
   numbers: number[];
 }
 
-/** A running header or footer has no more lines, no more pieces in a line, and no more characters in a piece. */
+/** A running header or footer has no more lines, and no more pieces in a line. */
 const maxLines = 4;
 const maxPieces = 4;
-const maxLength = 250;
 /** As a share of the page's height. Books and theses have margins this deep. */
 const maxDistance = 0.2;
 /** In em, from baseline to baseline. */
@@ -73,8 +72,8 @@ function nearestOf(pieces: Piece[], inwards: number, depth: number): Piece[] {
   return pieces.filter((piece) => inwards * piece.baseline < limit);
 }
 
-function isText({ table, heading, text }: Piece): boolean {
-  return table !== undefined || heading !== undefined || text.length > maxLength;
+function isText({ table, heading }: Piece): boolean {
+  return table !== undefined || heading !== undefined;
 }
 
 function standsApart(

@@ -149,7 +149,7 @@ class Judge {
     if (isNumber(piece)) return true;
     if (this.isTitle(line, piece)) return false;
     const isSetOff = namesPage.test(piece.text) || /^\d+ \D|[|•·–—-] \d+$/.test(piece.text);
-    return isSetOff || this.isSmall(piece) || line.edge === 'footer';
+    return isSetOff || line.edge === 'footer';
   }
 
   /** Form letters repeat their first and last lines too, and slides their titles. */

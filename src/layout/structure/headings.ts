@@ -4,7 +4,7 @@ import type { Draft } from '../blocks/drafts.js';
 import { joinLines } from '../blocks/joints.js';
 import type { PrintedText } from '../lines/printed-page.js';
 import type { Piece } from '../piece.js';
-import { endsOpen, endsSentence, hasLeader, isBullet, labelOf, startsInLowerCase } from '../wording.js';
+import { endsSentence, hasLeader, isBullet, labelOf, startsInLowerCase } from '../wording.js';
 import { levelsOf, type Title } from './heading-levels.js';
 import { contentOf } from './links.js';
 
@@ -102,8 +102,8 @@ function standsOut(lines: Piece[], text: string, next: Piece[] | undefined, plai
 
 /** In the type of the text, a numbered line is a heading if it reads as one and a paragraph follows. Else it is a list's. */
 function isPlainTitle(text: string, next: Piece[] | undefined): boolean {
-  if (endsSentence(text) || endsOpen(text) || /[,;\t]|\p{L}.*\s\d+$/u.test(text)) return false;
-  if (!next?.[0] || startsInLowerCase(next[0].text)) return false;
+  if (endsSentence(text) || /[,;\t]|\p{L}.*\s\d+$/u.test(text)) return false;
+  if (!next?.[0]) return false;
   const depth = depthOf(text);
   const nextDepth = depthOf(next[0].text);
   const opensText = nextDepth === 0 ? next.length > 1 : nextDepth > depth;

@@ -99,7 +99,7 @@ export class Grid extends Box {
     return Math.min(Math.max(placeAmong(this.edges, x) - 1, 0), this.edges.length - 2);
   }
 
-  private rowOf({ pieces, dividers, isFramed }: Band): Row {
+  private rowOf({ pieces, dividers }: Band): Row {
     const row: Row = mapped(this.edges.slice(1), () => []);
     const starts = [0, ...dividers];
     const spans = mapped(starts, (): Piece[] => []);
@@ -108,7 +108,7 @@ export class Grid extends Box {
       const first = starts[index]!;
       const isOneColumn = (starts[index + 1] ?? row.length) === first + 1;
       const stacks = isOneColumn ? [span] : splitAtChannels(span);
-      if (stacks.length === 1 && (isFramed || dividers.length > 0)) row[first] = span;
+      if (stacks.length === 1 && dividers.length > 0) row[first] = span;
       // Only the head of the table may have upright rules, and the other rows follow them.
       else {
         for (const stack of stacks) {

@@ -74,7 +74,7 @@ function rowsAcross(columns: Stack[]): Stack[][] | undefined {
   const tall = columns.filter(
     (column) => column.length >= Math.max(minTableColumnLines, minColumnShare * longest.length),
   );
-  if (tall.length < 2 || tall[0] !== columns[0] || !looksTabular(tall)) return undefined;
+  if (tall.length < 2 || !looksTabular(tall)) return undefined;
 
   const rows = mapped(longest, (): Stack[] => []);
   for (const column of columns) {

@@ -34,7 +34,7 @@ function coversItsSpaces({ codes, xs, advances, count }: Glyphs): boolean {
   let spaces = 0;
   let covered = 0;
   for (let index = 1; index < count - 1; index++) {
-    if (codes[index] !== space || codes[index - 1] === space || codes[index + 1] === space) continue;
+    if (codes[index] !== space) continue;
     const afterSpace = Math.abs(xs[index + 1]! - xs[index]!);
     const afterWord = Math.abs(xs[index + 1]! - xs[index - 1]! - advances[index - 1]!);
     spaces++;
