@@ -47,7 +47,7 @@ async function readPages(
   /** OCR runs beside this loop, and may add words to these. */
   const waiting = new Map<number, PageFacts>();
   const printedOf = (facts: PageFacts): PrintedPage =>
-    printedPageOf(facts.glyphs, structure ? facts : { ...facts, links: undefined });
+    printedPageOf(facts.glyphs, structure || !facts.links ? facts : { ...facts, links: undefined });
   let glyphCount = 0;
   let spent: Glyphs | undefined;
   for (let number = 1; number <= pageCount; number++) {

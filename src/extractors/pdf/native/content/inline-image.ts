@@ -3,9 +3,7 @@ import { corrupt } from '../../../../document/errors.js';
 import type { Dictionary, Resolver } from '../file/objects.js';
 import { Parser } from '../file/parser.js';
 import { Scanner } from '../file/scanner.js';
-import { syntax } from '../file/tokens.js';
-
-const { byteKinds, space } = syntax;
+import { byteKinds, space } from '../file/tokens.js';
 
 const componentCounts = new Map(
   Object.entries({ G: 1, DeviceGray: 1, I: 1, Indexed: 1, RGB: 3, DeviceRGB: 3, CMYK: 4, DeviceCMYK: 4 }),

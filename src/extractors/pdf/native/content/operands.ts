@@ -2,21 +2,22 @@ import { doubled } from '../../drawn/doubled.js';
 import { Dictionary, type Resolver } from '../file/objects.js';
 import { Parser } from '../file/parser.js';
 import { Scanner } from '../file/scanner.js';
-import { ByteList, parseNumber, parseString, syntax } from '../file/tokens.js';
-import { noId } from './marked-content.js';
-
-const {
+import {
   byteKinds,
+  ByteList,
   delimiter,
   lessThan,
   letter,
   numeric,
   openBracket,
   openParenthesis,
+  parseNumber,
+  parseString,
   percent,
-  space,
   slash,
-} = syntax;
+  space,
+} from '../file/tokens.js';
+import { noId } from './marked-content.js';
 
 export const endOfContent = -1;
 export const unknownOperator = -2;

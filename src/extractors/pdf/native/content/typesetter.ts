@@ -1,5 +1,5 @@
 import { type Glyphs, unmapped } from '../../../../layout/glyphs.js';
-import { type Font, slots } from '../fonts/font.js';
+import { type Font, maxDirectCode, notLookedUp } from '../fonts/font.js';
 import type { GraphicsState } from './graphics-state.js';
 import { fraction, Matrix } from './matrix.js';
 import type { ShownText } from './operands.js';
@@ -7,7 +7,6 @@ import type { ShownText } from './operands.js';
 /** `TJ` adjusts in thousandths of an em. */
 const adjustmentUnit = 0.001;
 const spaceCode = 0x20;
-const { maxDirectCode, notLookedUp } = slots;
 
 /** Keeps the text matrices, and puts shown glyphs on the page (ISO 32000-1, §9.4). */
 export class Typesetter {

@@ -7,9 +7,7 @@ import { inflateAtOnce } from '../../../containers/inflate-at-once.js';
 import { Declined } from '../../source.js';
 import { Dictionary, type StreamData } from './objects.js';
 import { undoPredictor } from './predictor.js';
-import { ByteList, parseHex, syntax } from './tokens.js';
-
-const { byteKinds, space } = syntax;
+import { byteKinds, ByteList, parseHex, space } from './tokens.js';
 
 const imageFilters = {
   DCTDecode: 'jpeg',

@@ -3,19 +3,18 @@ import { limits, tooLarge } from '../../../../document/limits.js';
 import { Entries } from './entries.js';
 import { Dictionary, type PdfObject, Reference, type Resolver } from './objects.js';
 import { Scanner } from './scanner.js';
-import { ByteList, syntax } from './tokens.js';
-
-const {
+import {
   byteKinds,
+  ByteList,
   carriageReturn,
   closeBracket,
-  lineFeed,
   lessThan,
+  lineFeed,
   numeric,
   openBracket,
   openParenthesis,
   slash,
-} = syntax;
+} from './tokens.js';
 
 export type DecryptString = (bytes: Buffer) => Buffer;
 

@@ -1,6 +1,15 @@
-import { type ByteList, parseNumber, parseString, syntax } from './tokens.js';
-
-const { byteKinds, carriageReturn, delimiter, lineFeed, numeric, percent, space } = syntax;
+import {
+  byteKinds,
+  type ByteList,
+  carriageReturn,
+  delimiter,
+  lineFeed,
+  numeric,
+  parseNumber,
+  parseString,
+  percent,
+  space,
+} from './tokens.js';
 
 /** Short words are built faster from their characters than by a call into the Buffer's native code. */
 const maxShortWordBytes = 12;

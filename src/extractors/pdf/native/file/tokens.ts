@@ -2,35 +2,33 @@
 // a page, so they allocate nothing: each writes into its target and gives the position after its token.
 import { doubled } from '../../drawn/doubled.js';
 
-const lineFeed = 0x0a;
-const carriageReturn = 0x0d;
-const openParenthesis = 0x28;
+export const lineFeed = 0x0a;
+export const carriageReturn = 0x0d;
+export const percent = 0x25;
+export const openParenthesis = 0x28;
 const closeParenthesis = 0x29;
 const plus = 0x2b;
 const minus = 0x2d;
 const point = 0x2e;
+export const slash = 0x2f;
 const zero = 0x30;
 const nine = 0x39;
-const lessThan = 0x3c;
+export const lessThan = 0x3c;
 const greaterThan = 0x3e;
+export const openBracket = 0x5b;
 const backslash = 0x5c;
+export const closeBracket = 0x5d;
 
 /** The kinds of byte. Those below `letter` make up the numbers between two operators. */
-const space = 0;
-const numeric = 1;
-const letter = 2;
-const delimiter = 3;
+export const space = 0;
+export const numeric = 1;
+export const letter = 2;
+export const delimiter = 3;
 
-const byteKinds = new Uint8Array(256).fill(letter);
+export const byteKinds = new Uint8Array(256).fill(letter);
 for (const byte of Buffer.from('\0\t\n\f\r ')) byteKinds[byte] = space;
 for (const byte of Buffer.from('0123456789+-.')) byteKinds[byte] = numeric;
 for (const byte of Buffer.from('()<>[]{}/%')) byteKinds[byte] = delimiter;
-
-export const syntax = {
-  ...{ byteKinds, space, numeric, letter, delimiter },
-  ...{ lineFeed, carriageReturn, openParenthesis, lessThan, greaterThan },
-  ...{ percent: 0x25, slash: 0x2f, openBracket: 0x5b, closeBracket: 0x5d },
-};
 
 const hexValues = Int8Array.from({ length: 256 }, (_, byte) => {
   const value = parseInt(String.fromCharCode(byte), 16);

@@ -1,13 +1,11 @@
 // CMaps in PostScript form, as a file embeds them (Adobe Technical Note 5014, §7).
 import { type PdfObject, Stream } from '../file/objects.js';
 import { Scanner } from '../file/scanner.js';
-import { ByteList, syntax } from '../file/tokens.js';
+import { ByteList, lessThan, openParenthesis, slash } from '../file/tokens.js';
 import { readBigEndian } from '../file/xref.js';
 import { CMap, textOfBytes } from './cmap.js';
 import { textOfGlyphName } from './glyph-names.js';
 import { predefinedCMap } from './predefined-cmap.js';
-
-const { lessThan, openParenthesis, slash } = syntax;
 
 const maxCodeBytes = 4;
 /** Real CMaps build on one another two or three deep. */

@@ -28,8 +28,8 @@ export interface Typeface {
 }
 
 /** A code up to `maxDirectCode` is its own slot, where `Font.characters` has `notLookedUp` until `slotOf` fills it. */
-export const slots = { maxDirectCode: 0xffff, notLookedUp: 0 };
-const { maxDirectCode } = slots;
+export const maxDirectCode = 0xffff;
+export const notLookedUp = 0;
 
 const forceBoldFlag = 1 << 18;
 const minBoldWeight = 600;
