@@ -178,7 +178,7 @@ export class CompoundFile {
 function mainSectors(file: Buffer): SectorSpace {
   const sectorShift = file.readUInt16LE(header.sectorShift);
   if (sectorShift !== 9 && sectorShift !== 12) throw corrupt('its header states an impossible sector size');
-  const sectorBytes = 2 ** sectorShift;
+  const sectorBytes = 1 << sectorShift;
   const linksPerSector = sectorBytes / 4;
   const bytes = file.subarray(sectorBytes);
 

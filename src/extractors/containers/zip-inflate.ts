@@ -27,7 +27,7 @@ export function inflateOrSalvage(data: Buffer, expectedBytes: number, maxBytes: 
   };
   const inflateStart = (length: number, finishFlush: number): Buffer | undefined => {
     try {
-      return inflateRawSync(data.subarray(0, length), { ...options, finishFlush });
+      return inflateRawSync(data.subarray(0, length), { finishFlush, ...options });
     } catch (error) {
       if (systemCodeOf(error)?.startsWith('Z_')) return undefined;
       throw error;

@@ -11,8 +11,8 @@ export async function extractDocx(input: Input, reading: Reading): Promise<Extra
 
   try {
     const archive = input.zip();
-    const { stoppedEarly, ...extraction } = await extractNatively(archive, reading);
-    if (!stoppedEarly || !mayFallBack || archive.recovered) return extraction;
+    const extraction = await extractNatively(archive, reading);
+    if (!extraction.stoppedEarly || !mayFallBack || archive.recovered) return extraction;
     return (await longerByMammoth(input, reading, textLengthOf(extraction.document))) ?? extraction;
   } catch (error) {
     const isFinal = error instanceof ConversionError && error.code !== 'corrupt';

@@ -50,8 +50,9 @@ interface Place {
  */
 export function readSource(source: Buffer | Input, options: SourceOptions): Promise<ReadSource> {
   const input = Buffer.isBuffer(source) ? new Input(source) : source;
-  const { pictures = new SourcePictures() } = options;
-  return new Loop({ ...options, pictures }, new Budget(input.size)).readSource(input);
+  return new Loop(options, options.pictures ?? new SourcePictures(), new Budget(input.size)).readSource(
+    input,
+  );
 }
 
 /** Gives those of the named parts that the source has. Only the files on the way to them are read. */
@@ -60,8 +61,7 @@ export function partFiles(
   options: SourceOptions,
   names: string[],
 ): AsyncGenerator<WantedPart> {
-  const pictures = new SourcePictures(true);
-  return new Loop({ ...options, pictures }, new Budget(source.size)).partFiles(source, names);
+  return new Loop(options, new SourcePictures(true), new Budget(source.size)).partFiles(source, names);
 }
 
 /** Most sources have none, and a generator takes long to start. */
@@ -76,7 +76,8 @@ class Loop {
   private shownFiles: ShownFiles | undefined;
 
   constructor(
-    private readonly options: SourceOptions & Surroundings,
+    private readonly options: SourceOptions,
+    private readonly pictures: SourcePictures,
     private readonly budget: Budget,
   ) {}
 
@@ -201,10 +202,10 @@ class Loop {
     const isAlone = !file.format && !file.linked && !this.options.pdfOcr;
     const key =
       isAlone && content instanceof Input && content.isLoaded
-        ? keyOfPart(content.bytes(), file, this.options)
+        ? keyOfPart(content.bytes(), file, { ...this.options, pictures: this.pictures })
         : undefined;
     const known = key === undefined ? undefined : knownParts.get(key);
-    const { pictures } = this.options;
+    const { pictures } = this;
     if (known) {
       for (const format of known.formatsUsed) this.formatsUsed.add(format);
       pictures.add(known.pictures);
@@ -297,7 +298,7 @@ class Loop {
       ocr: options.ocr,
       ocrLanguage: options.ocrLanguage,
       isPlain: options.isPlain,
-      pictures: options.pictures,
+      pictures: this.pictures,
       name,
       mediaType,
       budget,
@@ -316,7 +317,12 @@ class Loop {
       },
       unwrap: (content) =>
         this.readInner({ name, mediaType, open: () => content }, { ...place, depth: depth + 1 }),
-      scans: async (pageCount) => new (await import('./scans.js')).Scans(options, pageCount, depth === 0),
+      scans: async (pageCount) =>
+        new (await import('./scans.js')).Scans(
+          { ...options, pictures: this.pictures },
+          pageCount,
+          depth === 0,
+        ),
     };
   }
 

@@ -46,6 +46,37 @@ export interface Context {
   format: OdfFormat;
 }
 
+/** For a header, a sheet or a slide. A spread would give it a hidden class of its own, and slow all readers down. */
+export function contextWith(context: Context, comments: Block[][]): Context {
+  const {
+    file,
+    folder,
+    outerDepth,
+    xml,
+    styles,
+    numbering,
+    changes,
+    controls,
+    masterPages,
+    pictures,
+    format,
+  } = context;
+  return {
+    file,
+    folder,
+    outerDepth,
+    xml,
+    styles,
+    numbering,
+    changes,
+    controls,
+    comments,
+    masterPages,
+    pictures,
+    format,
+  };
+}
+
 /** Counts text before it is made, since a few bytes of XML can repeat a space or a row without end. */
 export class TextBudget {
   spent = 0;

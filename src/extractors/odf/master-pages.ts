@@ -1,6 +1,6 @@
 // What pages have in common: headers and footers, or the shapes behind slides (ODF 1.2 part 1, §16.9).
 import type { Block } from '../../document/model.js';
-import type { Context } from './context.js';
+import { contextWith, type Context } from './context.js';
 import { fillOf, isDrawing } from './drawings/drawings.js';
 import { Pictures, type StoredFile } from './drawings/pictures.js';
 import { readMargin } from './sheet/margins.js';
@@ -80,14 +80,11 @@ function readMasterPage(outer: Context): MasterPage {
   const { comments, pictures } = page;
   const { depth } = xml;
   while (xml.nextChild(depth)) {
-    const context: Context = {
-      ...outer,
-      numbering: new ListNumbering(),
-      changes: new TrackedChanges(),
-      masterPages: new Set(),
-      comments,
-      pictures,
-    };
+    const context = contextWith(outer, comments);
+    context.numbering = new ListNumbering();
+    context.changes = new TrackedChanges();
+    context.masterPages = new Set();
+    context.pictures = pictures;
     if (xml.name === 'office:forms') readForms(xml, context.controls);
     if (isDrawing(xml.name) && (format === 'odp' || format === 'odg')) readShapes(context, page.shapes, true);
     const [, margin] = marginElement.exec(xml.name) ?? [];

@@ -24,5 +24,6 @@ export function metadataFrom(meta: XmlElement): Metadata {
   const statedPageCount = wholeNumber(
     childOf(meta, 'meta:document-statistic')?.attributes.get('meta:page-count'),
   );
-  return statedPageCount ? { ...metadata, statedPageCount } : metadata;
+  if (statedPageCount) metadata.statedPageCount = statedPageCount;
+  return metadata;
 }

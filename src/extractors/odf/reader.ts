@@ -33,7 +33,8 @@ export async function readOdf(input: Input, statedFormat: OdfFormat, reading: Re
   if (source.isDatabase) throw unsupportedFormat('an OpenDocument database');
   const faults = [...file.faults].slice(0, maxFaultsNamed).join('; ');
   if (!source.hasBody) throw corrupt(faults || 'it has no body');
-  const document = { ...textDocumentOf(source, reading.hidden), mentions: file.mentions.all };
+  const document = textDocumentOf(source, reading.hidden);
+  document.mentions = file.mentions.all;
   if (source.isDamaged && !storiesOf(document).some(hasText)) throw corrupt(faults);
   return { document, warnings: faults ? [partial(faults)] : [], engine: 'native', format: source.format };
 }

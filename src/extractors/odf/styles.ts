@@ -89,6 +89,8 @@ export class Styles {
   private readOutline: (() => ListStyle) | undefined;
   private readonly common = new StyleSet();
   private automatic = new StyleSet();
+  /** By their names, so that each paragraph and span takes one look-up. */
+  private readonly used = new Map<string, { family: Family; style: Style }>();
   private readonly fontFamilies = new Map<string, string>();
   private readonly fillImages = new Map<string | undefined, string | StoredFile | undefined>();
 
@@ -100,6 +102,7 @@ export class Styles {
   /** styles.xml and content.xml each have automatic styles of their own, often under the same names. */
   beginPart(): void {
     this.automatic = new StyleSet();
+    this.used.clear();
   }
 
   /** Reads `office:font-face-decls`. */
@@ -114,6 +117,7 @@ export class Styles {
   /** Reads `office:styles` or `office:automatic-styles`. */
   readDefinitions(xml: XmlReader): void {
     const set = xml.name === 'office:styles' ? this.common : this.automatic;
+    this.used.clear();
     const { depth } = xml;
     while (xml.nextChild(depth)) {
       if (xml.name === 'style:style') {
@@ -139,8 +143,13 @@ export class Styles {
 
   get(family: Family, name: string | undefined): Style {
     if (name === undefined) return plain;
+    const known = this.used.get(name);
+    if (known?.family === family) return known.style;
     const definition = this.automatic.definition(family, name) ?? this.common.definition(family, name);
-    return definition ? (definition.resolved ?? this.resolve(family, definition, 0)) : plain;
+    if (!definition) return plain;
+    const style = this.resolve(family, definition, 0);
+    this.used.set(name, { family, style });
+    return style;
   }
 
   list(name: string | undefined): ListStyle | undefined {

@@ -3,7 +3,7 @@ import { codePages } from '../../document/encodings/code-pages.js';
 import { headingLevelOf } from '../office/paragraphs/headings.js';
 import { destinations } from './destinations.js';
 import type { Reader } from './reader.js';
-import { plainParagraph, resetCharacterFormat, type ParagraphFormat } from './state.js';
+import { changed, plainParagraph, resetCharacterFormat, type ParagraphFormat } from './state.js';
 import { depthOf } from './story.js';
 
 export type Handlers = Record<string, (reader: Reader, parameter: number | undefined) => void>;
@@ -118,7 +118,7 @@ function addLineBreak(reader: Reader): void {
 }
 
 function format({ state }: Reader, change: Partial<ParagraphFormat>): void {
-  state.paragraph = { ...state.paragraph, ...change };
+  state.paragraph = changed(state.paragraph, change);
 }
 
 /** A paragraph whose mark is hidden or deleted runs on into the next. */

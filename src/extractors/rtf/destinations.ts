@@ -11,7 +11,7 @@ import { listVocabulary, oldNumberingOf } from './lists.js';
 import { equationsOf } from './math.js';
 import { addHeadingLevels, formFieldOf, metadataOfInfo, styleVocabulary } from './properties.js';
 import type { Reader } from './reader.js';
-import { plainParagraph } from './state.js';
+import { changed, plainParagraph } from './state.js';
 import { Story } from './story.js';
 
 /** Destinations without text to show, which the specification or some producer writes without `\*`. */
@@ -31,7 +31,7 @@ const headerTables: Handlers = {
   listtable: (reader) => reader.lists.addDefinitions(reader.readGroup({ vocabulary: listVocabulary })),
   listoverridetable: (reader) => reader.lists.addOverrides(reader.readGroup()),
   info: (reader) =>
-    (reader.document.metadata = { ...metadataOfInfo(reader.readGroup()), ...reader.document.metadata }),
+    (reader.document.metadata = Object.assign(metadataOfInfo(reader.readGroup()), reader.document.metadata)),
   revtbl(reader) {
     // The first is always "Unknown", in the language of Word.
     for (const author of childrenOf(reader.readGroup()).slice(1))
@@ -72,7 +72,7 @@ const stories: Handlers = {
     const oldNumbering = oldNumberingOf(reader.readGroup());
     // The group describes the paragraph around it.
     const outer = reader.outerState;
-    outer.paragraph = { ...outer.paragraph, oldNumbering };
+    outer.paragraph = changed(outer.paragraph, { oldNumbering });
   },
 };
 

@@ -33,7 +33,8 @@ export function metadataOfInfo(info: Group): Metadata {
     modified: dateOf(property('revtim')),
   });
   const statedPageCount = numberOf('nofpages') ?? 0;
-  return statedPageCount > 0 ? { ...metadata, statedPageCount } : metadata;
+  if (statedPageCount > 0) metadata.statedPageCount = statedPageCount;
+  return metadata;
 }
 
 function dateOf(group: Group | undefined): Date | undefined {

@@ -30,6 +30,23 @@ export const plainParagraph: ParagraphFormat = {
   isDropCap: false,
 };
 
+export function changed(format: ParagraphFormat, change: Partial<ParagraphFormat>): ParagraphFormat {
+  const { inTable, tableDepth, headingLevel, list, listLevel, storesAllLabels, oldNumbering, isDropCap } =
+    format;
+  // A spread in front would give each a hidden class of its own.
+  return {
+    inTable,
+    tableDepth,
+    headingLevel,
+    list,
+    listLevel,
+    storesAllLabels,
+    oldNumbering,
+    isDropCap,
+    ...change,
+  };
+}
+
 /** Word keeps a font for each kind of script, and `\loch`, `\dbch` and `\rtlch` choose among them. */
 export type Script = 'latin' | 'doubleByte' | 'rightToLeft';
 

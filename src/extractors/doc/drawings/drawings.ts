@@ -127,8 +127,8 @@ function readTextBoxes(
   const plc = new Plc(file.part(part), isWord6 ? 0 : ftxbxsBytes);
   if (plc.count === 0) throw new RangeError('The text boxes are not listed');
   return plc.divide(story).map((range, index) => {
-    if (isWord6) return { ...range, spid: 0 };
+    if (isWord6) return { spid: 0, ...range };
     const record = plc.record(index);
-    return record.readUInt16LE(8) === 0 ? { ...range, spid: record.readUInt32LE(14) } : undefined;
+    return record.readUInt16LE(8) === 0 ? { spid: record.readUInt32LE(14), ...range } : undefined;
   });
 }

@@ -21,7 +21,7 @@ export function buildBlocks(paragraphs: StoryParagraph[], labeller: Labeller, de
   const blocks: Block[] = [];
   for (let index = 0; index < paragraphs.length;) {
     const start = index;
-    while ((paragraphs[index]?.depth ?? depth) > depth) index++;
+    while (index < paragraphs.length && paragraphs[index]!.depth > depth) index++;
     if (index > start) {
       tableOf(paragraphs.slice(start, index), labeller, depth + 1).addTo(blocks);
       continue;

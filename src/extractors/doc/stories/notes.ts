@@ -44,7 +44,7 @@ function divideIntoNotes(file: WordFile, name: NoteStory): Note[] {
   }
   return texts
     .slice(0, references.count)
-    .map((range, index) => ({ ...range, reference: references.position(index) }));
+    .map(({ start, end }, index) => ({ start, end, reference: references.position(index) }));
 }
 
 export const noteMark = '\x02';

@@ -264,9 +264,12 @@ class StoryReader {
       if (shape.isHidden && !this.context.reading.hidden) continue;
       this.addShape(shape);
       const shapePictures = shape.picture ? [shape.picture] : [];
-      const context = { ...this.context, shapePictures };
+      const { context } = this;
+      const outerPictures = context.shapePictures;
+      context.shapePictures = shapePictures;
       if (shape.textBox)
         this.paragraph.anchor(readTextBox(context, shape.textBox, this.labeller.ofSideStories()));
+      context.shapePictures = outerPictures;
       for (const picture of shapePictures) this.add(context.reading.show({ picture }));
     }
   }

@@ -131,7 +131,8 @@ function readStored(context: Context, files: Files, blocks: Block[]): void {
 /** Of two renderings of one picture. An SVG may draw its letters as outlines, and nothing reads an SVM. */
 function betterOf(first: StoredFile, second: StoredFile): StoredFile {
   return {
-    ...first,
+    name: first.name,
+    path: first.path,
     async open() {
       const bytes = await first.open();
       const start = bytes.toString('latin1', 0, 1024);

@@ -32,8 +32,13 @@ export class Pictures {
   }
 }
 
+/** Such as `./Object 1` and `Pictures/a.png`, in which nothing needs resolving. */
+const usualAddress = /^(?:\.\/)?((?:[\w -]+\/)?[\w -]+(?:\.(?!xml)\w+)?)$/;
+
 /** Gives nothing for an address outside the document's own folder: such a link is never followed. */
 export function pathOf({ folder }: Context, address: string | undefined): string | undefined {
+  const [, usualPath] = usualAddress.exec(address ?? '') ?? [];
+  if (usualPath !== undefined) return folder + usualPath;
   if (!address || /^(?:[a-z][a-z\d+.-]*:|\/)/i.test(address)) return undefined;
   // OpenOffice.org 1 writes "#./Object 1".
   const path = posix.normalize(address.replace(/^#/, '')).replace(/(?:(?:^|\/)content\.xml)?\/?$/, '');
@@ -42,6 +47,7 @@ export function pathOf({ folder }: Context, address: string | undefined): string
 
 /** Producers differ on whether an entry's name keeps the escapes of its address. */
 export function spellingsOf(path: string): string[] {
+  if (!path.includes('%')) return [path];
   try {
     return [path, decodeURIComponent(path)];
   } catch {

@@ -18,20 +18,18 @@ export async function openPackage(zip: ZipArchive, passwords: readonly string[])
   // Content that can be read spares a look at the manifest.
   const content = zip.readLarge('content.xml');
   if (content && (!Buffer.isBuffer(content.content) || content.content.toString('latin1', 0, 5) === '<?xml'))
-    return {
-      ...plainPackage(zip),
-      readLarge: (name) => (name === 'content.xml' ? content : zip.readLarge(name)),
-    };
+    return plainPackage(zip, content);
   const manifest = zip.read('META-INF/manifest.xml')?.bytes;
   if (!manifest || !toUtf8(manifest).includes('encryption-data')) return plainPackage(zip);
   return (await import('./encrypted-package.js')).decryptPackage(zip, manifest, passwords);
 }
 
-export function plainPackage(zip: ZipArchive): OdfPackage {
+/** `content` is content.xml, where that has been unpacked already. */
+export function plainPackage(zip: ZipArchive, content?: LargePart): OdfPackage {
   return {
     recovered: zip.recovered,
     has: (name) => zip.has(name),
-    readLarge: (name) => zip.readLarge(name),
+    readLarge: (name) => (content && name === 'content.xml' ? content : zip.readLarge(name)),
     open: (name) => intact(zip.read(name)),
   };
 }

@@ -2,7 +2,7 @@
 import { corrupt } from '../../../document/errors.js';
 import type { Block, Sheet } from '../../../document/model.js';
 import { SheetRows } from '../../office/sheets/rows.js';
-import { wholeNumber, type Context } from '../context.js';
+import { contextWith, wholeNumber, type Context } from '../context.js';
 import type { MasterPages } from '../master-pages.js';
 import { readBlock } from '../text-content/blocks.js';
 import { CellReader } from './cells.js';
@@ -45,7 +45,7 @@ export class SheetReader {
 
   private readSheet(name: string): Sheet {
     const comments: Block[][] = [];
-    const context = { ...this.context, comments };
+    const context = contextWith(this.context, comments);
     const { masterPageName } = context.styles.get('table', context.xml.keyword('table:style-name'));
     const cells = new CellReader(context);
     this.rowIndex = 0;

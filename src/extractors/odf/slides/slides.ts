@@ -1,7 +1,7 @@
 // The pages of a presentation or a drawing (ODF 1.2 part 1, §10.2.4 and §10.9).
 import type { Block, Page } from '../../../document/model.js';
 import { Deck, nowhere, pictureBlock, type MarginTexts } from '../../office/slides/deck.js';
-import type { Context } from '../context.js';
+import { contextWith, type Context } from '../context.js';
 import { fillOf, isDrawing } from '../drawings/drawings.js';
 import type { MasterPage, MasterPages } from '../master-pages.js';
 import type { Style } from '../styles.js';
@@ -33,7 +33,7 @@ export class SlideReader {
 
   private readSlide(): void {
     const comments: Block[][] = [];
-    const context = { ...this.context, comments };
+    const context = contextWith(this.context, comments);
     const { xml, styles, pictures } = context;
     const style = styles.get('drawing-page', xml.keyword('draw:style-name'));
     const master = this.masterPages.use(xml.attribute('draw:master-page-name'));

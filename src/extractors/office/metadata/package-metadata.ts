@@ -6,10 +6,8 @@ import { packageRoot, type OpcPackage } from '../../containers/opc-package.js';
 export function packageMetadata(parts: OpcPackage): Metadata {
   const core = parts.partByType(packageRoot, 'core-properties', 'docProps/core.xml');
   const extended = parts.partByType(packageRoot, 'extended-properties', 'docProps/app.xml');
-  return {
-    ...parts.readXml(core, undefined, readMetadata),
-    ...parts.readXml(extended, undefined, readMetadata),
-  };
+  const metadata = parts.readXml(core, undefined, readMetadata) ?? {};
+  return Object.assign(metadata, parts.readXml(extended, undefined, readMetadata));
 }
 
 /** Reads `cp:coreProperties`, `ep:Properties`, or Office 2003's `o:DocumentProperties`. */
