@@ -34,8 +34,10 @@ export function propertiesOf(document: TextDocument): Property[] {
   for (const { label, value } of document.mentions ?? [])
     add(label, label === 'mailto' ? addressIn(value) : value);
   const links = new MailLinks();
-  for (const story of [...document.headers, document.body, ...document.comments, ...document.footers])
-    links.visit(story);
+  for (const story of document.headers) links.visit(story);
+  links.visit(document.body);
+  for (const story of document.comments) links.visit(story);
+  for (const story of document.footers) links.visit(story);
   for (const target of links.targets) add('mailto', addressIn(target));
   return [...found.values()];
 }

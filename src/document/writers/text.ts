@@ -74,7 +74,8 @@ class TextWriter {
     const headers = this.sectionOf(() => this.distinctLines(document.headers));
     const bodyLines = this.notedLinesOf(document.body, headers.lines.length);
     const body = { lines: withoutEmptyEnds(bodyLines), hasOcr: false };
-    this.special.ocr = shifted(this.special.ocr, -Math.max(bodyLines.findIndex(hasText), 0));
+    if (this.special.ocr.length > 0)
+      this.special.ocr = shifted(this.special.ocr, -Math.max(bodyLines.findIndex(hasText), 0));
     const comments = this.sectionOf(() => this.commentLines(document.comments));
     const footers = this.sectionOf(() => this.distinctLines(document.footers));
     // Last, because any other part may refer to a note.
@@ -90,12 +91,14 @@ class TextWriter {
 
   /** Also notes the sections that hold text from OCR. */
   private joined(sections: Section[], linesBefore: number): string[] {
-    let first = linesBefore;
+    const all: string[] = [];
     for (const { lines, hasOcr } of sections) {
-      if (hasOcr && lines.length > 0) this.special.ocr.push([first, first + lines.length - 1]);
-      first += lines.length;
+      if (lines.length === 0) continue;
+      const first = linesBefore + all.length;
+      if (hasOcr) this.special.ocr.push([first, first + lines.length - 1]);
+      for (const line of lines) all.push(line);
     }
-    return ([] as string[]).concat(...sections.map(({ lines }) => lines));
+    return all;
   }
 
   private pagesText(pages: Page[]): string {
@@ -155,8 +158,12 @@ class TextWriter {
   }
 
   private commentLines(comments: Block[][]): string[] {
-    const texts = comments.map((blocks) => this.oneLine(blocks));
-    return texts.filter((text) => text !== '').map((text) => `[comment] ${text}`);
+    const lines: string[] = [];
+    for (const blocks of comments) {
+      const text = this.oneLine(blocks);
+      if (text !== '') lines.push(`[comment] ${text}`);
+    }
+    return lines;
   }
 
   /** Of the notes that are not written yet. */
@@ -269,9 +276,10 @@ function withoutEmptyEnds(lines: string[]): string[] {
   return lines.slice(Math.max(lines.findIndex(hasText), 0), lines.findLastIndex(hasText) + 1);
 }
 
-/** A line end that was added afterwards would have the whole text copied once more. */
+/** Uses `lines` up. A line end that was added to the joined text would have all of it copied once more. */
 function terminated(lines: string[]): string {
-  return lines.length === 0 ? '' : lines.concat('').join('\n');
+  lines.push('');
+  return lines.join('\n');
 }
 
 function hasText(line: string): boolean {

@@ -27,6 +27,8 @@ export class WrittenName extends Spelling {
   declared: Binding | undefined;
   /** The attribute that came after it the last time, as it most likely will again. */
   follower: WrittenName | undefined;
+  /** Likewise the element that began next. */
+  successor: WrittenName | undefined;
   /** With its standard prefix, as `scope` has it by `binding`. */
   resolved: string;
   scope: Scope | undefined;

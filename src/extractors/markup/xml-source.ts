@@ -48,6 +48,8 @@ const keywords = new Spellings((...place) => new Keyword(...place));
 
 export class XmlSource {
   readonly view: DataView;
+  /** V8 knows this for a small integer, and a buffer's length only for a number. */
+  readonly length: number = 0;
   /** A character for each byte. To slice and search a string is far cheaper than to call a buffer's methods. */
   private readonly characters: string | undefined;
   private mayQuoteTags: boolean | undefined;
@@ -57,6 +59,7 @@ export class XmlSource {
     readonly bytes: Buffer,
     isWhole: boolean,
   ) {
+    this.length = bytes.length;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.characters = isWhole && bytes.length <= maxSlicedBytes ? bytes.toString('latin1') : undefined;
   }
@@ -98,22 +101,22 @@ export class XmlSource {
 
   /** The place of the next such byte, or the end of the bytes. */
   find(byte: number, start: number): number {
-    const { bytes, view } = this;
+    const { view } = this;
     const wanted = Math.imul(byte, eachByte);
-    const loopEnd = Math.min(start + shortSearchBytes, bytes.length - 3);
+    const loopEnd = Math.min(start + shortSearchBytes, this.length - 3);
     let at = start;
     for (; at < loopEnd; at += 4) {
       const marks = zerosOf(view.getInt32(at, true) ^ wanted) & topBits;
       if (marks !== 0) return at + firstMarked(marks);
     }
-    const found = bytes.indexOf(byte, at);
-    return found < 0 ? bytes.length : found;
+    const found = this.bytes.indexOf(byte, at);
+    return found < 0 ? this.length : found;
   }
 
   /** Passes printable ASCII with no markup and no two spaces in a row. May stop early at the end of the bytes. */
   endOfTidyText(start: number): number {
     const { view } = this;
-    const loopEnd = this.bytes.length - 4;
+    const loopEnd = this.length - 4;
     let at = start;
     for (; at < loopEnd; at += 4) {
       const quad = view.getInt32(at, true);
@@ -130,8 +133,7 @@ export class XmlSource {
 
   /** The place after the tag at `start`; -1 if it has no end. */
   endOfTag(start: number): number {
-    const { bytes } = this;
-    const { length } = bytes;
+    const { bytes, length } = this;
     for (let at = start; at < length; at++) {
       const byte = bytes[at]!;
       if (byte > greaterThan) continue;

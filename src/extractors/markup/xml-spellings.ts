@@ -14,34 +14,34 @@ export class Spelling {
   readonly length: number = 0;
   /** The next with the same hash. */
   next: this | undefined;
-  /** The last four bytes, and the first two fours that come before them. Fields are far quicker than an array. */
+  /** The last four bytes, and the fours from the start on. Fields are far quicker than an array. */
   readonly ending: number = 0;
   private readonly first: number = 0;
   private readonly second: number = 0;
+  private readonly third: number = 0;
   private readonly further: number[] = [];
 
   constructor(view: DataView, start: number, end: number) {
     this.length = end - start;
     this.ending = endingOf(view, start, end);
-    if (this.length > 4) this.first = view.getInt32(start, true);
+    if (this.length >= 4) this.first = view.getInt32(start, true);
     if (this.length > 8) this.second = view.getInt32(start + 4, true);
-    for (let at = start + 8; at < end - 4; at += 4) this.further.push(view.getInt32(at, true));
+    if (this.length > 12) this.third = view.getInt32(start + 8, true);
+    for (let at = start + 12; at < end - 4; at += 4) this.further.push(view.getInt32(at, true));
   }
 
   /** The view must have `length` bytes from `start` on. */
   isAt(view: DataView, start: number): boolean {
-    return endingOf(view, start, start + this.length) === this.ending && this.beginsAt(view, start);
-  }
-
-  /** The same for all but the ending. */
-  beginsAt(view: DataView, start: number): boolean {
-    const { length, further } = this;
-    if (length <= 4) return true;
+    const { length } = this;
+    if (length < 4) return endingOf(view, start, start + length) === this.ending;
+    if (view.getInt32(start + length - 4, true) !== this.ending) return false;
     if (view.getInt32(start, true) !== this.first) return false;
     if (length <= 8) return true;
     if (view.getInt32(start + 4, true) !== this.second) return false;
-    for (let offset = 8; offset < length - 4; offset += 4)
-      if (view.getInt32(start + offset, true) !== further[(offset >> 2) - 2]) return false;
+    if (length <= 12) return true;
+    if (view.getInt32(start + 8, true) !== this.third) return false;
+    for (let offset = 12; offset < length - 4; offset += 4)
+      if (view.getInt32(start + offset, true) !== this.further[(offset >> 2) - 3]) return false;
     return true;
   }
 }
@@ -69,7 +69,7 @@ export class Spellings<Entry extends Spelling> {
     const hash = Math.imul(ending ^ Math.imul(middle + length, 0x2c1b3c6d), 0x297a2d39);
     const bucket = (hash >>> 20) & (bucketCount - 1);
     for (let entry = this.buckets[bucket]; entry !== undefined; entry = entry.next)
-      if (entry.ending === ending && entry.length === length && entry.beginsAt(view, start)) return entry;
+      if (entry.ending === ending && entry.length === length && entry.isAt(view, start)) return entry;
     return this.add(view, start, end, bucket);
   }
 

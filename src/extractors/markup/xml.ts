@@ -55,6 +55,7 @@ export class XmlReader {
   private readonly openNames: (WrittenName | undefined)[] = [undefined];
   /** Where the name of the latest start tag begins. */
   private nameStart = 0;
+  private latestName: WrittenName | undefined;
   /** Of the latest tag. */
   private readonly attributeNames: WrittenName[] = [];
   /** Start and end of each of their values. */
@@ -203,14 +204,14 @@ export class XmlReader {
     if (this.depth < parentDepth || (parentDepth === 0 && this.hasRoot)) return false;
     if (this.isEmpty) return this.close(parentDepth - 1);
     for (;;) {
-      const { bytes } = this.source;
+      const { bytes, length } = this.source;
       const start = this.position;
       let tag = start;
-      if (start < bytes.length && bytes[start] !== lessThan) {
+      if (start < length && bytes[start] !== lessThan) {
         if (wantsText && parentDepth > 0) return this.readCharacters(start);
         tag = this.source.find(lessThan, start);
       }
-      if (tag + 1 >= bytes.length) {
+      if (tag + 1 >= length) {
         if (this.refill(tag)) continue;
         return this.fail(cutOff);
       }
@@ -250,14 +251,16 @@ export class XmlReader {
   }
 
   private readStartTag(nameStart: number): boolean {
-    const { bytes, view } = this.source;
-    const { length } = bytes;
-    let at = nameStart;
-    for (; at < length; at++) {
-      const byte = bytes[at]!;
-      if (byte <= greaterThan && (byte <= space || byte === slash || byte >= lessThan)) break;
+    const { bytes, view, length } = this.source;
+    const previous = this.latestName;
+    let name = previous?.successor;
+    let at = name === undefined ? length : nameStart + name.length;
+    if (name === undefined || at >= length || !endsElementName(bytes[at]!) || !name.isAt(view, nameStart)) {
+      for (at = nameStart; at < length && !endsElementName(bytes[at]!);) at++;
+      name = writtenNames.lookUp(view, nameStart, at);
+      if (previous) previous.successor = name;
     }
-    const name = writtenNames.lookUp(view, nameStart, at);
+    this.latestName = name;
     const depth = this.depth + 1;
     if (depth > limits.maxNesting) throw tooLarge('maxNesting');
     this.attributeCount = 0;
@@ -280,8 +283,7 @@ export class XmlReader {
   /** Notes where the attributes lie, and gives the place after them, or -1 if one is malformed. */
   private readAttributes(element: WrittenName, start: number): number {
     const { source } = this;
-    const { bytes, view } = source;
-    const { length } = bytes;
+    const { bytes, view, length } = source;
     let previous = element;
     let at = start;
     for (; at < length; at++) {
@@ -290,18 +292,20 @@ export class XmlReader {
       if (byte <= space) continue;
 
       let name = previous.follower;
-      let quote = at + (name?.length ?? length) + 1;
+      let quote = name === undefined ? length : at + name.length + 1;
       if (
-        !name ||
-        quote >= length ||
-        view.getUint16(quote - 1, true) !== usualAssignment ||
-        !name.isAt(view, at)
+        name !== undefined &&
+        quote < length &&
+        view.getUint16(quote - 1, true) === usualAssignment &&
+        name.isAt(view, at)
       ) {
+        at = source.find(doubleQuote, quote + 1);
+      } else {
         name = previous.follower = writtenNames.lookUp(view, at, endOfAttributeName(bytes, at));
         quote = openingQuoteAfter(bytes, at + name.length);
         if (quote < 0) return -1;
+        at = source.find(bytes[quote]!, quote + 1);
       }
-      at = source.find(bytes[quote]!, quote + 1);
       if (name.declaredPrefix === undefined) {
         const index = this.attributeCount++;
         this.attributeNames[index] = name;
@@ -316,11 +320,11 @@ export class XmlReader {
   }
 
   private readEndTag(nameStart: number): false {
-    const { bytes, view } = this.source;
+    const { bytes, view, length } = this.source;
     const { depth } = this;
     const name = this.openNames[depth];
-    let at = nameStart + (name?.length ?? 0);
-    if (name && at < bytes.length && name.isAt(view, nameStart)) {
+    let at = name === undefined ? length : nameStart + name.length;
+    if (name !== undefined && at < length && name.isAt(view, nameStart)) {
       if (bytes[at] !== greaterThan) at = afterSpace(bytes, at);
       if (bytes[at] === greaterThan) {
         this.position = at + 1;
@@ -372,6 +376,10 @@ export class XmlReader {
     this.attributeCount = 0;
     return this.close(0);
   }
+}
+
+function endsElementName(byte: number): boolean {
+  return byte <= greaterThan && (byte <= space || byte === slash || byte >= lessThan);
 }
 
 function endOfAttributeName(bytes: Buffer, start: number): number {
