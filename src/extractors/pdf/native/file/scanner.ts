@@ -22,7 +22,7 @@ const parsedNumber = new Float64Array(1);
 
 /** V8 keeps one string for all equal names of properties, and compares those by their address. */
 function shared(name: string): string {
-  return Object.keys({ [name]: true })[0]!;
+  return Object.keys({ __proto__: null, [name]: true })[0]!;
 }
 
 /** A place in a file, a content stream or a CMap, and the tokens that can be read there. */
