@@ -88,7 +88,7 @@ async function copyFromTwin(
   const location = locationOf(sourceRootOf(conversion.mirror, conversion.request), item.source);
   const copied = await conversion.twins.copyText(conversion, item, location, outputPath, conversion.signal);
   if (!copied || !isAsStamped(item.source, location)) return undefined;
-  return { outcome: copied.text, read: { ...item, fingerprint: copied.fingerprint } };
+  return { outcome: copied.text, read: { fingerprint: copied.fingerprint, ...item } };
 }
 
 /** Reads again when the file changes meanwhile, so that no text of half a file, or of another, is taken for current. */
@@ -100,7 +100,7 @@ async function readAtRest(
 ): Promise<Attempt> {
   const { mirror, request, signal } = conversion;
   const path = locationOf(sourceRootOf(mirror, request), item.source);
-  const options = { ...request.options, ...item.options };
+  const options = Object.assign({}, request.options, item.options);
   const task: Task = {
     source: { path },
     name: item.source.path,
@@ -122,7 +122,7 @@ async function readAtRest(
     if (request.kind !== 'upload' && looksCutShort(outcome)) await rest(source, signal);
     if (!isAsStamped(source, path)) continue;
     if (!isAmongDocuments(mirror, request.kind === 'upload', path, realPath)) throw leavesDocuments();
-    return { outcome, read: { ...item, source, fingerprint } };
+    return { outcome, read: Object.assign({ fingerprint }, item, { source }) };
   }
   throw new ConversionError(
     'unreadable',
@@ -140,14 +140,14 @@ async function outcomeOf(
   const onOpened = (file: OpenedFile): void => void (opened = file);
   try {
     const result = await pool.run(task, {
-      ...listeners,
       signal,
       urgent,
       mayWait: item.isSecondPass,
       onOpened,
+      ...listeners,
     });
     const awaitsPictures = task.putsOffPictures && result.pictures.noted > 0;
-    return { outcome: { ...result, ...result.asides, awaitsPictures }, opened };
+    return { outcome: { awaitsPictures, ...result, ...result.asides }, opened };
   } catch (error) {
     if (error instanceof ConversionError) return { outcome: error, opened };
     throw error;

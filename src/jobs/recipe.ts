@@ -65,7 +65,7 @@ export class Recipes {
     const used = format ? [format, ...innerFormats] : [];
     const anyUsed: Case['anyUsed'] = (test) => used.some((each) => each in formats && test(formats[each]));
     // With the defaults filled in, so that naming one changes nothing.
-    const options = { ...given, ...readOptionsOf(given) };
+    const options = Object.assign({}, given, readOptionsOf(given));
     const it: Case = {
       form: this.form,
       options,

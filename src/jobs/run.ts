@@ -106,7 +106,7 @@ function reporter(items: WorkItem[], onProgress: (progress: RunProgress) => void
     const before = doneShares.get(item) ?? 0;
     doneShares.set(item, Math.max(share, before));
     doneCost += Math.max(share - before, 0) * costOf(item);
-    onProgress({ ...progress, share: doneCost / totalCost });
+    onProgress({ share: doneCost / totalCost, ...progress });
   };
 }
 

@@ -101,7 +101,7 @@ export class ChildHandle {
     this.holdProgramOpen(true);
     try {
       return await new Promise<TaskResult>((resolve, reject) => {
-        this.running = { ...attendance, resolve, reject, deadline, borrowedCores: 0 };
+        this.running = { resolve, reject, deadline, borrowedCores: 0, ...attendance };
         this.process.send({ kind: 'task', task, limits } satisfies PoolMessage);
       });
     } finally {

@@ -56,8 +56,8 @@ export async function perform(
     try {
       if ((isForMirror || task.copies) && file.isRegular)
         offers.onOpened?.({
-          ...file.opened(),
           fingerprint: isFilm || !isForMirror ? undefined : file.finishFingerprint(advance),
+          ...file.opened(),
         });
     } finally {
       file.close();
@@ -84,14 +84,19 @@ async function performOn(
 
   const { onPart, onOcrPage, cores } = offers;
   const pictures = new SourcePictures(task.putsOffPictures, cores);
-  const ofTask = { name, mediaType, fatalParts, pdfOcr, skipsEmbedded, ocrFolder };
-  const listeners = { onProgress, onPart, onOcrPage };
   const source = await readSource(input, {
-    ...readOptionsOf(task.options),
-    ...ofTask,
-    ...listeners,
+    name,
+    mediaType,
+    fatalParts,
+    pdfOcr,
+    skipsEmbedded,
+    ocrFolder,
+    onProgress,
+    onPart,
+    onOcrPage,
     pictures,
     isPlain: isPlain(task.writer) && isPlain(task.summaries?.writer ?? 'nothing'),
+    ...readOptionsOf(task.options),
   });
   const output = new Output(task.outputPath, input.size);
   try {
@@ -103,7 +108,7 @@ async function performOn(
     const landmarks = await write(
       task.writer,
       { ...source, parts },
-      { ...task.options, path: name },
+      Object.assign({}, task.options, { path: name }),
       (piece) => output.put(piece),
     );
     const { document, format, engine } = source;

@@ -59,9 +59,9 @@ export class Pool {
     let outcome = 'ok';
     try {
       return await this.runWithRetries(task, {
-        ...options,
         lendCore: () => this.lendCore(),
         takeCoreBack: () => this.takeCoreBack(),
+        ...options,
       });
     } catch (error) {
       outcome = error instanceof ConversionError ? error.code : 'stopped';

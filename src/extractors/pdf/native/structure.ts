@@ -77,10 +77,10 @@ export class Structure {
     role = parent ? this.roleOf(parent, depth + 1) : noRole;
     const type = this.typeOf(element);
     const cell = this.cells.get(element)?.cell;
-    if (cell) role = { ...role, cell };
+    if (cell) role = { heading: role.heading, cell };
     else if (type === 'Table' && !role.cell) this.placeCells(element);
     else if (this.wantsHeadings && !role.heading && headingType.test(type)) {
-      role = { ...role, heading: { id: ++this.lastId, level: Number(type[1]) || 1 } };
+      role = { heading: { id: ++this.lastId, level: Number(type[1]) || 1 }, cell: role.cell };
     }
     this.roles.set(element, role);
     return role;

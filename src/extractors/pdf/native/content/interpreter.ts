@@ -210,7 +210,7 @@ export class Interpreter {
     const hasOnlyPaths = this.markCount === markCount && !this.isPartial;
     const hasFoundPaths = this.paths.foundCount > foundCount;
     const isIdle = hasOnlyPaths && (!hasFoundPaths || data.bytes.length > maxRedrawnBytes);
-    forms.set(form, isIdle ? null : { ...data, hasOnlyPaths });
+    forms.set(form, isIdle ? null : { bytes: data.bytes, isDamaged: data.isDamaged, hasOnlyPaths });
   }
 
   private runForm(form: Stream, data: StreamData): void {
