@@ -31,7 +31,8 @@ export interface Mill {
   log?: Log;
 }
 
-export interface Conversion extends Mill, Recording {
+export interface Conversion extends Recording {
+  pool: Pick<Pool, 'run'>;
   twins: Twins;
   urgent: boolean;
   signal: AbortSignal;

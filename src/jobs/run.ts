@@ -2,7 +2,8 @@
 import { setMaxListeners } from 'node:events';
 import { newProcessOwner } from '../mirror/scratch.js';
 import type { Listing } from '../mirror/sources/walk.js';
-import { convertFile, type Mill } from './convert-file.js';
+import { Convoy } from '../workers/convoy.js';
+import { convertFile, type Conversion, type Mill } from './convert-file.js';
 import { addProgress, queuedJob, type FileResult, type Job, type JobRequest, type Progress } from './job.js';
 import { planJob } from './plan.js';
 import { Recipes } from './recipe.js';
@@ -12,6 +13,10 @@ import { WorkList } from './work-list.js';
 
 /** A job with no more files to convert than this goes ahead of large ones. */
 export const smallJobFiles = 16;
+
+const maxConvoyFiles = 24;
+/** Each child comes for more work at least so often, so that all of them end at about the same time. */
+const minTurns = 8;
 
 export interface Run extends Mill {
   request: JobRequest;
@@ -34,12 +39,13 @@ export async function convertFiles(
   onAdvance: OnAdvance,
 ): Promise<WorkItem[]> {
   const mirror = run.mirror.inForm(run.request.options.to);
-  const conversion = { ...run, mirror, urgent, recipes: new Recipes(mirror.form), twins: new Twins() };
+  const alone = { ...run, mirror, urgent, recipes: new Recipes(mirror.form), twins: new Twins() };
   const remaining = new WorkList(items);
+  const convoyFiles = urgent ? 1 : Math.min(maxConvoyFiles, items.length / (minTurns * run.pool.size));
   const waiting: WorkItem[] = [];
   setMaxListeners(0, run.signal);
 
-  async function convert(item: WorkItem): Promise<void> {
+  async function convert(conversion: Conversion, item: WorkItem): Promise<void> {
     const tell = (share: number, tallies: Progress['tallies'], results: FileResult[] = []): void =>
       onAdvance({ results, pendingChange: -results.length, tallies }, item, share);
     let toldParts = 0;
@@ -57,17 +63,21 @@ export async function convertFiles(
   }
 
   async function convertRemaining(): Promise<void> {
-    for (const item of remaining.share()) {
+    const together = { ...alone, pool: new Convoy(run.pool, run.signal) };
+    for (const next of remaining.share(convoyFiles)) {
       run.drain?.throwIfAborted();
-      await convert(item);
+      await allEnded(next.map((item) => convert(next.length > 1 ? together : alone, item)));
     }
   }
 
-  const lanes = Array.from({ length: run.pool.size }, convertRemaining);
-  // All must have stopped before the caller clears up.
-  await Promise.allSettled(lanes);
-  await Promise.all(lanes);
+  await allEnded(Array.from({ length: run.pool.size }, convertRemaining));
   return waiting;
+}
+
+/** Rejects only once all have stopped, so that the caller can clear up. */
+async function allEnded(promises: Promise<void>[]): Promise<void> {
+  await Promise.allSettled(promises);
+  await Promise.all(promises);
 }
 
 export interface RunProgress extends Progress {

@@ -7,6 +7,7 @@ import { memoryCapBytes } from './capacity.js';
 import {
   outOfMemoryNotice,
   partNotice,
+  type Answer,
   type ChildMessage,
   type OpenedFile,
   type PoolMessage,
@@ -44,7 +45,7 @@ export interface Attendance extends Listeners {
 
 interface Running extends Attendance {
   borrowedCores: number;
-  resolve(result: TaskResult): void;
+  resolve(answers: Answer[]): void;
   reject(error: unknown): void;
   deadline: NodeJS.Timeout;
 }
@@ -53,6 +54,8 @@ interface Running extends Attendance {
 export class ChildHandle {
   /** False once it has died, been killed, or grown. */
   isReusable = true;
+  /** Of the file that it was given last, whose reader it has compiled. */
+  extension = '';
   readonly exited: Promise<void>;
   private readonly process: ChildProcess;
   private readonly capBytes = memoryCapBytes();
@@ -91,18 +94,18 @@ export class ChildHandle {
     return Number.parseInt(notices.at(-1) ?? '0');
   }
 
-  async run(task: Task, attendance: Attendance): Promise<TaskResult> {
+  /** Rejects where the child dies, or shows no progress for so many seconds. */
+  async run(tasks: Task[], seconds: number, attendance: Attendance): Promise<Answer[]> {
     const { signal } = attendance;
-    const seconds = task.options.timeoutSeconds ?? limits.timeoutSeconds;
     const deadline = setTimeout(() => this.kill(timedOut(seconds)), Math.min(seconds * 1000, maxTimerMs));
     const abort = (): void => this.kill(signal?.reason);
     signal?.addEventListener('abort', abort);
     this.errorOutput = '';
     this.holdProgramOpen(true);
     try {
-      return await new Promise<TaskResult>((resolve, reject) => {
+      return await new Promise<Answer[]>((resolve, reject) => {
         this.running = { resolve, reject, deadline, borrowedCores: 0, ...attendance };
-        this.process.send({ kind: 'task', task, limits } satisfies PoolMessage);
+        this.process.send({ kind: 'tasks', tasks, limits } satisfies PoolMessage);
       });
     } finally {
       for (let cores = this.running?.borrowedCores ?? 0; cores > 0; cores--) attendance.takeCoreBack();
@@ -155,19 +158,10 @@ export class ChildHandle {
       case 'giveBack':
         running.borrowedCores -= 1;
         return running.takeCoreBack();
-      default:
-        return this.settle(running, message);
+      case 'answers':
+        if (message.residentBytes > Math.min(grownBytes, this.capBytes * 0.75)) this.isReusable = false;
+        return running.resolve(message.answers);
     }
-  }
-
-  private settle(running: Running, message: Extract<ChildMessage, { kind: 'done' | 'failed' }>): void {
-    if (message.residentBytes > Math.min(grownBytes, this.capBytes * 0.75)) this.isReusable = false;
-    if (message.partCount > 0) running.onParts?.(message.partCount, message.share);
-    if (message.opened) running.onOpened?.(message.opened);
-    if (message.kind === 'done') return running.resolve(message.result);
-    const failure = new ConversionError(message.code, message.message, { cause: message.stack });
-    failure.holdsNoText = message.holdsNoText;
-    running.reject(failure);
   }
 
   private causeOfDeath(ending: string): unknown {
@@ -180,6 +174,16 @@ export class ChildHandle {
       `${cause}. Split it, or raise ${variableOf('maxMemoryBytes')}.`,
     );
   }
+}
+
+/** Tells the listeners of the task's end. Throws the `ConversionError` of one that has failed. */
+export function resultOf(answer: Answer, listeners: Listeners): TaskResult {
+  if (answer.partCount > 0) listeners.onParts?.(answer.partCount, answer.share);
+  if (answer.opened) listeners.onOpened?.(answer.opened);
+  if (answer.kind === 'done') return answer.result;
+  const failure = new ConversionError(answer.code, answer.message, { cause: answer.stack });
+  failure.holdsNoText = answer.holdsNoText;
+  throw failure;
 }
 
 function timedOut(seconds: number): ConversionError {

@@ -6,8 +6,8 @@ import { perform, type Offers } from './perform.js';
 import {
   outOfMemoryNotice,
   partNotice,
+  type Answer,
   type ChildMessage,
-  type Ending,
   type OpenedFile,
   type PoolMessage,
   type Task,
@@ -33,20 +33,9 @@ const cores: Offers['cores'] = {
   giveBack: () => send({ kind: 'giveBack' }),
 };
 
-/** Asking takes as long as reading a tiny document, and a child does not swell in a moment. */
-const measuringMs = 20;
-let measured = { bytes: 0, atMs: -Infinity };
-
-function residentBytes(): number {
-  if (performance.now() - measured.atMs > measuringMs)
-    measured = { bytes: process.memoryUsage.rss(), atMs: performance.now() };
-  return measured.bytes;
-}
-
-async function answer(task: Task): Promise<void> {
+async function answerTo(task: Task): Promise<Answer> {
   let partCount = 0;
   let opened: OpenedFile | undefined;
-  const ending = (): Ending => ({ partCount, share: 0, opened, residentBytes: residentBytes() });
   try {
     const result = await perform(task, (share) => send({ kind: 'progress', partCount, share }), {
       cores,
@@ -57,14 +46,28 @@ async function answer(task: Task): Promise<void> {
       onOcrPage: (share) => send({ kind: 'ocrPage', share }),
       onOpened: (file) => (opened = file),
     });
-    send({ kind: 'done', result, ...ending() });
+    return { kind: 'done', result, partCount, share: 0, opened };
   } catch (error) {
     const failure = error instanceof ConversionError ? error : corrupt(messageOf(error), error);
     const stack = failure.cause instanceof Error ? failure.cause.stack : undefined;
     const { code, message, holdsNoText } = failure;
-    send({ kind: 'failed', code, message, holdsNoText, stack, ...ending() });
+    return { kind: 'failed', code, message, holdsNoText, stack, partCount, share: 0, opened };
+  } finally {
+    Atomics.store(partInHand, 0, 0);
   }
-  Atomics.store(partInHand, 0, 0);
+}
+
+/** No further task of a convoy is begun after this, so that no finished text waits long for its place. */
+const maxConvoyMs = 100;
+
+async function answer(tasks: Task[]): Promise<void> {
+  const startMs = performance.now();
+  const answers: Answer[] = [];
+  for (const task of tasks) {
+    answers.push(await answerTo(task));
+    if (performance.now() - startMs > maxConvoyMs) break;
+  }
+  send({ kind: 'answers', answers, residentBytes: process.memoryUsage.rss() });
 }
 
 const [parentId, maxMemoryBytes] = process.argv.slice(2).map(Number);
@@ -74,5 +77,5 @@ new Worker(new URL('./watchdog.cjs', import.meta.url), { workerData }).once('onl
 process.on('message', (message: PoolMessage) => {
   if (message.kind === 'loan') return borrowers.shift()?.(message.isGranted);
   Object.assign(limits, message.limits);
-  void answer(message.task);
+  void answer(message.tasks);
 });

@@ -1,12 +1,16 @@
 import { ConversionError, RequestError } from '../document/errors.js';
+import { extensionOf } from '../document/formats.js';
+import { limits } from '../document/limits.js';
 import { defaultPoolSize } from './capacity.js';
-import { ChildDied, ChildHandle, type Attendance, type Listeners } from './child-handle.js';
-import type { Task, TaskResult } from './task.js';
+import { ChildDied, ChildHandle, resultOf, type Attendance, type Listeners } from './child-handle.js';
+import type { Answer, Task, TaskResult } from './task.js';
 
 /** A child may be killed from outside, by an operator or by the kernel, so its document gets another. */
 const attemptsForOneTask = 3;
 /** The source is read anew after each of them. */
 const maxFatalParts = 8;
+/** A small file that takes longer is tried again alone, with all the time that it is allowed. */
+const maxConvoySeconds = 5;
 const idleLifetimeMs = 30_000;
 /** A job takes a moment between one file and the next, and its core is not idle then. */
 const minIdleMs = 100;
@@ -68,9 +72,26 @@ export class Pool {
       throw error;
     } finally {
       this.onTaskEnd?.(outcome, (Date.now() - startedMs) / 1000);
-      this.busy[lane] -= 1;
-      this.lastTaskEndMs = performance.now();
-      this.admitWaiting();
+      this.endTurn(lane);
+    }
+  }
+
+  /** One try in one child. It answers the first task, and those after it that it soon has done too. */
+  async runConvoy(tasks: Task[], signal: AbortSignal): Promise<Answer[]> {
+    await this.takeTurn('bulk', signal);
+    const startedMs = Date.now();
+    let child: ChildHandle | undefined;
+    try {
+      child = this.childFor(tasks[0]!, signal);
+      const seconds = Math.min(secondsFor(tasks[0]!), maxConvoySeconds);
+      const answers = await child.run(tasks, seconds, { signal, lendCore: () => false, takeCoreBack() {} });
+      const secondsEach = (Date.now() - startedMs) / 1000 / answers.length;
+      for (const answer of answers)
+        this.onTaskEnd?.(answer.kind === 'done' ? 'ok' : answer.code, secondsEach);
+      return answers;
+    } finally {
+      if (child) this.release(child);
+      this.endTurn('bulk');
     }
   }
 
@@ -96,6 +117,12 @@ export class Pool {
       this.waiting[lane].add(start);
       this.admitWaiting();
     });
+  }
+
+  private endTurn(lane: Lane): void {
+    this.busy[lane] -= 1;
+    this.lastTaskEndMs = performance.now();
+    this.admitWaiting();
   }
 
   /** Each lane may always run one task, even past the pool's size, so none starves another. */
@@ -126,11 +153,11 @@ export class Pool {
   private async runWithRetries(task: Task, attendance: Attendance): Promise<TaskResult> {
     const fatalParts: NonNullable<Task['fatalParts']> = new Map();
     for (let deaths = 0; ;) {
-      attendance.signal?.throwIfAborted();
-      if (this.isClosed) throw closedError();
-      const child = this.takeIdleChild() ?? this.startChild();
+      const child = this.childFor(task, attendance.signal);
       try {
-        return await child.run(fatalParts.size > 0 ? { ...task, fatalParts } : task, attendance);
+        const attempt = fatalParts.size > 0 ? { ...task, fatalParts } : task;
+        const [answer] = await child.run([attempt], secondsFor(task), attendance);
+        return resultOf(answer!, attendance);
       } catch (error) {
         if (error instanceof ChildDied && ++deaths < attemptsForOneTask) continue;
         const failure = error instanceof ChildDied ? keepsDying(error) : error;
@@ -145,13 +172,16 @@ export class Pool {
     }
   }
 
-  /** The latest first: it is likely to have the right reader compiled, and the others may then end. */
-  private takeIdleChild(): ChildHandle | undefined {
-    for (const child of [...this.idleTimers.keys()].reverse()) {
-      this.endIdleness(child);
-      if (child.isReusable) return child;
-    }
-    return undefined;
+  /** One that has the right reader compiled, or else the one that worked last, so that the others may end. */
+  private childFor({ name = '' }: Task, signal?: AbortSignal): ChildHandle {
+    signal?.throwIfAborted();
+    if (this.isClosed) throw closedError();
+    const extension = extensionOf(name);
+    const idle = [...this.idleTimers.keys()].filter(({ isReusable }) => isReusable);
+    const child = idle.findLast((each) => each.extension === extension) ?? idle.at(-1) ?? this.startChild();
+    this.endIdleness(child);
+    child.extension = extension;
+    return child;
   }
 
   private startChild(): ChildHandle {
@@ -174,6 +204,10 @@ export class Pool {
     clearTimeout(this.idleTimers.get(child));
     this.idleTimers.delete(child);
   }
+}
+
+function secondsFor({ options }: Task): number {
+  return options.timeoutSeconds ?? limits.timeoutSeconds;
 }
 
 function closedError(): RequestError {

@@ -76,13 +76,13 @@ interface Advance {
 }
 
 /** What a child says of every task at its end. */
-export interface Ending extends Advance {
-  residentBytes: number;
-  opened?: OpenedFile;
-}
+export type Answer = Advance & { opened?: OpenedFile } & (
+    | { kind: 'done'; result: TaskResult }
+    | { kind: 'failed'; code: ErrorCode; message: string; holdsNoText: boolean; stack?: string }
+  );
 
 export type PoolMessage =
-  | { kind: 'task'; task: Task; limits: Limits }
+  | { kind: 'tasks'; tasks: Task[]; limits: Limits }
   /** The answer to `borrow`. */
   | { kind: 'loan'; isGranted: boolean };
 
@@ -92,8 +92,8 @@ export type ChildMessage =
   /** Of an idle core. */
   | { kind: 'borrow' }
   | { kind: 'giveBack' }
-  | ({ kind: 'done'; result: TaskResult } & Ending)
-  | ({ kind: 'failed'; code: ErrorCode; message: string; holdsNoText: boolean; stack?: string } & Ending);
+  /** For the first task, and those after it that there was time for. */
+  | { kind: 'answers'; answers: Answer[]; residentBytes: number };
 
 /** What V8 prints as its heap fills, and what the watchdog prints, just before the child dies. */
 export const outOfMemoryNotice = 'out of memory';
