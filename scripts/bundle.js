@@ -15,7 +15,10 @@ const importFromOutside = /\bimport\((?:(?!['"]\.)|['"](\.\/(?:serve|worker|mcp)
 /** Each module keeps its own address, so that it finds the files beside it as it does outside a bundle. */
 function forBundle(path) {
   const address = `(distUrl + ${JSON.stringify(pathToFileURL(path).href.slice(dist.href.length))})`;
-  return readFileSync(path, 'utf8')
+  const source = readFileSync(path, 'utf8');
+  if (/^export (?:let|var) /m.test(source))
+    throw new Error(`${path} exports a variable, whose changes a bundle would not see. Export a function.`);
+  return source
     .replace(importFromOutside, (_, service) =>
       service ? `loadOutside(new URL('${service}', import.meta.url).href` : 'loadOutside(',
     )

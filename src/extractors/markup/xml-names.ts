@@ -1,4 +1,5 @@
 // The names of elements and attributes, and their namespaces.
+import { interned } from './interned.js';
 import { Spelling, Spellings } from './xml-spellings.js';
 
 /** Of an unknown namespace, whose URI becomes part of each name in it. */
@@ -134,11 +135,4 @@ export class Scope {
     else if (prefix !== '') resolved = `${prefix}:${resolved}`;
     if (resolved !== name.resolved) name.resolved = interned(resolved);
   }
-}
-
-/** V8 keeps one copy of a property key, so a `switch` on it compares pointers instead of letters. */
-function interned(text: string): string {
-  const holder = Object.create(null) as Record<string, true>;
-  holder[text] = true;
-  return Object.keys(holder)[0] ?? text;
 }

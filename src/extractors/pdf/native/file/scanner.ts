@@ -1,3 +1,4 @@
+import { interned } from '../../../markup/interned.js';
 import {
   byteKinds,
   type ByteList,
@@ -19,11 +20,6 @@ const nameSlotMask = 0xfff;
 const knownNames = new Array<string>(nameSlotMask + 1).fill('');
 
 const parsedNumber = new Float64Array(1);
-
-/** V8 keeps one string for all equal names of properties, and compares those by their address. */
-function shared(name: string): string {
-  return Object.keys({ __proto__: null, [name]: true })[0]!;
-}
 
 /** A place in a file, a content stream or a CMap, and the tokens that can be read there. */
 export class Scanner {
@@ -105,8 +101,8 @@ export class Scanner {
       matched++;
     if (matched === length && matched === known.length) return known;
     const name = bytes.toString('latin1', start, this.position);
-    if (!name.includes('#')) return (knownNames[hash] = shared(name));
-    return shared(
+    if (!name.includes('#')) return (knownNames[hash] = interned(name));
+    return interned(
       name.replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
     );
   }
